@@ -1,0 +1,58 @@
+#include "eqs/base/diag.h"
+
+/* How much of a long line is shown on each side of the caret. */
+enum { EXCERPT_BYTES = 100 };
+
+void diag_report(Diagnostics *diagnostics, Severity severity, const Source *source, Span span,
+                 const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  const char *message = mem_vformat(format, arguments);
+  va_end(arguments);
+  VEC_PUSH(*diagnostics, ((Diagnostic){severity, source, span, message}));
+}
+
+bool diag_failed(const Diagnostics *diagnostics) {
+  VEC_EACH (i, *diagnostics)
+    if (diagnostics->at[i].severity == SEVERITY_ERROR)
+      return true;
+  return false;
+}
+
+static bool continues_character(char byte) {
+  return ((unsigned char)byte & 0xc0) == 0x80;
+}
+
+static void render_excerpt(Buf *out, const Source *source, int offset) {
+  Span line = source_line(source, offset);
+  if (offset - line.start > EXCERPT_BYTES)
+    line.start = offset - EXCERPT_BYTES;
+  if (line.end - offset > EXCERPT_BYTES)
+    line.end = offset + EXCERPT_BYTES;
+  buf_string(out, "  ");
+  for (int i = line.start; i < line.end; i++) {
+    char byte = source->text[i];
+    bool control = (unsigned char)byte < ' ' && byte != '\t';
+    buf_bytes(out, control ? "?" : &byte, 1);
+  }
+  buf_string(out, "\n  ");
+  for (int i = line.start; i < offset && i < line.end; i++)
+    if (!continues_character(source->text[i]))
+      buf_char(out, source->text[i] == '\t' ? '\t' : ' ');
+  buf_string(out, "^\n");
+}
+
+void diag_render(Buf *out, const Diagnostic *diagnostic) {
+  static const char *const WORDS[] = {
+      [SEVERITY_ERROR] = "error", [SEVERITY_WARNING] = "warning", [SEVERITY_NOTE] = "note"};
+  const Source *source = diagnostic->source;
+  if (source) {
+    Position at = source_position(source, diagnostic->span.start);
+    buf_format(out, "%s:%d:%d: ", source->path, at.line, at.column + 1);
+  } else {
+    buf_string(out, "eqs: ");
+  }
+  buf_format(out, "%s: %s\n", WORDS[diagnostic->severity], diagnostic->message);
+  if (source)
+    render_excerpt(out, source, diagnostic->span.start);
+}

@@ -1,0 +1,96 @@
+#include "eqs/base/mem.h"
+
+#define GC_THREADS
+#include <gc.h>
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MEGABYTE = 1 << 20, DEEPEST_STACK_MB = 1024, SHALLOWEST_STACK_MB = 16, FIRST_HEAP_MB = 16 };
+
+/* The one failure that the library cannot return as a diagnostic: reporting needs memory too. */
+static void *or_give_up(void *memory) {
+  if (!memory) {
+    fputs("eqs: error: out of memory\n", stderr);
+    exit(EXIT_FAILURE);
+  }
+  return memory;
+}
+
+void mem_init(void) {
+  GC_set_markers_count(1);
+  GC_INIT();
+  GC_set_warn_proc(GC_ignore_warn_proc);
+  GC_expand_hp((size_t)FIRST_HEAP_MB * MEGABYTE);
+}
+
+typedef struct {
+  int (*job)(void *);
+  void *argument;
+  int status;
+} DeepJob;
+
+static void *run_job(void *data) {
+  DeepJob *deep = data;
+  deep->status = deep->job(deep->argument);
+  return NULL;
+}
+
+int mem_run_deep(int (*job)(void *), void *argument) {
+  DeepJob deep = {job, argument, 0};
+  for (size_t size = DEEPEST_STACK_MB; size >= SHALLOWEST_STACK_MB; size /= 2) {
+    pthread_attr_t settings;
+    pthread_t thread;
+    pthread_attr_init(&settings);
+    pthread_attr_setstacksize(&settings, size * MEGABYTE);
+    int refused = pthread_create(&thread, &settings, run_job, &deep);
+    pthread_attr_destroy(&settings);
+    if (!refused) {
+      pthread_join(thread, NULL);
+      return deep.status;
+    }
+  }
+  return job(argument);
+}
+
+void *mem_alloc(size_t size) {
+  return or_give_up(GC_MALLOC(size));
+}
+
+void *mem_alloc_bytes(size_t size) {
+  return or_give_up(GC_MALLOC_ATOMIC(size));
+}
+
+void *mem_grow(const void *old, size_t used, size_t size) {
+  void *grown = mem_alloc(size);
+  if (used)
+    memcpy(grown, old, used);
+  return grown;
+}
+
+char *mem_string(const char *bytes, size_t length) {
+  char *copy = mem_alloc_bytes(length + 1);
+  if (length)
+    memcpy(copy, bytes, length);
+  copy[length] = '\0';
+  return copy;
+}
+
+char *mem_vformat(const char *format, va_list arguments) {
+  va_list again;
+  va_copy(again, arguments);
+  size_t size = (size_t)vsnprintf(NULL, 0, format, again) + 1;
+  va_end(again);
+  char *text = mem_alloc_bytes(size);
+  vsnprintf(text, size, format, arguments);
+  return text;
+}
+
+char *mem_format(const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  char *text = mem_vformat(format, arguments);
+  va_end(arguments);
+  return text;
+}

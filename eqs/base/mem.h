@@ -1,0 +1,30 @@
+/* All memory comes from here and is reclaimed by libgc, so nothing is ever freed by hand. */
+#ifndef EQS_BASE_MEM_H
+#define EQS_BASE_MEM_H
+
+#include <stdarg.h>
+#include <stddef.h>
+
+#define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+#define NEW(type) ((type *)mem_alloc(sizeof(type)))
+#define NEW_ARRAY(type, count) ((type *)mem_alloc(sizeof(type) * (size_t)(count)))
+
+/* Call once, from the main thread, before anything else. */
+void mem_init(void);
+
+/* Runs `job` on a stack that is large enough for the deepest nesting that the parsers accept. */
+int mem_run_deep(int (*job)(void *), void *argument);
+
+/* Zeroed memory that may hold pointers. */
+void *mem_alloc(size_t size) __attribute__((returns_nonnull));
+/* Uninitialised memory that holds no pointers. */
+void *mem_alloc_bytes(size_t size) __attribute__((returns_nonnull));
+/* `size` zeroed bytes that start with the `used` bytes at `old`. */
+void *mem_grow(const void *old, size_t used, size_t size) __attribute__((returns_nonnull));
+/* A copy of `length` bytes, with a NUL after them. */
+char *mem_string(const char *bytes, size_t length);
+char *mem_format(const char *format, ...) PRINTF_LIKE(1, 2);
+char *mem_vformat(const char *format, va_list arguments) PRINTF_LIKE(1, 0);
+
+#endif

@@ -1,0 +1,38 @@
+#include "eqs/base/source.h"
+
+const Source *source_new(const char *path, const char *text, int length) {
+  Source *source = NEW(Source);
+  *source = (Source){.path = path, .text = text, .length = length};
+  VEC_PUSH(source->line_starts, 0);
+  for (int i = 0; i < length; i++)
+    if (text[i] == '\n')
+      VEC_PUSH(source->line_starts, i + 1);
+  return source;
+}
+
+Position source_position(const Source *source, int offset) {
+  int low = 0;
+  int high = source->line_starts.count;
+  while (high - low > 1) {
+    int middle = low + (high - low) / 2;
+    if (source->line_starts.at[middle] <= offset)
+      low = middle;
+    else
+      high = middle;
+  }
+  return (Position){low + 1, offset - source->line_starts.at[low]};
+}
+
+Span source_line(const Source *source, int offset) {
+  int line = source_position(source, offset).line;
+  Span span = {source->line_starts.at[line - 1], source->length};
+  if (line < source->line_starts.count)
+    span.end = source->line_starts.at[line] - 1;
+  if (span.end > span.start && source->text[span.end - 1] == '\r')
+    span.end--;
+  return span;
+}
+
+const char *source_slice(const Source *source, Span span) {
+  return mem_string(source->text + span.start, (size_t)(span.end - span.start));
+}

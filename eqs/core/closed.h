@@ -1,0 +1,180 @@
+/* Closed equations: the form in which the transformations read and write a program.
+ *
+ * The flat equations of a constructor say in several places what one attribute read means:
+ *
+ *   twice ->  @.r = @.L.rev   @.L = @.1.rev   @.L.accu = (nil)   @.1.accu = (nil)
+ *
+ * Closing applies the *subst* rule once and for all, so that each read carries its tree and the
+ * inherited attributes of its visit, and gathers the equations of one synthesized attribute:
+ *
+ *   r(@) = case @ of twice(x1) -> let L = rev(x1, (nil)) in rev(L, (nil))
+ *
+ * A `case` anywhere else is a helper attribute that is read once, written in place. Operands are
+ * atoms, so every computation has a local that names it. In a by-need program a local is computed
+ * when it is needed. In a strict one the order of the `let`s is the order of effects, which is the
+ * one attribute that is threaded through them all.
+ *
+ * Expressions are immutable and may be shared, but no local is bound twice along one path. */
+#ifndef EQS_CORE_CLOSED_H
+#define EQS_CORE_CLOSED_H
+
+#include "eqs/base/name.h"
+#include "eqs/core/effects.h"
+#include "eqs/core/prim.h"
+
+typedef struct Attribute Attribute;
+typedef struct Expr Expr;
+typedef VEC(const Expr *) Exprs;
+typedef VEC(Attribute *) Attributes;
+
+/* What is known of a value's type, as far as it bears on effects. */
+typedef enum { SORT_UNKNOWN, SORT_INT, SORT_FLOAT, SORT_CHAR, SORT_STRING, SORT_BOOL } Sort;
+
+/* A local, a child or an inherited attribute. Its identity is its address. */
+typedef struct {
+  const char *name; /* A hint for printing; may be NULL, need not be unique. */
+  Sort sort;
+  int call_arity;       /* If positive, this is a function that takes so many arguments... */
+  Effects call_effects; /* ...and calling it has these effects. */
+} Local;
+typedef VEC(Local *) Locals;
+
+/* Its identity is its address: make one for each constructor of a program. */
+typedef struct Constructor {
+  const char *name;
+  int arity;
+  int siblings;           /* How many constructors its type has; 0 if that is open or unknown. */
+  bool exact_copy;        /* Rebuilding a value from such constructors leaves its type the same. */
+  Attribute *calls;       /* A function value: its children are the first parameters of this. */
+  const Literal *literal; /* Stands for this literal in a `case`. */
+  const void *origin;     /* The front end's own. */
+} Constructor;
+
+/* A primitive: one of the language's own, or an opaque one that only its front end can print. */
+typedef struct {
+  bool opaque;
+  Prim prim;       /* Unless opaque. Never IF, AND or OR, which are `case`s. */
+  Effects effects; /* At most; `operation_effects` knows better for some operands. */
+  Sort operands, result;
+  bool compares;    /* Its operands have one type, and it is pure if their sort is known. */
+  bool never_ends;  /* It raises, always. */
+  bool constant;    /* It has no operands and costs nothing, so it is an atom. */
+  bool associative; /* On integers, and commutative too, with `neutral` as its unit. */
+  int neutral;
+  const void *origin; /* The front end's own. */
+} Operation;
+
+typedef enum {
+  EXPR_LOCAL,
+  EXPR_LITERAL,
+  EXPR_UNDEFINED, /* An inherited attribute that has no equation. */
+  EXPR_BUILD,
+  EXPR_CHILD,
+  EXPR_PRIM,
+  EXPR_READ,
+  EXPR_LET,
+  EXPR_CASE,
+} ExprKind;
+
+/* Why a cell is built, which decides whether removing it is a gain. */
+typedef enum {
+  CELL_ALLOCATED,
+  CELL_FREE,    /* The input names it but never allocates it. */
+  CELL_REBUILT, /* A known term that specialization moved from a caller into the attribute. */
+} CellKind;
+
+typedef struct {
+  const Constructor *constructor; /* NULL in a last arm for all the others. */
+  Locals children;
+  const Expr *body;
+} Arm;
+typedef VEC(Arm) Arms;
+
+struct Expr {
+  ExprKind kind;
+  int size;       /* Nodes in the whole expression, atoms aside. */
+  Exprs operands; /* Atoms. CHILD and CASE have one; a READ has one for each parameter. */
+  union {
+    Local *local;
+    Literal literal;
+    struct {
+      const Constructor *constructor;
+      CellKind cell;
+    } build;
+    struct {
+      const Constructor *constructor; /* NULL if any will do. */
+      int index;                      /* From 0. */
+    } child;
+    const Operation *operation;
+    Attribute *attribute;
+    struct {
+      Local *local;
+      const Expr *value, *body;
+    } let;
+    Arms arms; /* With no arm for a value's constructor, the attribute has no value. */
+  };
+};
+
+/* A synthesized attribute with its visit: the parameters are the tree and the inherited
+ * attributes. An attribute that does not match on a tree has inherited attributes only. */
+struct Attribute {
+  const char *name; /* A hint, unless the attribute is exported. */
+  Locals parameters;
+  const Expr *body; /* NULL only in `call`, whose equations are in `Constructor.calls`. */
+  /* If a transformation made this attribute: what it stands for, in terms of older ones. */
+  const Expr *definition;
+  bool derived;
+  bool pinned;         /* Never unfolded, specialized or composed. */
+  bool deeper;         /* It may need more stack than the function that it models. */
+  bool assumed_pure;   /* On the user's word. */
+  int captured;        /* So many first parameters are the free variables of a local function. */
+  const void *origin;  /* The front end's own. */
+  struct Facts *facts; /* The transformations' own. */
+};
+
+/* What the attributes of one program share. */
+typedef struct {
+  bool strict; /* Locals are computed in order, as in OCaml, rather than by need. */
+  const Constructor *truth[2];
+  const Constructor *unit;
+  const Operation *operations[PRIM_OR + 1];
+  Attributes calls; /* By number of arguments; see `closed_call`. */
+  Attributes roots; /* The exported attributes. */
+} ClosedProgram;
+
+ClosedProgram *closed_new(bool strict);
+/* The attribute `call` of function values: the function, then `count` inherited arguments. */
+Attribute *closed_call(ClosedProgram *program, int count);
+
+Local *local_new(const char *name);
+/* A fresh local with the same name and sort. */
+Local *local_like(const Local *model);
+Attribute *attribute_new(const char *name, Locals parameters);
+/* The constructor of `attribute` applied to its first `count` parameters. */
+const Constructor *attribute_closure(Attribute *attribute, int count);
+
+const Expr *expr_local(Local *local);
+const Expr *expr_literal(Literal literal);
+const Expr *expr_undefined(void);
+const Expr *expr_build(const Constructor *constructor, Exprs children);
+const Expr *expr_cell(const Constructor *constructor, Exprs children, CellKind cell);
+const Expr *expr_child(const Constructor *constructor, int index, const Expr *tree);
+const Expr *expr_prim(const Operation *operation, Exprs operands);
+const Expr *expr_read(Attribute *attribute, Exprs operands);
+const Expr *expr_let(Local *local, const Expr *value, const Expr *body);
+const Expr *expr_case(const Expr *tree, Arms arms);
+const Expr *expr_if(const ClosedProgram *program, const Expr *test, const Expr *yes,
+                    const Expr *no);
+/* The same node on other operands. */
+const Expr *expr_with_operands(const Expr *expr, Exprs operands);
+Exprs exprs_of_locals(Locals locals);
+Exprs exprs_of(const Expr *const *items, size_t count);
+#define EXPRS(...)                                                                                 \
+  exprs_of((const Expr *const[]){__VA_ARGS__}, COUNT_OF(((const Expr *const[]){__VA_ARGS__})))
+
+/* A local, a literal, a constructor without children, a constant or `undefined`. */
+bool expr_is_atom(const Expr *expr);
+bool expr_is_local(const Expr *expr, const Local *local);
+bool atom_equal(const Expr *a, const Expr *b);
+
+#endif
