@@ -1,0 +1,17 @@
+/* Whole files in and out. Failures are reported as diagnostics without a position. */
+#ifndef EQS_BASE_FILE_H
+#define EQS_BASE_FILE_H
+
+#include "eqs/base/diag.h"
+
+/* NULL on failure. */
+const Source *file_read(const char *path, Diagnostics *diagnostics);
+/* Reads an open descriptor to its end; `name` stands for it in messages. */
+const Source *file_read_descriptor(int descriptor, const char *name, Diagnostics *diagnostics);
+
+/* Gives the file these contents, or leaves it as it was. A symbolic link is followed and an
+ * existing file keeps its mode. A device or a pipe cannot be replaced, so it is written directly.
+ */
+bool file_replace(const char *path, const char *bytes, size_t length, Diagnostics *diagnostics);
+
+#endif

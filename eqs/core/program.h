@@ -1,0 +1,78 @@
+/* A program: for each constructor, the equations that hold of every term that it heads.
+ *
+ * A program that passed `check_program` (eqs/core/check.h), as every parsed one has, obeys these:
+ * - A left side is `@.a` (synthesized), `@.L` (a local), or `@.k.h` or `@.L.h` (inherited), and a
+ *   constructor defines it once. A right side may read any path.
+ * - No attribute is both synthesized and inherited. One that nothing defines on `@` is inherited.
+ * - A local `@.L` that a constructor mentions has an equation there.
+ * - Primitives have their arity. A constructor is built with one arity (`true` and `false` with
+ *   none), and its equations mention no child beyond it.
+ * - Each exported attribute is synthesized. */
+#ifndef EQS_CORE_PROGRAM_H
+#define EQS_CORE_PROGRAM_H
+
+#include "eqs/base/source.h"
+#include "eqs/core/term.h"
+
+typedef struct {
+  const Variable *left;
+  const Term *right;
+  Span span; /* The whole equation, in the program's source. */
+} Equation;
+typedef VEC(const Equation *) Equations;
+
+/* The equations of one constructor, in the order of the text. */
+typedef struct {
+  Name constructor;
+  Span span; /* Its name, where it first heads equations. */
+  Equations equations;
+  Map by_left; /* Variable -> its first Equation. */
+} Block;
+
+typedef struct {
+  Name attribute;
+  Span span;
+} Export;
+
+typedef struct {
+  TermTable *table;
+  const Source *source; /* NULL in a program that was not read from a text. */
+  VEC(Export) exports;  /* Empty when there is no export list. */
+  VEC(Block *) blocks;
+
+  /* Indexes, which the functions below keep up to date. All keys are names of `table`. */
+  Map by_constructor; /* -> Block */
+  Map synthesized;    /* The attributes defined on `@` -> their first Equation. */
+  Map inherited;      /* The attributes defined on another variable -> their first Equation. */
+  Map arities;        /* The constructors that are built -> one more than their first arity. */
+} Program;
+
+Program *program_new(const Source *source);
+/* Interns a name in the program's table. */
+Name program_name(const Program *program, const char *string);
+
+/* The block of a constructor, made empty if it has none yet. */
+Block *program_add_block(Program *program, const char *constructor, Span span);
+void program_add_equation(Program *program, Block *block, const Variable *left, const Term *right,
+                          Span span);
+/* Does nothing if the attribute is in the list already. */
+void program_add_export(Program *program, const char *attribute, Span span);
+
+/* NULL if the constructor has no equations. */
+const Block *program_block(const Program *program, Name constructor);
+/* NULL if there is none, or if `block` is NULL. */
+const Equation *block_equation(const Block *block, const Variable *left);
+/* The highest `k` of any `@.k` in the block, or 0. */
+int block_children(const Block *block);
+
+bool program_is_synthesized(const Program *program, Name attribute);
+/* The attributes that users may ask for: the export list, or else every synthesized one. */
+NameList program_exported(const Program *program);
+/* The number of children with which the program builds a constructor, or -1 if it never does.
+ * `true` and `false` always count as built. */
+int program_arity(const Program *program, Name constructor);
+
+/* The same exports and the same equations in the same order; tables and positions may differ. */
+bool program_equal(const Program *a, const Program *b);
+
+#endif

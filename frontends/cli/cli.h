@@ -1,0 +1,65 @@
+/* What the commands share. Each command is one file that defines a `CliCommand`: its help, its
+ * options and the function that runs it. main.c parses the command line against that table, answers
+ * `--help`, and calls the function on the deep stack. */
+#ifndef EQS_FRONTENDS_CLI_CLI_H
+#define EQS_FRONTENDS_CLI_CLI_H
+
+#include "eqs/base/diag.h"
+#include "eqs/core/program.h"
+
+enum { CLI_DONE = 0, CLI_FAULT = 1, CLI_USAGE = 2 };
+
+/* A value follows as the next word, or as in `--name=VALUE` and `-IVALUE`. */
+typedef struct {
+  const char *name;  /* With its dashes: "-o", "--attr". */
+  const char *value; /* What help calls its value, such as "FILE"; NULL if it takes none. */
+  const char *help;
+  bool repeats; /* Otherwise a second value is a usage error. */
+} CliOption;
+
+typedef VEC(const char *) CliValues;
+typedef struct CliCommand CliCommand;
+
+typedef struct {
+  const CliCommand *command;
+  const char *input; /* The one operand: a path, or `-`. */
+  CliValues *values; /* For each of the command's options. */
+} CliArguments;
+
+struct CliCommand {
+  const char *name;
+  const char *summary;                       /* One line, in lower case, without a full stop. */
+  const char *usage;                         /* What follows `eqs NAME`, such as "IN [-o OUT]". */
+  const char *example;                       /* A whole command line. */
+  const CliOption *options;                  /* Ends with an entry whose name is NULL. */
+  int (*run)(const CliArguments *arguments); /* Returns the exit status. */
+};
+
+extern const CliCommand CLI_DEFOREST, CLI_EVAL, CLI_VISITS;
+
+/* Parses the words after the command's name and runs it. Returns the exit status. */
+int cli_run(const CliCommand *command, int count, char *const *words);
+
+/* `option` must be in the command's table. */
+bool cli_flag(const CliArguments *arguments, const char *option);
+/* NULL if the option was not given. */
+const char *cli_value(const CliArguments *arguments, const char *option);
+CliValues cli_values(const CliArguments *arguments, const char *option);
+
+/* These print a message on standard error and return CLI_USAGE and CLI_FAULT. */
+int cli_usage_error(const CliArguments *arguments, const char *format, ...) PRINTF_LIKE(2, 3);
+int cli_error(const char *format, ...) PRINTF_LIKE(1, 2);
+/* Prints the diagnostics on standard error. CLI_FAULT if one is an error, else CLI_DONE. */
+int cli_report(const Diagnostics *diagnostics);
+
+bool cli_has_extension(const char *path, const char *extension); /* Such as ".eq". */
+/* Reads a file, or standard input for `-`. NULL after printing why not. */
+const Source *cli_read(const char *path);
+/* Reads, parses and checks a `.eq` program. NULL after printing why not. */
+Program *cli_read_program(const char *path);
+/* Replaces a file atomically, or writes to standard output if `path` is NULL or `-`. Returns
+ * CLI_DONE, or CLI_FAULT after printing why. A command may also write to `stdout` itself: main.c
+ * checks that stream before it exits. */
+int cli_write(const char *path, const Buf *text);
+
+#endif

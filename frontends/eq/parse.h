@@ -1,0 +1,28 @@
+/* Reads the `.eq` language: programs, and the ground terms that are their inputs. */
+#ifndef EQS_FRONTENDS_EQ_PARSE_H
+#define EQS_FRONTENDS_EQ_PARSE_H
+
+#include "eqs/base/diag.h"
+#include "eqs/core/program.h"
+
+/* How deep the terms of a program may nest, and how many steps a variable may have. */
+enum { EQ_NESTING_LIMIT = 10000 };
+
+/* Parses and checks a program. NULL after errors. */
+Program *eq_parse_program(const Source *source, Diagnostics *diagnostics);
+
+/* Makes the caller's own values, children first. */
+typedef struct {
+  void *context;
+  /* A string's bytes are the callee's to keep. */
+  void *(*literal)(void *context, Literal literal);
+  /* `constructor` is a name of the program's table. `children` is valid only during the call. */
+  void *(*build)(void *context, Name constructor, void *const *children, int count);
+} GroundBuilder;
+
+/* Reads one term made of constructors and literals, of any depth, without recursion. It is an error
+ * if a constructor has another number of children than `program` builds it with. */
+bool eq_parse_ground(const Source *source, const Program *program, const GroundBuilder *builder,
+                     void **value, Diagnostics *diagnostics);
+
+#endif
