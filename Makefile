@@ -1,40 +1,198 @@
+# make               build/eqs and build/libeqs.a; installs nothing
+# make demo          deforest an example; show the change and the words allocated
+# make test          all tests; test-unit, test-cli, ... run one kind (see tests/README.md)
+# make lint          formatting, warnings and static checks
+# make check-corpus  parse and deforest every OCaml file in the compiler's sources
+# make check-fuzz    compare 10,000 generated programs with their deforested forms
+# make check-world   deforest the OCaml compiler, build it and run its test suite
+#
+# Every target but the first installs the Debian packages that it lacks, and says so first.
+
+BUILD ?= build
 CFLAGS ?= -O2 -g
 WARNINGS = -Wall -Wextra
-BUILD ?= build
-ALL_CFLAGS = -std=c11 -D_XOPEN_SOURCE=700 -I. -I$(BUILD) $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
+LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -I. -I$(BUILD) $(WARNINGS) $(CPPFLAGS)
 LIBS = -lgc -lm -lpthread
+JOBS ?= 2
+DEMO ?= examples/paper/reverse_flatten.ml
+MAKEFLAGS += --no-print-directory
+export PYTHONDONTWRITEBYTECODE = 1
 
-SOURCES := $(sort $(shell find eqs transform frontends -name '*.c'))
-GRAMMARS := $(sort $(shell find frontends -name '*.y'))
-SCANNERS := $(sort $(shell find frontends -name '*.l'))
+find = $(sort $(shell find $(wildcard $1) -name '$2' -not -path '*/_build/*'))
+
+SOURCES := $(call find,eqs transform frontends,*.c)
+GRAMMARS := $(call find,frontends,*.y)
+SCANNERS := $(call find,frontends,*.l)
+MODELS := $(sort $(wildcard frontends/ml/models/*.ml))
 PARSER_HEADERS = $(GRAMMARS:%.y=$(BUILD)/%.tab.h)
-GENERATED = $(GRAMMARS:%.y=$(BUILD)/%.tab.c) $(SCANNERS:%.l=$(BUILD)/%.lex.c)
+MODEL_TABLE = $(BUILD)/frontends/ml/models/table.c
+GENERATED = $(GRAMMARS:%.y=$(BUILD)/%.tab.c) $(SCANNERS:%.l=$(BUILD)/%.lex.c) $(MODEL_TABLE)
 CLI_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(filter frontends/cli/%,$(SOURCES)))
-LIB_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(filter-out frontends/cli/%,$(SOURCES))) $(GENERATED:.c=.o)
+LIB_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(filter-out frontends/cli/%,$(SOURCES))) \
+  $(GENERATED:.c=.o)
 
-all: $(BUILD)/eqs
+TEST_SOURCES := $(call find,tests,*.c)
+UNIT_TESTS = $(patsubst %.c,$(BUILD)/%,$(filter tests/unit/test_%,$(TEST_SOURCES)))
+UNIT_SUPPORT = $(patsubst %.c,$(BUILD)/%.o, \
+  $(filter-out tests/unit/test_%,$(filter tests/unit/%,$(TEST_SOURCES))))
+CORPUS_TOOLS = $(patsubst %.c,$(BUILD)/%,$(filter tests/corpus/%,$(TEST_SOURCES)))
+
+.PHONY: all clean
+all: $(BUILD)/eqs $(BUILD)/libeqs.a
+
+clean:
+	rm -rf $(BUILD)
+
+# Packages. Each is probed by what it provides, so a copy from elsewhere (opam, say) counts too.
+
+BUILD_PACKAGES = gcc libc6-dev bison flex libgc-dev
+DEMO_PACKAGES = $(BUILD_PACKAGES) python3 ocaml-nox
+TEST_PACKAGES = $(DEMO_PACKAGES) libcmocka-dev ocaml-dune
+LINT_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev clang-format clang-tidy
+SOURCE_PACKAGES = $(DEMO_PACKAGES) ocaml-source
+
+header = $(CC) $(CPPFLAGS) -E -include $1 -x c /dev/null
+probe.gcc = command -v $(firstword $(CC))
+probe.libc6-dev = $(call header,stdio.h)
+probe.libgc-dev = $(call header,gc.h)
+probe.libcmocka-dev = $(call header,cmocka.h)
+probe.ocaml-nox = command -v ocamlopt
+probe.ocaml-dune = command -v dune
+probe.ocaml-source = ls /usr/src/ocaml-source-*
+probe = $(or $(probe.$1),command -v $1)
+missing = $(strip $(foreach package,$1, \
+  $(shell $(call probe,$(package)) >/dev/null 2>&1 || echo $(package))))
+
+# The package lists are refreshed only if the first attempt fails.
+define install
+@missing='$(call missing,$1)'; [ -n "$$missing" ] || exit 0; \
+command -v apt-get >/dev/null || { echo "Please install the equivalents of: $$missing" >&2; exit 1; }; \
+echo "Installing the missing packages with apt-get: $$missing"; \
+apt="$$([ "$$(id -u)" = 0 ] || echo sudo) env DEBIAN_FRONTEND=noninteractive apt-get -q -y"; \
+$$apt install --no-install-recommends $$missing || \
+  { $$apt update && $$apt install --no-install-recommends $$missing; }
+endef
+
+.PHONY: tools
+tools:
+	@missing='$(call missing,$(BUILD_PACKAGES))'; [ -z "$$missing" ] || { \
+	  echo "eqs needs these Debian packages: $$missing" >&2; \
+	  echo "Install them with 'sudo apt-get install $$missing', or run 'make demo'." >&2; exit 1; }
+
+# The product.
 
 $(BUILD)/eqs: $(CLI_OBJECTS) $(BUILD)/libeqs.a
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
 
-$(BUILD)/libeqs.a: $(LIB_OBJECTS)
-	rm -f $@ && $(AR) rcs $@ $^
+$(BUILD)/libeqs.a: $(LIB_OBJECTS) $(BUILD)/inputs
+	@rm -f $@
+	@$(AR) rcs $@ $(LIB_OBJECTS)
 
-$(BUILD)/%.o: %.c | $(PARSER_HEADERS)
+# Changes when a file comes or goes, which no time stamp shows.
+$(BUILD)/inputs: tools
 	@mkdir -p $(@D)
-	$(CC) $(ALL_CFLAGS) -MMD -MP -c $< -o $@
+	@inputs='$(SOURCES) $(GRAMMARS) $(SCANNERS) $(MODELS)'; \
+	  echo "$$inputs" | cmp -s - $@ || echo "$$inputs" >$@
 
-$(BUILD)/%.o: $(BUILD)/%.c | $(PARSER_HEADERS)
-	$(CC) $(ALL_CFLAGS) -MMD -MP -c $< -o $@
+$(BUILD)/%.o: %.c | tools $(PARSER_HEADERS)
+	@mkdir -p $(@D)
+	$(CC) $(LANGUAGE) $(CFLAGS) -MMD -MP -c $< -o $@
 
-$(BUILD)/%.tab.c $(BUILD)/%.tab.h: %.y
+$(BUILD)/%.o: $(BUILD)/%.c | tools $(PARSER_HEADERS)
+	$(CC) $(LANGUAGE) $(CFLAGS) -MMD -MP -c $< -o $@
+
+$(BUILD)/%.tab.c $(BUILD)/%.tab.h: %.y | tools
 	@mkdir -p $(@D)
 	bison -Wall -d -o $(BUILD)/$*.tab.c $<
 
-$(BUILD)/%.lex.c: %.l
+$(BUILD)/%.lex.c: %.l | tools
 	@mkdir -p $(@D)
 	flex -o $@ $<
 
-.SECONDARY:
+$(MODEL_TABLE): frontends/ml/models/embed.sh $(MODELS) $(BUILD)/inputs
+	@mkdir -p $(@D)
+	sh $< $(MODELS) >$@
+
+# The demonstration and the tests.
+
+SUITES = test-unit test-cli test-eq test-ml test-dune test-fuzz
+RUN = python3 -m tests.runner.$1 --eqs $(BUILD)/eqs --jobs $(JOBS)
+FUZZ = python3 -m tests.fuzz --eqs $(BUILD)/eqs --jobs $(JOBS) --save $(BUILD)/fuzz
+.PHONY: demo test $(SUITES) check-corpus check-fuzz check-world
+
+demo:
+	$(call install,$(DEMO_PACKAGES))
+	@$(MAKE) -s -j$(JOBS) all
+	@python3 -m tests.runner.demo --eqs $(BUILD)/eqs $(DEMO)
+
+test:
+	$(call install,$(TEST_PACKAGES))
+	@$(MAKE) -j$(JOBS) all $(UNIT_TESTS)
+	@$(MAKE) -j1 --keep-going $(SUITES)
+
+test-unit: $(UNIT_TESTS)
+	@status=0; for test in $^; do echo $$test; $$test || status=1; done; exit $$status
+
+test-cli: $(BUILD)/eqs
+	$(call RUN,cli) tests/cli
+
+test-eq: $(BUILD)/eqs
+	$(call RUN,eq) examples/paper tests/eq
+
+test-ml: $(BUILD)/eqs
+	$(call RUN,ml) examples/paper tests/ml
+
+test-dune: $(BUILD)/eqs
+	$(call RUN,dune) examples/dune
+
+test-fuzz: $(BUILD)/eqs
+	$(FUZZ) --count 300
+
+check-corpus:
+	$(call install,$(SOURCE_PACKAGES))
+	@$(MAKE) -j$(JOBS) all $(CORPUS_TOOLS)
+	python3 tests/corpus/check_corpus.py --build $(BUILD)
+
+check-fuzz:
+	$(call install,$(DEMO_PACKAGES))
+	@$(MAKE) -j$(JOBS) all
+	$(FUZZ) --count 10000
+
+check-world:
+	$(call install,$(SOURCE_PACKAGES))
+	@$(MAKE) -j$(JOBS) all
+	$(call RUN,world) --work $(BUILD)/world
+
+$(BUILD)/tests/unit/libsupport.a: $(UNIT_SUPPORT)
+	@mkdir -p $(@D)
+	@rm -f $@
+	@$(AR) rcs $@ $^
+
+$(UNIT_TESTS): %: %.o $(BUILD)/tests/unit/libsupport.a $(BUILD)/libeqs.a
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ -lcmocka $(LIBS) -o $@
+
+$(CORPUS_TOOLS): %: %.o $(BUILD)/libeqs.a
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
+
+# Static checks of the hand-written C. `make lint/eqs/base/map.c` checks one file.
+
+LINTED := $(addprefix lint/,$(call find,eqs transform frontends examples tests,*.[ch]))
+.PHONY: lint $(LINTED)
+
+lint:
+	$(call install,$(LINT_PACKAGES))
+	@$(MAKE) -j$(JOBS) --keep-going --output-sync $(LINTED)
+
+$(filter %.h,$(LINTED)): lint/%:
+	@clang-format --dry-run --Werror $*
+
+$(filter %.c,$(LINTED)): lint/%: | $(PARSER_HEADERS)
+	@echo lint $*
+	@clang-format --dry-run --Werror $*
+	@$(CC) $(LANGUAGE) -Werror -fsyntax-only $*
+	@clang-tidy --quiet $* -- $(LANGUAGE) -fno-caret-diagnostics
+
+.SECONDARY: $(GENERATED) $(PARSER_HEADERS)
+.DELETE_ON_ERROR:
 .SUFFIXES:
--include $(LIB_OBJECTS:.o=.d) $(CLI_OBJECTS:.o=.d)
+-include $(LIB_OBJECTS:.o=.d) $(CLI_OBJECTS:.o=.d) $(TEST_SOURCES:%.c=$(BUILD)/%.d)
