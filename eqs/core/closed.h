@@ -34,8 +34,8 @@ typedef enum { SORT_UNKNOWN, SORT_INT, SORT_FLOAT, SORT_CHAR, SORT_STRING, SORT_
 typedef struct {
   const char *name; /* A hint for printing; may be NULL, need not be unique. */
   Sort sort;
-  int call_arity;       /* If positive, this is a function that takes so many arguments... */
-  Effects call_effects; /* ...and calling it has these effects. */
+  /* What it was first bound to, if a `let` binds it. It never comes to mean anything else. */
+  const Expr *value;
 } Local;
 typedef VEC(Local *) Locals;
 
@@ -52,6 +52,7 @@ typedef struct Constructor {
 
 /* A primitive: one of the language's own, or an opaque one that only its front end can print. */
 typedef struct {
+  const char *name;
   bool opaque;
   Prim prim;       /* Unless opaque. Never IF, AND or OR, which are `case`s. */
   Effects effects; /* At most; `operation_effects` knows better for some operands. */
@@ -96,7 +97,10 @@ struct Expr {
   Exprs operands; /* Atoms. CHILD and CASE have one; a READ has one for each parameter. */
   union {
     Local *local;
-    Literal literal;
+    struct {
+      Literal literal;
+      const char *spelling; /* As the user wrote it, or NULL. */
+    };
     struct {
       const Constructor *constructor;
       CellKind cell;
@@ -123,18 +127,22 @@ struct Attribute {
   const Expr *body; /* NULL only in `call`, whose equations are in `Constructor.calls`. */
   /* If a transformation made this attribute: what it stands for, in terms of older ones. */
   const Expr *definition;
+  Sort result;
   bool derived;
-  bool pinned;         /* Never unfolded, specialized or composed. */
-  bool deeper;         /* It may need more stack than the function that it models. */
-  bool assumed_pure;   /* On the user's word. */
-  int captured;        /* So many first parameters are the free variables of a local function. */
-  const void *origin;  /* The front end's own. */
-  struct Facts *facts; /* The transformations' own. */
+  bool pinned;        /* Never unfolded, specialized or composed. */
+  bool anonymous;     /* The body of a `fun`, or other code that has no name to be called by. */
+  bool deeper;        /* It may need more stack than the function that it models. */
+  bool assumed_pure;  /* On the user's word. */
+  int captured;       /* So many first parameters are the free variables of a local function. */
+  const void *origin; /* The front end's own. */
+  VEC(const Constructor *) closures; /* See `attribute_closure`. */
+  struct Facts *facts;               /* The transformations' own. */
 };
 
 /* What the attributes of one program share. */
 typedef struct {
-  bool strict; /* Locals are computed in order, as in OCaml, rather than by need. */
+  bool strict;          /* Locals are computed in order, as in OCaml, rather than by need. */
+  Effects unknown_call; /* Of calling a function value that is not known. */
   const Constructor *truth[2];
   const Constructor *unit;
   const Operation *operations[PRIM_OR + 1];
@@ -155,6 +163,7 @@ const Constructor *attribute_closure(Attribute *attribute, int count);
 
 const Expr *expr_local(Local *local);
 const Expr *expr_literal(Literal literal);
+const Expr *expr_int(int64_t value, const char *spelling);
 const Expr *expr_undefined(void);
 const Expr *expr_build(const Constructor *constructor, Exprs children);
 const Expr *expr_cell(const Constructor *constructor, Exprs children, CellKind cell);
@@ -176,5 +185,12 @@ Exprs exprs_of(const Expr *const *items, size_t count);
 bool expr_is_atom(const Expr *expr);
 bool expr_is_local(const Expr *expr, const Local *local);
 bool atom_equal(const Expr *a, const Expr *b);
+/* What an atom stands for: the value of a bound local, or else the atom itself. */
+const Expr *atom_value(const Expr *atom);
+Sort expr_sort(const Expr *expr);
+/* Records that a local has a sort; any other atom is left alone. */
+void atom_has_sort(const Expr *atom, Sort sort);
+/* The effects of a PRIM node. */
+Effects operation_effects(const Expr *prim);
 
 #endif
