@@ -1,0 +1,29 @@
+/* Sets of small integers. A zeroed one is empty. Assignment shares storage: see `bits_copy`. */
+#ifndef EQS_BASE_BITS_H
+#define EQS_BASE_BITS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct {
+  uint64_t *words;
+  int count;
+} Bits;
+
+/* Declares `member` and runs it over the set, in increasing order. */
+#define BITS_EACH(member, bits)                                                                    \
+  for (int member = bits_next(bits, 0); (member) >= 0; (member) = bits_next(bits, (member) + 1))
+
+bool bits_has(Bits bits, int member);
+/* The least member that is at least `from`, or -1. */
+int bits_next(Bits bits, int from);
+/* Whether the sets have a member in common. */
+bool bits_meet(Bits a, Bits b);
+Bits bits_copy(Bits bits);
+
+/* True when the member is new. */
+bool bits_add(Bits *bits, int member);
+void bits_unite(Bits *bits, Bits other);
+void bits_intersect(Bits *bits, Bits other);
+
+#endif

@@ -1,0 +1,135 @@
+#include "eqs/schedule/depends.h"
+
+#include "eqs/core/print.h"
+
+#include <string.h>
+
+typedef VEC(Graph *) Graphs;
+
+typedef struct {
+  Depends *depends;
+  Map readers;    /* Synthesized attribute -> the Graphs that visit it. */
+  Graphs pending; /* Those that visit an attribute whose set has grown. */
+  Map is_pending;
+} Fixpoint;
+
+NameList depends_needs(const Depends *depends, Name synthesized) {
+  const NameList *needs = map_get(&depends->needs, synthesized);
+  return needs ? *needs : (NameList){0};
+}
+
+/* True when the name is new. */
+static bool insert_sorted(NameList *names, Name name) {
+  if (VEC_FIND(*names, name) >= 0)
+    return false;
+  VEC_PUSH(*names, name);
+  int at = names->count - 1;
+  for (; at > 0 && strcmp(names->at[at - 1], name) > 0; at--)
+    names->at[at] = names->at[at - 1];
+  names->at[at] = name;
+  return true;
+}
+
+static void enqueue(Fixpoint *fixpoint, Graph *graph) {
+  if (map_get_int(&fixpoint->is_pending, graph))
+    return;
+  map_put_int(&fixpoint->is_pending, graph, 1);
+  VEC_PUSH(fixpoint->pending, graph);
+}
+
+static void grow_visit(Fixpoint *fixpoint, Vertex *result) {
+  NameList *needs = map_get(&fixpoint->depends->needs, result->variable->name);
+  Vertices reached = graph_reach(result);
+  bool grown = false;
+  VEC_EACH (i, reached)
+    if (reached.at[i]->kind == VERTEX_INPUT)
+      grown |= insert_sorted(needs, reached.at[i]->variable->name);
+  const Graphs *readers = map_get(&fixpoint->readers, result->variable->name);
+  for (int i = 0; grown && i < readers->count; i++)
+    enqueue(fixpoint, readers->at[i]);
+}
+
+static void revise(Fixpoint *fixpoint, Graph *graph) {
+  map_put_int(&fixpoint->is_pending, graph, 0);
+  VEC_EACH (i, graph->vertices) {
+    Vertex *vertex = graph->vertices.at[i];
+    if (vertex->kind == VERTEX_VISIT)
+      graph_set_inputs(graph, vertex, depends_needs(fixpoint->depends, vertex->variable->name));
+  }
+  VEC_EACH (i, graph->results)
+    grow_visit(fixpoint, graph->results.at[i]);
+}
+
+static void add_graph(Fixpoint *fixpoint, Graph *graph) {
+  Depends *depends = fixpoint->depends;
+  VEC_PUSH(depends->graphs, graph);
+  enqueue(fixpoint, graph);
+  VEC_EACH (i, graph->vertices) {
+    Vertex *vertex = graph->vertices.at[i];
+    if (vertex->kind == VERTEX_VISIT) {
+      Graphs *readers = map_get(&fixpoint->readers, vertex->variable->name);
+      VEC_PUSH(*readers, graph);
+    } else if (vertex->kind == VERTEX_REMOTE && !depends->culprit) {
+      depends->class = DEPENDS_REMOTE;
+      depends->culprit = graph;
+      VEC_PUSH(depends->evidence, vertex);
+    }
+  }
+}
+
+Depends *depends_analyze(const Program *program) {
+  Depends *depends = NEW(Depends);
+  depends->program = program;
+  Fixpoint fixpoint = {.depends = depends};
+  MAP_EACH (entry, program->synthesized) {
+    map_put(&depends->needs, entry->key, NEW(NameList));
+    map_put(&fixpoint.readers, entry->key, NEW(Graphs));
+  }
+  VEC_EACH (i, program->blocks)
+    add_graph(&fixpoint, graph_new(program, program->blocks.at[i]));
+  VEC_EACH (i, fixpoint.pending)
+    revise(&fixpoint, fixpoint.pending.at[i]);
+  for (int i = 0; i < depends->graphs.count && !depends->culprit; i++) {
+    depends->evidence = graph_sort(depends->graphs.at[i]);
+    if (depends->evidence.count) {
+      depends->class = DEPENDS_CIRCULAR;
+      depends->culprit = depends->graphs.at[i];
+    }
+  }
+  return depends;
+}
+
+static void explain_cycle(const Depends *depends, Severity severity, Diagnostics *diagnostics) {
+  const Source *source = depends->program->source;
+  Vertices cycle = depends->evidence;
+  Buf path = {0};
+  int first = -1;
+  VEC_EACH (i, cycle) {
+    buf_format(&path, "%s -> ", variable_text(cycle.at[i]->variable));
+    if (first < 0 && cycle.at[i]->kind == VERTEX_EQUATION)
+      first = i;
+  }
+  diag_report(diagnostics, severity, source, cycle.at[first < 0 ? 0 : first]->equation->span,
+              "no static visits: the equations of '%s' may be circular: %s%s",
+              depends->culprit->block->constructor, buf_text(&path),
+              variable_text(cycle.at[0]->variable));
+  VEC_EACH (i, cycle)
+    if (i != first && cycle.at[i]->kind == VERTEX_EQUATION)
+      diag_note(diagnostics, source, cycle.at[i]->equation->span, "%s needs %s",
+                variable_text(cycle.at[i]->variable),
+                variable_text(cycle.at[(i + 1) % cycle.count]->variable));
+}
+
+void depends_explain(const Depends *depends, Severity severity, Diagnostics *diagnostics) {
+  switch (depends->class) {
+  case DEPENDS_NON_CIRCULAR: break;
+  case DEPENDS_CIRCULAR: explain_cycle(depends, severity, diagnostics); break;
+  case DEPENDS_REMOTE:
+    diag_report(
+        diagnostics, severity, depends->program->source, depends->evidence.at[0]->equation->span,
+        "no static visits: '%s' reads %s, but visits reach only the attributes of @, of "
+        "its children and of its locals",
+        depends->culprit->block->constructor, variable_text(depends->evidence.at[0]->variable));
+    break;
+  }
+}

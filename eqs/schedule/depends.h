@@ -1,0 +1,38 @@
+/* Which inherited attributes each synthesized attribute can need.
+ *
+ * This is the paper's fixpoint, on dependency sets. The pool starts with `[-> s]` for every
+ * synthesized `s`. Following a constructor's equations for `s`, with the pool's visits on its
+ * sites, reveals the inherited attributes that they read, and the visit of `s` grows to hold them.
+ * When the pool stays the same, the program is strongly non-circular if no constructor's graph has
+ * a cycle. */
+#ifndef EQS_SCHEDULE_DEPENDS_H
+#define EQS_SCHEDULE_DEPENDS_H
+
+#include "eqs/base/diag.h"
+#include "eqs/schedule/graph.h"
+
+typedef enum {
+  DEPENDS_NON_CIRCULAR, /* Strongly so: every graph is sorted, and static visits exist. */
+  DEPENDS_CIRCULAR,     /* Some input may be circular. */
+  DEPENDS_REMOTE,       /* An equation reads a path such as `@.1.2.a`; the sets may lack members. */
+} DependsClass;
+
+typedef struct {
+  const Program *program;
+  DependsClass class;
+  VEC(Graph *) graphs; /* One for each block, in the program's order. */
+  Map needs;           /* Synthesized attribute -> NameList. */
+
+  /* Unless non-circular: the first constructor in the way, and its cycle or its remote variable. */
+  const Graph *culprit;
+  Vertices evidence;
+} Depends;
+
+/* The program must have passed `check_program`. */
+Depends *depends_analyze(const Program *program);
+/* The inherited attributes that a synthesized one can need, in alphabetical order. */
+NameList depends_needs(const Depends *depends, Name synthesized);
+/* Says, with positions, why the program has no static visits. Nothing if it has them. */
+void depends_explain(const Depends *depends, Severity severity, Diagnostics *diagnostics);
+
+#endif

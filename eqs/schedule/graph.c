@@ -1,0 +1,157 @@
+#include "eqs/schedule/graph.h"
+
+static Vertex *add_vertex(Graph *graph, VertexKind kind, const Variable *variable,
+                          const Equation *equation) {
+  Vertex *vertex = NEW(Vertex);
+  *vertex = (Vertex){
+      .kind = kind, .variable = variable, .equation = equation, .index = graph->vertices.count};
+  VEC_PUSH(graph->vertices, vertex);
+  return vertex;
+}
+
+/* For a variable that has no equation in the graph's constructor. */
+static VertexKind kind_of(const Graph *graph, const Variable *variable) {
+  if (variable->step == STEP_SELF)
+    return VERTEX_TREE;
+  bool own = variable->depth == 1;
+  if (variable->step == STEP_CHILD)
+    return own ? VERTEX_TREE : VERTEX_PART;
+  if (variable->step == STEP_LOCAL)
+    return own ? VERTEX_MISSING : VERTEX_REMOTE;
+  bool synthesized = program_is_synthesized(graph->program, variable->name);
+  if (own)
+    return synthesized ? VERTEX_MISSING : VERTEX_INPUT;
+  if (!variable_is_site(variable->owner))
+    return VERTEX_REMOTE;
+  return synthesized ? VERTEX_VISIT : VERTEX_MISSING;
+}
+
+static Vertex *node_of(Graph *graph, Vertex *site, const Equation *reader) {
+  if (!site->node) {
+    site->node = add_vertex(graph, VERTEX_NODE, site->variable, reader);
+    site->node->owner = site;
+    VEC_PUSH(site->node->needs, site);
+  }
+  return site->node;
+}
+
+static Vertex *read_variable(Graph *graph, const Variable *variable, const Equation *reader) {
+  Vertex *vertex = graph_vertex(graph, variable);
+  if (vertex)
+    return vertex;
+  vertex = add_vertex(graph, kind_of(graph, variable), variable, reader);
+  map_put(&graph->by_variable, variable, vertex);
+  if (variable->step == STEP_SELF || vertex->kind == VERTEX_TREE || vertex->kind == VERTEX_INPUT)
+    return vertex;
+  vertex->owner = read_variable(graph, variable->owner, reader);
+  VEC_PUSH(vertex->needs, vertex->owner);
+  if (vertex->kind == VERTEX_VISIT)
+    VEC_PUSH(vertex->needs, node_of(graph, vertex->owner, reader));
+  return vertex;
+}
+
+static bool defines_result(const Equation *equation) {
+  return equation->left->depth == 1 && equation->left->step == STEP_ATTRIBUTE;
+}
+
+Graph *graph_new(const Program *program, const Block *block) {
+  Graph *graph = NEW(Graph);
+  graph->program = program;
+  graph->block = block;
+  VEC_EACH (i, block->equations) {
+    const Equation *equation = block->equations.at[i];
+    Vertex *vertex = add_vertex(graph, VERTEX_EQUATION, equation->left, equation);
+    map_put(&graph->by_variable, equation->left, vertex);
+    if (defines_result(equation))
+      VEC_PUSH(graph->results, vertex);
+  }
+  VEC_EACH (i, block->equations) {
+    Vertex *vertex = graph->vertices.at[i];
+    Variables reads = {0};
+    term_variables(vertex->equation->right, &reads);
+    VEC_EACH (j, reads)
+      VEC_PUSH(vertex->needs, read_variable(graph, reads.at[j], vertex->equation));
+  }
+  return graph;
+}
+
+Vertex *graph_vertex(const Graph *graph, const Variable *variable) {
+  return map_get(&graph->by_variable, variable);
+}
+
+void graph_set_inputs(Graph *graph, Vertex *visit, NameList inherited) {
+  visit->needs.count = VISIT_FIRST_INPUT;
+  VEC_EACH (i, inherited) {
+    const Variable *input =
+        variable_attribute(graph->program->table, visit->owner->variable, inherited.at[i]);
+    VEC_PUSH(visit->needs, read_variable(graph, input, visit->equation));
+  }
+}
+
+Vertices graph_reach(Vertex *from) {
+  Vertices found = {0};
+  Map seen = {0};
+  map_add(&seen, from);
+  VEC_PUSH(found, from);
+  VEC_EACH (i, found) {
+    Vertices needs = found.at[i]->needs;
+    VEC_EACH (j, needs)
+      if (map_add(&seen, needs.at[j]))
+        VEC_PUSH(found, needs.at[j]);
+  }
+  return found;
+}
+
+typedef enum { MARK_NONE, MARK_OPEN, MARK_PLACED } Mark;
+
+typedef struct {
+  Mark *marks;
+  Vertices path, order, cycle;
+} Sorter;
+
+static bool place(Sorter *sorter, Vertex *vertex) {
+  if (sorter->marks[vertex->index] == MARK_PLACED)
+    return true;
+  if (sorter->marks[vertex->index] == MARK_OPEN) {
+    for (int i = VEC_FIND(sorter->path, vertex); i < sorter->path.count; i++)
+      VEC_PUSH(sorter->cycle, sorter->path.at[i]);
+    return false;
+  }
+  sorter->marks[vertex->index] = MARK_OPEN;
+  VEC_PUSH(sorter->path, vertex);
+  VEC_EACH (i, vertex->needs)
+    if (!place(sorter, vertex->needs.at[i]))
+      return false;
+  sorter->path.count--;
+  sorter->marks[vertex->index] = MARK_PLACED;
+  VEC_PUSH(sorter->order, vertex);
+  return true;
+}
+
+Vertices graph_sort(Graph *graph) {
+  Sorter sorter = {.marks = NEW_ARRAY(Mark, graph->vertices.count)};
+  VEC_EACH (i, graph->results)
+    if (!place(&sorter, graph->results.at[i]))
+      return sorter.cycle;
+  VEC_EACH (i, graph->vertices)
+    if (!place(&sorter, graph->vertices.at[i]))
+      return sorter.cycle;
+  graph->vertices = sorter.order;
+  VEC_EACH (i, graph->vertices)
+    graph->vertices.at[i]->index = i;
+  return sorter.cycle;
+}
+
+bool equation_is_copy(const Equation *equation) {
+  return !defines_result(equation) && equation->right->operands.count == 0;
+}
+
+bool vertex_is_copy(const Vertex *vertex) {
+  return vertex->kind == VERTEX_EQUATION && equation_is_copy(vertex->equation);
+}
+
+const Vertex *vertex_source(const Vertex *vertex) {
+  while (vertex_is_copy(vertex) && vertex->needs.count)
+    vertex = vertex->needs.at[0];
+  return vertex;
+}
