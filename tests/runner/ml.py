@@ -1,0 +1,90 @@
+"""Judge `eqs deforest` on OCaml programs, with ocamlopt as the referee.
+
+For every NAME.ml, the output must
+  - compile against the interface of the input, with no new kind of warning;
+  - print the same, exit the same and raise the same, on a stack of 8 MB;
+  - allocate no more (1% and 500 words of slack);
+  - save 95% of the words that NAME.hand.ml saves, its twin with the fusion written out, if any.
+Comments in NAME.ml:
+  (* eqs-flags: FLAGS *)        more flags for eqs
+  (* eqs-expect: rewritten *)   the output must differ from the input
+  (* eqs-expect: unchanged *)   the output must be the input, byte for byte
+"""
+import argparse
+import re
+import shlex
+import sys
+from functools import partial
+from pathlib import Path
+
+from . import ocaml
+from .common import Case, Failure, argument_parser, expect, find_files, read, run_cases
+
+
+def comment(key: str, text: str) -> str:
+    found = re.search(rf"\(\* eqs-{key}: (.*?) \*\)", text)
+    return found[1] if found else ""
+
+
+def deforest(eqs: str, case: Path, work: Path) -> str:
+    text = read(case)
+    expect([eqs, "deforest", case, "-o", work / "output.ml", *shlex.split(comment("flags", text))])
+    output = read(work / "output.ml")
+    wanted, found = comment("expect", text), "unchanged" if output == text else "rewritten"
+    if wanted not in ("", found):
+        raise Failure(f"the program is {found}, not {wanted}")
+    return output
+
+
+def compare(text: str, output: str, interface: str, work: Path) -> tuple[ocaml.Run, ocaml.Run]:
+    """Hold the output to the promise. Returns the runs of the input and of the output."""
+    old_warnings = ocaml.build(text, interface, work / "input", "the input")
+    new_warnings = ocaml.build(output, interface, work / "output", "the output") - old_warnings
+    if new_warnings:
+        raise Failure(f"the output has new warnings: {sorted(new_warnings)}")
+    if not ocaml.is_strict(work / "output") and ocaml.is_strict(work / "input"):
+        raise Failure("the output does not compile with -strict-sequence -strict-formats")
+    old, new = ocaml.run(work / "input"), ocaml.run(work / "output")
+    if new.behaviour != old.behaviour:
+        raise Failure(ocaml.first_difference(str(old.behaviour), str(new.behaviour)))
+    if ocaml.allocates_more(old.words, new.words):
+        raise Failure(f"allocates more: words {old.words} -> {new.words}")
+    return old, new
+
+
+def judge(options: argparse.Namespace, case: Path, work: Path) -> str:
+    text, twin = read(case), case.with_suffix(".hand.ml")
+    interface = "" if options.empty_interface else ocaml.infer_interface(text, work)
+    if options.self_check:
+        output = read(twin) if twin.exists() else text
+    else:
+        output = deforest(options.eqs, case, work)
+    old, new = compare(text, output, interface, work)
+    figures = f"words {old.words} -> {new.words}"
+    if not twin.exists():
+        return figures
+    ocaml.build(read(twin), interface, work / "twin", "the twin")
+    best = ocaml.run(work / "twin")
+    figures += f" (twin {best.words})"
+    if best.words >= old.words:
+        raise Failure(f"a bad case, the twin saves nothing: {figures}")
+    if old.words - new.words < 0.95 * (old.words - best.words):
+        raise Failure(f"not fused: {figures}")
+    return figures
+
+
+def main() -> int:
+    parser = argument_parser(__doc__)
+    parser.add_argument("--self-check", action="store_true",
+                        help="judge the cases, not eqs: the twin or the input stands for the output")
+    parser.add_argument("--empty-interface", action="store_true",
+                        help="export nothing, so that definitions left without a use warn")
+    parser.add_argument("places", nargs="+", type=Path, metavar="FILE_OR_FOLDER")
+    options = parser.parse_args()
+    return run_cases([Case(str(file), partial(judge, options, file))
+                      for file in find_files(options.places, ".ml")
+                      if not file.name.endswith(".hand.ml")], options.jobs)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
