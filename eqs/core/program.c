@@ -34,10 +34,10 @@ static void note_arities(Program *program, const Term *term) {
     note_arities(program, term->operands.at[i]);
 }
 
-void program_add_equation(Program *program, Block *block, const Variable *left, const Term *right,
-                          Span span) {
+Equation *program_add_equation(Program *program, Block *block, const Variable *left,
+                               const Term *right, Span span) {
   Equation *equation = NEW(Equation);
-  *equation = (Equation){left, right, span};
+  *equation = (Equation){.left = left, .right = right, .span = span};
   VEC_PUSH(block->equations, equation);
   if (!map_has(&block->by_left, left))
     map_put(&block->by_left, left, equation);
@@ -47,6 +47,7 @@ void program_add_equation(Program *program, Block *block, const Variable *left, 
       map_put(index, left->name, equation);
   }
   note_arities(program, right);
+  return equation;
 }
 
 void program_add_export(Program *program, const char *attribute, Span span) {

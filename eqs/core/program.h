@@ -14,10 +14,13 @@
 #include "eqs/base/source.h"
 #include "eqs/core/term.h"
 
+typedef VEC(Span) Spans;
+
 typedef struct {
   const Variable *left;
   const Term *right;
-  Span span; /* The whole equation, in the program's source. */
+  Span span;      /* The whole equation, in the program's source. */
+  Spans subterms; /* Those of `right`, operands first; empty if the program has no source. */
 } Equation;
 typedef VEC(const Equation *) Equations;
 
@@ -53,8 +56,8 @@ Name program_name(const Program *program, const char *string);
 
 /* The block of a constructor, made empty if it has none yet. */
 Block *program_add_block(Program *program, const char *constructor, Span span);
-void program_add_equation(Program *program, Block *block, const Variable *left, const Term *right,
-                          Span span);
+Equation *program_add_equation(Program *program, Block *block, const Variable *left,
+                               const Term *right, Span span);
 /* Does nothing if the attribute is in the list already. */
 void program_add_export(Program *program, const char *attribute, Span span);
 

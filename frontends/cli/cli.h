@@ -61,5 +61,7 @@ Program *cli_read_program(const char *path);
  * CLI_DONE, or CLI_FAULT after printing why. A command may also write to `stdout` itself: main.c
  * checks that stream before it exits. */
 int cli_write(const char *path, const Buf *text);
+/* Sends what `stdout` holds. CLI_FAULT after printing why, if that or an earlier write failed. */
+int cli_flush(void);
 
 #endif

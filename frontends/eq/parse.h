@@ -7,6 +7,8 @@
 
 /* How deep the terms of a program may nest, and how many steps a variable may have. */
 enum { EQ_NESTING_LIMIT = 10000 };
+/* The highest `k` in a step `.k`. */
+enum { EQ_CHILD_LIMIT = 10000 };
 
 /* Parses and checks a program. NULL after errors. */
 Program *eq_parse_program(const Source *source, Diagnostics *diagnostics);

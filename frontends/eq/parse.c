@@ -1,0 +1,116 @@
+/* The two ways in. Programs go through the grammar. A ground term is data, of any depth, so it is
+ * read by a loop over the same scanner, with its open parentheses on a stack in the heap. */
+#include "frontends/eq/parse.h"
+
+#include "eqs/core/check.h"
+#include "frontends/eq/grammar.tab.h"
+
+Program *eq_parse_program(const Source *source, Diagnostics *diagnostics) {
+  Program *program = program_new(source);
+  Reader reader = {
+      .source = source, .diagnostics = diagnostics, .table = program->table, .program = program};
+  reader_start(&reader);
+  if (eq_parse(&reader) != 0 || reader.faults)
+    return NULL;
+  return check_program(program, diagnostics) ? program : NULL;
+}
+
+typedef struct {
+  Name constructor;
+  int start;       /* The offset of its parenthesis. */
+  int first_child; /* An index into the finished values. */
+} OpenTerm;
+
+typedef struct {
+  Reader reader;
+  const Program *program;
+  const GroundBuilder *builder;
+  VEC(OpenTerm) open;
+  VEC(void *) finished;
+} Ground;
+
+static void unexpected(Ground *ground, int token, Span span, const char *expected) {
+  Reader *reader = &ground->reader;
+  if (token == TOKEN_EQ_error)
+    return;
+  reader_fault(reader, span, "expected %s, but found %s", expected,
+               token == TOKEN_END ? "the end of the input" : reader_quote(reader, span));
+  if (token == TOKEN_END && ground->open.count) {
+    int start = VEC_LAST(ground->open).start;
+    diag_note(reader->diagnostics, reader->source, (Span){start, start + 1},
+              "this parenthesis is still open");
+  }
+}
+
+static void open_term(Ground *ground, int start) {
+  EQ_STYPE value;
+  Span span;
+  Prim prim;
+  int token = reader_next(&ground->reader, &value, &span);
+  if (token != TOKEN_NAME && token != TOKEN_OPERATOR && token != TOKEN_EQUALS)
+    unexpected(ground, token, span, "a constructor");
+  else if (prim_find(value.name, &prim))
+    reader_fault(&ground->reader, span,
+                 "`%s` is a primitive; an input holds only constructors and literals", value.name);
+  else
+    VEC_PUSH(ground->open, ((OpenTerm){value.name, start, ground->finished.count}));
+}
+
+static void close_term(Ground *ground, int end) {
+  OpenTerm term = VEC_POP(ground->open);
+  int count = ground->finished.count - term.first_child;
+  int arity = program_arity(ground->program, term.constructor);
+  if (arity >= 0 && arity != count) {
+    reader_fault(&ground->reader, (Span){term.start, end},
+                 "`%s` has %d %s here, but the program builds it with %d", term.constructor, count,
+                 count == 1 ? "child" : "children", arity);
+    return;
+  }
+  void *const *children = count ? ground->finished.at + term.first_child : NULL;
+  void *built = ground->builder->build(ground->builder->context, term.constructor, children, count);
+  ground->finished.count = term.first_child;
+  VEC_PUSH(ground->finished, built);
+}
+
+static void read_token(Ground *ground) {
+  const GroundBuilder *builder = ground->builder;
+  EQ_STYPE value;
+  Span span;
+  int token = reader_next(&ground->reader, &value, &span);
+  if (token == TOKEN_NAME) {
+    if (!read_bare_name(&ground->reader, span, value.name, &value.literal))
+      return;
+    token = TOKEN_LITERAL;
+  }
+  if (token == TOKEN_LITERAL)
+    VEC_PUSH(ground->finished, builder->literal(builder->context, value.literal));
+  else if (token == TOKEN_OPEN)
+    open_term(ground, span.start);
+  else if (token == TOKEN_CLOSE && ground->open.count)
+    close_term(ground, span.end);
+  else
+    unexpected(ground, token, span,
+               ground->open.count ? "a literal, `(` or `)`" : "a literal or `(`");
+}
+
+bool eq_parse_ground(const Source *source, const Program *program, const GroundBuilder *builder,
+                     void **value, Diagnostics *diagnostics) {
+  Ground ground = {
+      .reader = {.source = source, .diagnostics = diagnostics, .table = program->table},
+      .program = program,
+      .builder = builder};
+  reader_start(&ground.reader);
+  while (!ground.reader.faults && (ground.open.count || !ground.finished.count))
+    read_token(&ground);
+  if (ground.reader.faults)
+    return false;
+  EQ_STYPE ignored;
+  Span span;
+  int token = reader_next(&ground.reader, &ignored, &span);
+  if (token != TOKEN_END) {
+    unexpected(&ground, token, span, "nothing after the term");
+    return false;
+  }
+  *value = ground.finished.at[0];
+  return true;
+}

@@ -1,0 +1,39 @@
+/* What the scanner, the grammar and the reader of ground terms share. Private to frontends/eq/. */
+#ifndef EQS_FRONTENDS_EQ_READER_H
+#define EQS_FRONTENDS_EQ_READER_H
+
+#include "frontends/eq/parse.h"
+
+typedef struct {
+  const Source *source;
+  Diagnostics *diagnostics;
+  TermTable *table;
+  void *scanner;
+  int offset;     /* The end of the last thing scanned. */
+  int token_end;  /* The end of the last token. */
+  int last_token; /* Its kind. */
+  int faults;     /* Syntax errors so far. */
+  bool gave_up;   /* The scanner yields nothing more. */
+
+  /* For programs only. */
+  Program *program;
+  Block *block;   /* The one that equations now join; NULL before the first. */
+  Spans open;     /* The parentheses not yet closed. */
+  Spans subterms; /* Of the right side being read. */
+} Reader;
+
+/* scanner.l */
+void reader_start(Reader *reader);
+
+/* tokens.c. Each function that can fail reports a syntax error and returns false or NULL. */
+void reader_fault(Reader *reader, Span span, const char *format, ...) PRINTF_LIKE(3, 4);
+/* The text of a token, quoted and cut short for a message. */
+const char *reader_quote(const Reader *reader, Span span);
+bool read_integer(Reader *reader, Span span, Literal *literal);
+Literal read_float(const Reader *reader, Span span);
+bool read_string(Reader *reader, Span span, Literal *literal);
+/* A name that stands where a term must: `nan` or `infinity`. */
+bool read_bare_name(Reader *reader, Span span, Name name, Literal *literal);
+const Variable *read_variable(Reader *reader, Span span);
+
+#endif
