@@ -1,0 +1,10 @@
+/* The demand engine: the four deduction rules, run lazily with a cache. It is the reference. */
+#ifndef EQS_EVAL_DEMAND_H
+#define EQS_EVAL_DEMAND_H
+
+#include "eqs/eval/run.h"
+
+/* Fills in the run's answer. */
+void demand_run(Run *run);
+
+#endif

@@ -1,0 +1,53 @@
+#include "eqs/eval/eval.h"
+
+#include "eqs/eval/demand.h"
+
+enum { MEGABYTE_SHIFT = 20 };
+
+Value request_given(const Request *request, Name attribute) {
+  VEC_EACH (i, request->given)
+    if (request->given.at[i].attribute == attribute)
+      return request->given.at[i].value;
+  return NO_VALUE;
+}
+
+static Request complete(Request request) {
+  NameList asked = request.asked;
+  request.asked = (NameList){0};
+  VEC_EACH (i, asked)
+    if (VEC_FIND(request.asked, asked.at[i]) < 0)
+      VEC_PUSH(request.asked, asked.at[i]);
+  if (!request.max_steps)
+    request.max_steps = EVAL_DEFAULT_STEPS;
+  if (!request.max_megabytes)
+    request.max_megabytes = EVAL_DEFAULT_MEGABYTES;
+  return request;
+}
+
+static size_t bytes_of(int64_t megabytes) {
+  const size_t most = SIZE_MAX >> MEGABYTE_SHIFT;
+  return ((size_t)megabytes < most ? (size_t)megabytes : most) << MEGABYTE_SHIFT;
+}
+
+static void run_engine(Run *run) {
+  VEC_EACH (i, run->request.asked)
+    if (!program_is_synthesized(run->store->program, run->request.asked.at[i])) {
+      fault_undefined(run, (Place){0}, run->request.input, run->request.asked.at[i]);
+      return;
+    }
+  run->answer.engine = ENGINE_DEMAND;
+  store_limit(run->store, bytes_of(run->request.max_megabytes));
+  demand_run(run);
+  store_limit(run->store, SIZE_MAX);
+}
+
+Answer eval_run(Store *store, const Request *request, Diagnostics *diagnostics) {
+  Run run = {store, complete(*request), diagnostics, {.engine = request->engine}};
+  run_engine(&run);
+  Answer answer = run.answer;
+  answer.values = (Values){0};
+  for (int i = 0; i < request->asked.count && answer.outcome == OUTCOME_VALUES; i++)
+    VEC_PUSH(answer.values,
+             run.answer.values.at[VEC_FIND(run.request.asked, request->asked.at[i])]);
+  return answer;
+}

@@ -1,0 +1,56 @@
+/* Evaluates attributes of a term, with either engine.
+ *
+ *   Store *store = store_new(program);
+ *   Request request = {.input = value_of_term(store, term), .asked = program_exported(program)};
+ *   Answer answer = eval_run(store, &request, &diagnostics);
+ *
+ * Limits aside, the engines give a value on the same requests, and then the same values, `cells`
+ * and `equations`. Where there is no value they may meet different faults first. */
+#ifndef EQS_EVAL_EVAL_H
+#define EQS_EVAL_EVAL_H
+
+#include "eqs/base/diag.h"
+#include "eqs/eval/value.h"
+
+/* ENGINE_VISITS falls back on ENGINE_DEMAND where there are no static visits. */
+typedef enum { ENGINE_VISITS, ENGINE_DEMAND } Engine;
+
+enum { EVAL_DEFAULT_STEPS = 1000000000, EVAL_DEFAULT_MEGABYTES = 2048 };
+
+/* An inherited attribute of the input. */
+typedef struct {
+  Name attribute;
+  Value value;
+} Given;
+
+/* Its names belong to the program's table, and its values to the store. */
+typedef struct {
+  Engine engine;
+  Value input;
+  VEC(Given) given;
+  NameList asked;
+  int64_t max_steps;     /* Equations; 0 for the default. */
+  int64_t max_megabytes; /* Live memory on top of what is in use before; 0 for the default. */
+} Request;
+
+typedef enum { OUTCOME_VALUES, OUTCOME_FAULT, OUTCOME_STEP_LIMIT, OUTCOME_MEMORY_LIMIT } Outcome;
+
+typedef struct {
+  int64_t cells;     /* Constructor terms with children that were built. */
+  int64_t equations; /* Those that were computed, copies aside (see `equation_is_copy`). */
+  int64_t visits;    /* Times that a node was asked for a synthesized attribute. */
+} Statistics;
+
+typedef struct {
+  Outcome outcome; /* Any but OUTCOME_VALUES comes with an error in the diagnostics. */
+  Values values;   /* One for each asked attribute. */
+  Statistics statistics;
+  Engine engine; /* The one that ran. */
+} Answer;
+
+Answer eval_run(Store *store, const Request *request, Diagnostics *diagnostics);
+
+/* The value of what a request gives for an attribute, or NO_VALUE. */
+Value request_given(const Request *request, Name attribute);
+
+#endif
