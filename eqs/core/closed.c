@@ -232,6 +232,13 @@ const Expr *atom_value(const Expr *atom) {
   return atom;
 }
 
+bool arm_matches(const Arm *arm, const Expr *term) {
+  const Constructor *constructor = arm->constructor;
+  if (!constructor || term->kind == EXPR_BUILD)
+    return !constructor || constructor == term->build.constructor;
+  return constructor->literal && literal_same(*constructor->literal, term->literal);
+}
+
 Sort expr_sort(const Expr *expr) {
   static const Sort OF_LITERAL[] = {[LITERAL_INT] = SORT_INT,
                                     [LITERAL_FLOAT] = SORT_FLOAT,

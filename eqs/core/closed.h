@@ -58,6 +58,7 @@ typedef struct {
   Effects effects; /* At most; `operation_effects` knows better for some operands. */
   Sort operands, result;
   bool compares;    /* Its operands have one type, and it is pure if their sort is known. */
+  bool calls;       /* It may be a call, across which values are saved on the stack. */
   bool never_ends;  /* It raises, always. */
   bool constant;    /* It has no operands and costs nothing, so it is an atom. */
   bool associative; /* On integers, and commutative too, with `neutral` as its unit. */
@@ -125,7 +126,8 @@ struct Attribute {
   const char *name; /* A hint, unless the attribute is exported. */
   Locals parameters;
   const Expr *body; /* NULL only in `call`, whose equations are in `Constructor.calls`. */
-  /* If a transformation made this attribute: what it stands for, in terms of older ones. */
+  /* What it stands for, in terms of older attributes: set for most derived ones, and for helpers
+   * that must not be left in the result. */
   const Expr *definition;
   Sort result;
   bool derived;
@@ -187,6 +189,8 @@ bool expr_is_local(const Expr *expr, const Local *local);
 bool atom_equal(const Expr *a, const Expr *b);
 /* What an atom stands for: the value of a bound local, or else the atom itself. */
 const Expr *atom_value(const Expr *atom);
+/* Whether an arm is taken for `term`, a BUILD or a literal, if no earlier one is. */
+bool arm_matches(const Arm *arm, const Expr *term);
 Sort expr_sort(const Expr *expr);
 /* Records that a local has a sort; any other atom is left alone. */
 void atom_has_sort(const Expr *atom, Sort sort);

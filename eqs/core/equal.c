@@ -29,6 +29,8 @@ bool expr_same_head(const Expr *a, const Expr *b) {
 static bool match_atoms(Matching *matching, const Expr *a, const Expr *b) {
   if (a->kind != EXPR_LOCAL || b->kind != EXPR_LOCAL)
     return atom_equal(a, b);
+  if (matching->a && b->local->sort && b->local->sort != a->local->sort)
+    return false;
   const Local *partner = map_get(&matching->paired, a->local);
   if (partner || !matching->a)
     return (partner ? partner : a->local) == b->local;

@@ -1,0 +1,234 @@
+/* The whole pipeline. A site is given a name, the passes are applied to it until none finds
+ * anything to do, and the result is kept if it is cheaper. The passes that derive an attribute
+ * settle it in the same way, so the work goes depth first. */
+#include "transform/optimizer.h"
+
+enum {
+  STEPS = 200000, /* The budget of one site: nodes evaluated, constants run, attributes derived. */
+  CONSTANT_STEPS = 40000,
+  ATTRIBUTES = 600,
+  MOST_ROUNDS = 300,
+  FINISHING_SWEEPS = 2,
+  FREE_GROWTH = 100, /* A site may have so many nodes, and GROWTH times those that it replaces. */
+  GROWTH = 4,
+};
+
+typedef struct {
+  const char *name;
+  unsigned pass;
+  const Expr *(*apply)(Optimizer *optimizer, Attribute *host, const Expr *body);
+} Rule;
+
+static const Rule RULES[] = {
+    {"specialization", PASS_SPECIALIZE, specialize},
+    {"upward composition", PASS_UPWARD, compose_upward},
+    {"downward composition", PASS_DOWNWARD, compose_downward},
+    {"identity elimination", PASS_IDENTITY, eliminate_identities},
+    {"accumulator", PASS_ALL, introduce_accumulators},
+};
+
+static bool apply(Optimizer *optimizer, Attribute *host, const Rule *rule) {
+  const Expr *body = rule->apply(optimizer, host, host->body);
+  if (body == host->body)
+    return false;
+  host->body = body;
+  optimizer_observe(optimizer, rule->name, host);
+  return true;
+}
+
+/* Partial evaluation and reduction; true if they may find more. */
+static bool simplify(Optimizer *optimizer, Attribute *host) {
+  static const Rule REDUCTION = {"reduction", PASS_REDUCE, reduce};
+  unsigned passes = host->derived ? PASS_ALL : optimizer->options->passes;
+  bool unfolded = false;
+  facts_review(&optimizer->analysis, host);
+  if (passes & PASS_PARTIAL)
+    host->body = partial_evaluate(optimizer, host, host->body, &unfolded);
+  if (unfolded)
+    optimizer_observe(optimizer, "partial evaluation", host);
+  return ((passes & PASS_REDUCE) && apply(optimizer, host, &REDUCTION)) || unfolded;
+}
+
+void settle(Optimizer *optimizer, Attribute *host) {
+  optimizer->depth++;
+  for (int round = 0; round < MOST_ROUNDS; round++) {
+    if (simplify(optimizer, host))
+      continue;
+    size_t rule = 0;
+    while (rule < COUNT_OF(RULES) && !((optimizer->options->passes & RULES[rule].pass) &&
+                                       apply(optimizer, host, &RULES[rule])))
+      rule++;
+    if (rule == COUNT_OF(RULES))
+      break;
+  }
+  optimizer->depth--;
+}
+
+static void resettle(Optimizer *optimizer, Attribute *attribute) {
+  facts_of(&optimizer->analysis, attribute);
+  attribute->facts->effects = effects_of(&optimizer->analysis, read_own_parameters(attribute));
+  optimizer_set_stage(optimizer, attribute, STAGE_OPEN);
+  /* Those that read it must find that they reach something open. */
+  Attributes others = optimizer_derived(attribute->body);
+  VEC_EACH (i, others)
+    others.at[i]->facts->final = false;
+  settle(optimizer, attribute);
+  optimizer_set_stage(optimizer, attribute, STAGE_DONE);
+}
+
+/* Tidies what the site reaches: constants are specialized to, helpers are put in place, and sums
+ * get accumulators. */
+static void finish(Optimizer *optimizer, Attribute *root) {
+  optimizer->finishing = true;
+  optimizer->steps = STEPS;
+  for (int sweep = 0; sweep < FINISHING_SWEEPS; sweep++) {
+    settle(optimizer, root);
+    Map done = {0};
+    Attributes derived = optimizer_derived(root->body);
+    for (int i = 0; i < derived.count && done.entries.count < ATTRIBUTES; i++)
+      if (map_add(&done, derived.at[i])) {
+        resettle(optimizer, derived.at[i]);
+        derived = optimizer_derived(root->body);
+        i = -1;
+      }
+  }
+  optimizer->finishing = false;
+}
+
+static int total_size(Attributes attributes) {
+  int size = 0;
+  VEC_EACH (i, attributes)
+    size += attributes.at[i]->body->size;
+  return size;
+}
+
+static bool grew_too_much(const Expr *before, const Expr *after) {
+  enum { PLENTY = 1000 };
+  int old_size = before->size;
+  Attributes reached = expr_attributes(before, true);
+  for (int i = 0; i < reached.count && old_size < PLENTY; i++) {
+    old_size += reached.at[i]->body->size;
+    Attributes more = expr_attributes(reached.at[i]->body, true);
+    VEC_EACH (j, more)
+      if (VEC_FIND(reached, more.at[j]) < 0)
+        VEC_PUSH(reached, more.at[j]);
+  }
+  return after->size + total_size(optimizer_derived(after)) > FREE_GROWTH + GROWTH * old_size;
+}
+
+static Optimizer optimizer_new(ClosedProgram *program, const TransformOptions *options) {
+  return (Optimizer){.analysis = {program},
+                     .program = program,
+                     .options = options,
+                     .checked = options->passes == PASS_ALL};
+}
+
+/* The site as an attribute with its best equations; NULL if they are no cheaper. */
+static Attribute *improve(Optimizer *optimizer, const char *name, Locals inputs, const Expr *site) {
+  optimizer->steps = STEPS;
+  optimizer->constant_steps = CONSTANT_STEPS;
+  optimizer->attributes = ATTRIBUTES;
+  Attribute *root = attribute_new(name, inputs);
+  root->body = site;
+  optimizer_set_stage(optimizer, root, STAGE_OPEN);
+  settle(optimizer, root);
+  bool folded = !optimizer->program->strict && root->body->size < site->size &&
+                !optimizer_derived(root->body).count;
+  if (optimizer->checked && !root->facts->cells && !folded) {
+    optimizer_note_obstacle(optimizer, OBSTACLE_NO_GAIN, NULL, NULL);
+    return NULL;
+  }
+  finish(optimizer, root);
+  if (optimizer->checked && grew_too_much(site, root->body)) {
+    optimizer_note_obstacle(optimizer, OBSTACLE_GROWTH, NULL, NULL);
+    return NULL;
+  }
+  return root;
+}
+
+/* The last steps, which leave attributes unfit for further derivation. */
+static void polish(Optimizer *optimizer, Attributes all) {
+  static const Rule SHARING = {"common subterms", PASS_COMMON, share_subterms};
+  VEC_EACH (i, all) {
+    all.at[i]->body = stack_unfuse(all.at[i]->body, false);
+    if (optimizer->options->passes & PASS_COMMON)
+      apply(optimizer, all.at[i], &SHARING);
+  }
+}
+
+static Attributes with_derived(Attribute *root) {
+  Attributes all = optimizer_derived(root->body);
+  VEC_PUSH(all, root);
+  return all;
+}
+
+Outcome transform_site(ClosedProgram *program, Locals inputs, const Expr *site,
+                       const TransformOptions *options) {
+  Optimizer optimizer = optimizer_new(program, options);
+  Attribute *root = improve(&optimizer, "site", inputs, site);
+  if (!root)
+    return (Outcome){.obstacle = optimizer.obstacle};
+  polish(&optimizer, with_derived(root));
+  if (options->stack_guard && !stack_guard(&optimizer, root))
+    return (Outcome){.obstacle = {OBSTACLE_STACK}};
+  reduce_parameters(with_derived(root));
+  return (Outcome){root->body, root->facts->cells, root->facts->removed, optimizer.obstacle};
+}
+
+/* The equations of an attribute on one constructor are a site. */
+static const Expr *improve_arms(Optimizer *optimizer, const Attribute *attribute) {
+  Arms arms = {0};
+  VEC_EACH (i, attribute->body->arms) {
+    Arm arm = attribute->body->arms.at[i];
+    Locals inputs = {0};
+    VEC_APPEND(inputs, attribute->parameters);
+    VEC_APPEND(inputs, arm.children);
+    Locals fresh = locals_like(inputs);
+    const Attribute *root = improve(optimizer, attribute->name, fresh,
+                                    expr_instantiate(arm.body, inputs, exprs_of_locals(fresh)));
+    if (root)
+      arm.body = expr_instantiate(root->body, fresh, exprs_of_locals(inputs));
+    VEC_PUSH(arms, arm);
+  }
+  return expr_case(attribute->body->operands.at[0], arms);
+}
+
+static Attributes reached_from(Attributes roots) {
+  Attributes all = {0};
+  Map seen = {0};
+  VEC_EACH (i, roots)
+    if (map_add(&seen, roots.at[i]))
+      VEC_PUSH(all, roots.at[i]);
+  VEC_EACH (i, all) {
+    Attributes read = expr_attributes(all.at[i]->body, false);
+    VEC_EACH (j, read)
+      if (map_add(&seen, read.at[j]))
+        VEC_PUSH(all, read.at[j]);
+  }
+  return all;
+}
+
+bool transform_program(ClosedProgram *program, const TransformOptions *options) {
+  Optimizer optimizer = optimizer_new(program, options);
+  Attributes written = reached_from(program->roots);
+  Exprs before = {0};
+  Exprs after = {0};
+  VEC_EACH (i, written) {
+    Attribute *attribute = written.at[i];
+    VEC_PUSH(before, attribute->body);
+    VEC_PUSH(after, attribute->pinned || attribute->body->kind != EXPR_CASE
+                        ? attribute->body
+                        : improve_arms(&optimizer, attribute));
+  }
+  /* Only now are they replaced, so that every derivation saw the equations as written. */
+  VEC_EACH (i, written)
+    written.at[i]->body = after.at[i];
+  polish(&optimizer, reached_from(program->roots));
+  reduce_parameters(reached_from(program->roots));
+  bool changed = false;
+  VEC_EACH (i, written) {
+    changed |= !expr_equal(before.at[i], written.at[i]->body);
+    written.at[i]->facts = NULL;
+  }
+  return changed;
+}

@@ -1,0 +1,75 @@
+/* The optimizer, as the front ends see it. */
+#ifndef EQS_TRANSFORM_DRIVER_H
+#define EQS_TRANSFORM_DRIVER_H
+
+#include "eqs/core/closed.h"
+
+/* X(identifier, name) */
+#define PASSES(X)                                                                                  \
+  X(PARTIAL, "partial evaluation")                                                                 \
+  X(REDUCE, "reduction")                                                                           \
+  X(SPECIALIZE, "specialization")                                                                  \
+  X(UPWARD, "upward composition")                                                                  \
+  X(DOWNWARD, "downward composition")                                                              \
+  X(IDENTITY, "identity elimination")                                                              \
+  X(COMMON, "common subterms")
+
+enum {
+#define X(identifier, name) PASS_INDEX_##identifier,
+  PASSES(X)
+#undef X
+      PASS_COUNT
+};
+
+enum {
+#define X(identifier, name) PASS_##identifier = 1 << PASS_INDEX_##identifier,
+  PASSES(X)
+#undef X
+      PASS_ALL = (1 << PASS_COUNT) - 1
+};
+
+typedef struct {
+  /* With fewer than all of them there is no cost check: each is applied wherever it is valid.
+   * New attributes are evaluated partially and reduced in any case. */
+  unsigned passes;
+  bool stack_guard; /* For a strict program: need no more stack than the input did. */
+  /* If set, is told of each step that changed an attribute. */
+  void (*observe)(void *context, const char *step, Attribute *changed);
+  void *context;
+} TransformOptions;
+
+/* Why a producer and a consumer were left apart, least telling first. */
+typedef enum {
+  OBSTACLE_NONE,
+  OBSTACLE_NO_GAIN,
+  OBSTACLE_SHAPE,      /* The consumer does not follow the producer's recursion. */
+  OBSTACLE_REVISITED,  /* The consumer walks the structure again and again, or keeps it. */
+  OBSTACLE_SHARED,     /* The structure has other readers. */
+  OBSTACLE_NOT_ONCE,   /* An accumulator is not consumed exactly once. */
+  OBSTACLE_TWO_VISITS, /* The result would walk the input twice. */
+  OBSTACLE_EFFECTS,
+  OBSTACLE_STACK,
+  OBSTACLE_GROWTH,
+  OBSTACLE_BUDGET,
+} ObstacleKind;
+
+typedef struct {
+  ObstacleKind kind;
+  const Attribute *producer, *consumer; /* Of the input; either may be NULL. */
+} Obstacle;
+
+typedef struct {
+  const Expr *result; /* NULL if the site is best left as it is. */
+  int cells;          /* How many of the input's constructions are gone. */
+  Attributes removed; /* The input's attributes whose results are no longer built. */
+  Obstacle obstacle;
+} Outcome;
+
+/* Transforms one expression over free `inputs`. The attributes that it reads are not changed. */
+Outcome transform_site(ClosedProgram *program, Locals inputs, const Expr *site,
+                       const TransformOptions *options);
+
+/* Transforms every equation that the roots reach, in place; true if any changed. */
+bool transform_program(ClosedProgram *program, const TransformOptions *options);
+
+#endif

@@ -1,0 +1,149 @@
+/* Identity elimination: proves by induction that an attribute equals one of its parameters.
+ *
+ *   cons ->  @.up = @.2.up   @.2.down = @.down               x.up = x.down, for every x
+ *   nil  ->  @.up = @.down
+ *
+ *   cons ->  @.copy = (cons @.1 @.2.copy)                    x.copy = x
+ *   nil  ->  @.copy = (nil)
+ *
+ * Every equality is assumed of the reads, and tested on each equation by evaluating it
+ * symbolically. Those that fail are dropped, until the rest hold one another up. */
+#include "transform/optimizer.h"
+
+enum { LONGEST_PROOF = 20000 };
+
+typedef struct {
+  Attributes group;
+  Map assumed;   /* The parameters that their attribute is still assumed to equal. */
+  Map matched;   /* From a local to the arm that an enclosing `case` took for it. */
+  Map values;    /* From a local to what the enclosing `let` binds it to. */
+  bool grounded; /* Some equation gave the parameter without help from an assumption. */
+  int steps;
+} Proof;
+
+static bool equals(Proof *proof, const Expr *expr, const Local *target);
+
+static bool equals_in_arms(Proof *proof, const Expr *node, const Local *target) {
+  const Expr *tree = node->operands.at[0];
+  const Local *subject = tree->kind == EXPR_LOCAL ? tree->local : NULL;
+  const Arm *outer = map_get(&proof->matched, subject);
+  bool holds = true;
+  for (int i = 0; holds && i < node->arms.count; i++) {
+    map_put(&proof->matched, subject, &node->arms.at[i]);
+    holds = equals(proof, node->arms.at[i].body, target);
+  }
+  map_put(&proof->matched, subject, outer);
+  return holds;
+}
+
+/* Whether `cell` rebuilds `target` from its own children. */
+static bool rebuilds(Proof *proof, const Expr *cell, const Local *target) {
+  const Constructor *constructor = cell->build.constructor;
+  const Arm *arm = map_get(&proof->matched, target);
+  if (!constructor->exact_copy || !arm || arm->constructor != constructor ||
+      arm->children.count != cell->operands.count)
+    return false;
+  VEC_EACH (i, cell->operands)
+    if (!equals(proof, cell->operands.at[i], arm->children.at[i]))
+      return false;
+  return proof->grounded = true;
+}
+
+static bool equals(Proof *proof, const Expr *expr, const Local *target) {
+  if (--proof->steps < 0)
+    return false;
+  for (; expr->kind == EXPR_LET; expr = expr->let.body)
+    map_put(&proof->values, expr->let.local, expr->let.value);
+  switch (expr->kind) {
+  case EXPR_LOCAL: {
+    if (expr->local == target)
+      return proof->grounded = true;
+    const Expr *value = map_get(&proof->values, expr->local);
+    return value && equals(proof, value, target);
+  }
+  case EXPR_CASE: return equals_in_arms(proof, expr, target);
+  case EXPR_BUILD: return rebuilds(proof, expr, target);
+  case EXPR_READ: {
+    bool grounded = proof->grounded;
+    bool holds = false;
+    for (int i = 0; !holds && i < expr->operands.count; i++)
+      holds = map_get_int(&proof->assumed, expr->attribute->parameters.at[i]) &&
+              equals(proof, expr->operands.at[i], target);
+    proof->grounded = grounded;
+    return holds;
+  }
+  case EXPR_UNDEFINED: return true;
+  case EXPR_PRIM: return expr->operation->never_ends;
+  case EXPR_LITERAL:
+  case EXPR_CHILD:
+  case EXPR_LET: break;
+  }
+  return false;
+}
+
+int *identity_prove(Attributes group) {
+  Proof proof = {.group = group, .steps = LONGEST_PROOF};
+  VEC_EACH (i, group)
+    VEC_EACH (j, group.at[i]->parameters)
+      map_put_int(&proof.assumed, group.at[i]->parameters.at[j], true);
+  int *proved = NEW_ARRAY(int, group.count);
+  bool grounded = false;
+  for (bool dropped = true; dropped;) {
+    dropped = grounded = false;
+    VEC_EACH (i, group) {
+      proved[i] = -1;
+      VEC_EACH (j, group.at[i]->parameters) {
+        const Local *parameter = group.at[i]->parameters.at[j];
+        if (!map_get_int(&proof.assumed, parameter))
+          continue;
+        proof.grounded = false;
+        if (equals(&proof, group.at[i]->body, parameter)) {
+          proved[i] = j;
+          grounded |= proof.grounded;
+        } else {
+          map_put_int(&proof.assumed, parameter, false);
+          dropped = true;
+        }
+      }
+    }
+  }
+  /* Attributes that never end equal anything, even a parameter of another type. */
+  for (int i = 0; !grounded && i < group.count; i++)
+    proved[i] = -1;
+  return proved;
+}
+
+typedef struct {
+  Optimizer *optimizer;
+  Attribute *host;
+} Eliminator;
+
+static const Expr *eliminate(void *context, const Expr *node) {
+  Eliminator *eliminator = context;
+  Analysis *analysis = &eliminator->optimizer->analysis;
+  if (node->kind != EXPR_READ || !optimizer_may_unfold(node->attribute))
+    return node;
+  const Facts *facts = facts_of(analysis, node->attribute);
+  if (!facts->recursive || !facts->final || !effects_droppable(effects_of(analysis, node)))
+    return node;
+  Attributes group = {0};
+  VEC_PUSH(group, node->attribute);
+  VEC_EACH (i, group) {
+    Attributes read = expr_attributes(group.at[i]->body, false);
+    VEC_EACH (j, read)
+      if (read.at[j]->facts->component == facts->component && VEC_FIND(group, read.at[j]) < 0)
+        VEC_PUSH(group, read.at[j]);
+  }
+  int parameter = identity_prove(group)[0];
+  if (parameter < 0)
+    return node;
+  if (facts->produces) {
+    eliminator->host->facts->cells++;
+    optimizer_note_removed(eliminator->host, node->attribute);
+  }
+  return node->operands.at[parameter];
+}
+
+const Expr *eliminate_identities(Optimizer *optimizer, Attribute *host, const Expr *body) {
+  return expr_rewrite(body, eliminate, &(Eliminator){optimizer, host});
+}

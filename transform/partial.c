@@ -1,0 +1,274 @@
+/* Partial evaluation: the deduction rules, run on terms that are only partly known.
+ *
+ *   top  ->  @.r = @.L.sum   @.L = (cons 6 @.1)           top  ->  @.r = (+ 6 @.1.sum)
+ *   cons ->  @.sum = (+ @.1 @.2.sum)
+ *
+ * *prog* unfolds a read, *sub* names the children of a known term, *subst* replaces a local by its
+ * atom and *prim* computes. A recursive attribute is unfolded only on a known term that its
+ * recursion uses up, so that unfolding ends. No computation is copied along one path, dropped or
+ * moved: the result has the same steps in the same order, on fresh locals. */
+#include "transform/optimizer.h"
+
+enum {
+  LARGEST_UNFOLDED = 160, /* Nodes of a named attribute, for the sake of a cell. */
+  SMALL = 24,             /* The same, for the sake of a mere constant. */
+  LARGEST_HELPER = 80,    /* Nodes of a derived attribute, for no reason but to save the read. */
+  LONGEST_UNROLLED = 40,  /* Cells of a known term. */
+  LARGEST_COPY = 240,     /* Nodes that moving code into the arms of a `case` may add. */
+  DEEPEST_UNFOLDING = 200,
+};
+
+typedef struct {
+  Optimizer *optimizer;
+  Attribute *host;
+  Map matched; /* From a local to the term that an enclosing `case` has found it to be. */
+  int depth;
+  bool unfolded;
+} Evaluator;
+
+/* Where a piece of the input is being evaluated. */
+typedef struct {
+  Map *renaming;
+  Block *out;
+  bool wanted; /* The constructor of the result will be looked at. */
+} Place;
+
+/* Adds the steps of `expr` to the place's block, and gives its last node. */
+static const Expr *evaluate(Evaluator *evaluator, const Expr *expr, Place place);
+
+static const Expr *evaluate_block(Evaluator *evaluator, const Expr *expr, Place place) {
+  Block block = {0};
+  place.out = &block;
+  const Expr *result = evaluate(evaluator, expr, place);
+  return block_then(block, result);
+}
+
+static const Expr *built_term(const Expr *atom) {
+  const Expr *value = atom_value(atom);
+  return value->kind == EXPR_BUILD ? value : NULL;
+}
+
+static const Expr *known_term(const Evaluator *evaluator, const Expr *atom) {
+  const Expr *term = built_term(atom);
+  return term || atom->kind != EXPR_LOCAL ? term : map_get(&evaluator->matched, atom->local);
+}
+
+static const Arm *select_arm(Arms arms, const Expr *term) {
+  VEC_EACH (i, arms)
+    if (arm_matches(&arms.at[i], term))
+      return &arms.at[i];
+  return NULL;
+}
+
+static Arm evaluate_arm(Evaluator *evaluator, const Expr *tree, Arm arm, Place place) {
+  Locals children = locals_like(arm.children);
+  VEC_EACH (i, children)
+    map_put(place.renaming, arm.children.at[i], expr_local(children.at[i]));
+  bool learns = tree->kind == EXPR_LOCAL && arm.constructor;
+  const Expr *before = learns ? map_get(&evaluator->matched, tree->local) : NULL;
+  if (learns)
+    map_put(&evaluator->matched, tree->local,
+            expr_build(arm.constructor, exprs_of_locals(children)));
+  const Expr *body = evaluate_block(evaluator, arm.body, place);
+  if (learns)
+    map_put(&evaluator->matched, tree->local, before);
+  return (Arm){arm.constructor, children, body};
+}
+
+static const Expr *evaluate_case(Evaluator *evaluator, const Expr *expr, Place place) {
+  const Expr *tree = atom_rename(place.renaming, expr->operands.at[0]);
+  const Expr *term = tree->kind == EXPR_LITERAL ? tree : known_term(evaluator, tree);
+  const Arm *arm = term ? select_arm(expr->arms, term) : NULL;
+  if (arm) {
+    VEC_EACH (i, arm->children)
+      map_put(place.renaming, arm->children.at[i], term->operands.at[i]);
+    evaluator->unfolded = true;
+    return evaluate(evaluator, arm->body, place);
+  }
+  if (term && !evaluator->optimizer->program->strict)
+    return expr_undefined();
+  Arms arms = {0};
+  VEC_EACH (i, expr->arms)
+    VEC_PUSH(arms, evaluate_arm(evaluator, tree, expr->arms.at[i], place));
+  return expr_case(tree, arms);
+}
+
+static bool is_int(const Expr *atom, int64_t value) {
+  return atom->kind == EXPR_LITERAL && atom->literal.kind == LITERAL_INT &&
+         atom->literal.integer == value;
+}
+
+static const Expr *evaluate_prim(Evaluator *evaluator, const Expr *prim) {
+  const Operation *operation = prim->operation;
+  for (int i = 0; operation->associative && i < 2; i++)
+    if (is_int(prim->operands.at[i], operation->neutral))
+      return prim->operands.at[1 - i];
+  const Expr *value = operation->opaque ? NULL : constant_value(evaluator->optimizer, prim);
+  evaluator->unfolded |= value != NULL;
+  return value ? value : prim;
+}
+
+static const Expr *evaluate_child(Evaluator *evaluator, const Expr *child) {
+  const Expr *term = known_term(evaluator, child->operands.at[0]);
+  if (!term || child->child.index >= term->operands.count)
+    return child;
+  evaluator->unfolded = true;
+  return term->operands.at[child->child.index];
+}
+
+static bool is_short(const Expr *atom, int *cells) {
+  const Expr *term = built_term(atom);
+  if (term && term->operands.count && --*cells < 0)
+    return false;
+  for (int i = 0; term && i < term->operands.count; i++)
+    if (!is_short(term->operands.at[i], cells))
+      return false;
+  return true;
+}
+
+static bool is_worth_unfolding(Evaluator *evaluator, const Expr *read, bool wanted) {
+  Analysis *analysis = &evaluator->optimizer->analysis;
+  Attribute *attribute = read->attribute;
+  const Facts *facts = facts_of(analysis, attribute);
+  int size = attribute->body->size;
+  if (!facts->recursive && (attribute->anonymous || (attribute->derived && size <= LARGEST_HELPER)))
+    return true;
+  bool fits = size <= LARGEST_UNFOLDED || attribute->derived || !analysis->program->strict;
+  if (!facts->recursive && fits && wanted && facts->produces)
+    return true;
+  VEC_EACH (i, read->operands) {
+    const ParameterFacts *parameter = &facts->parameters[i];
+    const Expr *operand = read->operands.at[i];
+    int cells = LONGEST_UNROLLED;
+    if (facts->recursive) {
+      if (fits && parameter->drives && built_term(operand) && is_short(operand, &cells))
+        return true;
+    } else if (parameter->inspected || (wanted && parameter->returned)) {
+      if ((fits && facts_produces(analysis, operand)) || (size <= SMALL && built_term(operand)))
+        return true;
+    }
+  }
+  return false;
+}
+
+static const Expr *evaluate_read(Evaluator *evaluator, const Expr *read, Place place);
+
+static Exprs slice(Exprs atoms, int from, int to) {
+  return exprs_of(atoms.at + from, (size_t)(to - from));
+}
+
+/* The equation of `call` on a known function value. */
+static const Expr *evaluate_call(Evaluator *evaluator, const Expr *read, Place place) {
+  const Expr *closure = built_term(read->operands.at[0]);
+  Attribute *code = closure ? closure->build.constructor->calls : NULL;
+  if (!code)
+    return read;
+  evaluator->unfolded = true;
+  Exprs all = slice(closure->operands, 0, closure->operands.count);
+  for (int i = 1; i < read->operands.count; i++)
+    VEC_PUSH(all, read->operands.at[i]);
+  int arity = code->parameters.count;
+  if (all.count < arity)
+    return expr_build(attribute_closure(code, all.count), all);
+  if (all.count == arity)
+    return evaluate_read(evaluator, expr_read(code, all), place);
+  Local *function = local_new("f");
+  Exprs rest = slice(all, arity - 1, all.count);
+  rest.at[0] = expr_local(function);
+  Attribute *call = closed_call(evaluator->optimizer->program, all.count - arity);
+  place.renaming = &(Map){0};
+  return evaluate(evaluator,
+                  expr_let(function, expr_read(code, slice(all, 0, arity)), expr_read(call, rest)),
+                  place);
+}
+
+static const Expr *evaluate_read(Evaluator *evaluator, const Expr *read, Place place) {
+  Attribute *attribute = read->attribute;
+  if (evaluator->optimizer->steps <= 0 || evaluator->depth > DEEPEST_UNFOLDING)
+    return read;
+  if (!attribute->body && !attribute->derived)
+    return evaluate_call(evaluator, read, place);
+  if (!optimizer_may_unfold(attribute))
+    return read;
+  const Expr *body = constant_value(evaluator->optimizer, read);
+  if (!body && !is_worth_unfolding(evaluator, read, place.wanted))
+    return read;
+  if (place.wanted && !attribute->anonymous &&
+      facts_of(&evaluator->optimizer->analysis, attribute)->produces)
+    optimizer_note_removed(evaluator->host, attribute);
+  VEC_EACH (i, read->operands)
+    atom_has_sort(read->operands.at[i], attribute->parameters.at[i]->sort);
+  Map renaming = renaming_of(attribute->parameters, read->operands);
+  place.renaming = &renaming;
+  evaluator->unfolded = true;
+  evaluator->depth++;
+  const Expr *result = evaluate(evaluator, body ? body : attribute->body, place);
+  evaluator->depth--;
+  return result;
+}
+
+/* Whether the rest of a `let` is better copied to each result of its value, a `case`. */
+static bool is_worth_branching(Evaluator *evaluator, const Expr *let, const Expr *value) {
+  Optimizer *optimizer = evaluator->optimizer;
+  if (value->kind != EXPR_CASE || optimizer->steps <= 0 ||
+      (!optimizer->program->strict && !facts_needs(let->let.body, let->let.local)))
+    return false;
+  Exprs leaves = expr_leaves(value);
+  int copies = -1;
+  VEC_EACH (i, leaves)
+    copies += !expr_never_ends(leaves.at[i]);
+  return copies * let->let.body->size <= LARGEST_COPY &&
+         facts_produces(&optimizer->analysis, value);
+}
+
+static const Expr *continue_with(void *let, const Expr *leaf) {
+  const Expr *whole = let;
+  return expr_let(whole->let.local, leaf, whole->let.body);
+}
+
+static const Expr *evaluate_lets(Evaluator *evaluator, const Expr *expr, Place place) {
+  for (; expr->kind == EXPR_LET; expr = expr->let.body) {
+    Local *local = expr->let.local;
+    Place inner = place;
+    inner.wanted = !local->sort && expr->let.value->size > 0 &&
+                   expr->let.value->kind != EXPR_BUILD && expr->let.value->kind != EXPR_PRIM &&
+                   facts_inspects(&evaluator->optimizer->analysis, expr->let.body, local);
+    const Expr *value = evaluate(evaluator, expr->let.value, inner);
+    if (expr_never_ends(value))
+      return value;
+    if (inner.wanted && is_worth_branching(evaluator, expr, value)) {
+      evaluator->unfolded = true;
+      return evaluate(evaluator, expr_rewrite_leaves(value, continue_with, (void *)expr), place);
+    }
+    const Expr *atom = block_bind(place.out, local->name, value);
+    atom_has_sort(atom, local->sort);
+    if (atom->kind == EXPR_LOCAL && !atom->local->name)
+      atom->local->name = local->name;
+    map_put(place.renaming, local, atom);
+  }
+  return evaluate(evaluator, expr, place);
+}
+
+static const Expr *evaluate(Evaluator *evaluator, const Expr *expr, Place place) {
+  if (expr_is_atom(expr))
+    return atom_rename(place.renaming, expr);
+  evaluator->optimizer->steps--;
+  if (expr->kind == EXPR_LET)
+    return evaluate_lets(evaluator, expr, place);
+  if (expr->kind == EXPR_CASE)
+    return evaluate_case(evaluator, expr, place);
+  const Expr *node = expr_with_operands(expr, atoms_rename(place.renaming, expr->operands));
+  if (node->kind == EXPR_READ)
+    return evaluate_read(evaluator, node, place);
+  if (node->kind == EXPR_CHILD)
+    return evaluate_child(evaluator, node);
+  return node->kind == EXPR_PRIM ? evaluate_prim(evaluator, node) : node;
+}
+
+const Expr *partial_evaluate(Optimizer *optimizer, Attribute *host, const Expr *body,
+                             bool *unfolded) {
+  Evaluator evaluator = {.optimizer = optimizer, .host = host};
+  body = evaluate_block(&evaluator, body, (Place){.renaming = &(Map){0}});
+  *unfolded = evaluator.unfolded;
+  return body;
+}

@@ -1,0 +1,184 @@
+/* Reduction: drops what is not needed, and merges attributes that are the same.
+ *
+ *   top ->  @.r = (+ @.1 6)   @.L = (factorial 3)              top ->  @.r = (+ @.1 6)
+ *
+ * It also moves a local into the branches that need it, so that the others do not pay for it and
+ * a producer stands next to its consumer. A cell that is dropped is what counts as a gain. */
+#include "transform/optimizer.h"
+
+enum { LARGEST_CONSTANT = 1000 };
+
+typedef struct {
+  Analysis *analysis;
+  Facts *gains;
+} Reducer;
+
+static void count_gain(Reducer *reducer, const Expr *dropped) {
+  if (dropped->kind != EXPR_BUILD || dropped->build.cell != CELL_ALLOCATED ||
+      (reducer->analysis->program->strict && facts_constant(dropped, LARGEST_CONSTANT)))
+    return;
+  if (dropped->build.constructor->calls)
+    reducer->gains->closures++;
+  else
+    reducer->gains->cells++;
+}
+
+/* Such a read is worth copying to every arm: there it can be a tail call, or be composed. */
+static bool is_recursion(Reducer *reducer, const Expr *value) {
+  if (value->kind != EXPR_READ)
+    return false;
+  const Facts *facts = facts_of(reducer->analysis, value->attribute);
+  return facts->recursive && (facts->produces || value->attribute->derived);
+}
+
+static const Expr *place(Reducer *reducer, Step step, const Expr *rest);
+
+/* `node`, a `case` that does not test the step's local, with the step in its arms; or NULL. */
+static const Expr *place_in_arms(Reducer *reducer, Step step, const Expr *node) {
+  int users = 0;
+  VEC_EACH (i, node->arms)
+    users += expr_mentions(node->arms.at[i].body, step.local);
+  bool droppable = effects_droppable(effects_of(reducer->analysis, step.value));
+  bool saves = droppable && users < node->arms.count && (users == 1 || step.value->size == 1);
+  if (!users || !(saves || is_recursion(reducer, step.value)))
+    return NULL;
+  Arms arms = {0};
+  VEC_EACH (i, node->arms) {
+    Arm arm = node->arms.at[i];
+    if (!droppable || expr_mentions(arm.body, step.local))
+      arm.body = place(reducer, step, arm.body);
+    else
+      count_gain(reducer, step.value);
+    VEC_PUSH(arms, arm);
+  }
+  return expr_case(node->operands.at[0], arms);
+}
+
+/* `rest` with the step moved into the one `case` that uses it; or NULL. */
+static const Expr *sink(Reducer *reducer, Step step, Effects effects, const Expr *rest) {
+  const Expr *next = rest->kind == EXPR_LET ? rest->let.value : rest;
+  if (!expr_mentions(next, step.local)) {
+    if (next == rest || (effects && !effects_swap(effects, effects_of(reducer->analysis, next))))
+      return NULL;
+    const Expr *body = sink(reducer, step, effects, rest->let.body);
+    return body ? expr_let(rest->let.local, next, body) : NULL;
+  }
+  if (next->kind != EXPR_CASE || expr_is_local(next->operands.at[0], step.local) ||
+      (next != rest && expr_mentions(rest->let.body, step.local)))
+    return NULL;
+  const Expr *placed = place_in_arms(reducer, step, next);
+  return placed && next != rest ? expr_let(rest->let.local, placed, rest->let.body) : placed;
+}
+
+/* The step and then `rest`, both reduced. */
+static const Expr *place(Reducer *reducer, Step step, const Expr *rest) {
+  if (expr_is_local(rest, step.local))
+    return step.value;
+  Effects effects = effects_of(reducer->analysis, step.value);
+  if (expr_mentions(rest, step.local)) {
+    const Expr *sunk = sink(reducer, step, effects, rest);
+    if (sunk)
+      return sunk;
+  } else if (effects_droppable(effects)) {
+    count_gain(reducer, step.value);
+    return rest;
+  }
+  return expr_let(step.local, step.value, rest);
+}
+
+/* A test is not needed if all its arms are the same, or if they only repeat its answer. */
+static const Expr *reduce_case(const ClosedProgram *program, const Expr *node) {
+  if (!node->arms.count)
+    return node;
+  bool same = true;
+  bool echo = true;
+  const Expr *first = node->arms.at[0].body;
+  VEC_EACH (i, node->arms) {
+    const Arm *arm = &node->arms.at[i];
+    same = same && (i == 0 || expr_equal(first, arm->body));
+    for (int j = 0; same && j < arm->children.count; j++)
+      same = !expr_mentions(arm->body, arm->children.at[j]);
+    echo = echo && (arm->constructor == program->truth[0] || arm->constructor == program->truth[1]);
+    echo =
+        echo && arm->body->kind == EXPR_BUILD && arm->body->build.constructor == arm->constructor;
+  }
+  return same ? first : echo ? node->operands.at[0] : node;
+}
+
+static const Expr *reduce_expr(void *context, const Expr *expr) {
+  Reducer *reducer = context;
+  if (expr->kind == EXPR_CASE)
+    return reduce_case(reducer->analysis->program, expr_rewrite_arms(expr, reduce_expr, reducer));
+  if (expr->kind != EXPR_LET)
+    return expr;
+  const Expr *rest = reduce_expr(reducer, expr->let.body);
+  Block block = block_of(reduce_expr(reducer, expr->let.value));
+  VEC_LAST(block).local = expr->let.local;
+  for (int i = block.count - 1; i >= 0; i--)
+    rest = place(reducer, block.at[i], rest);
+  return rest;
+}
+
+const Expr *reduce(Optimizer *optimizer, Attribute *host, const Expr *body) {
+  const Expr *reduced = reduce_expr(&(Reducer){&optimizer->analysis, host->facts}, body);
+  return expr_equal(reduced, body) ? body : reduced;
+}
+
+bool reduce_merge(Optimizer *optimizer, Attribute *attribute, Attribute *other) {
+  Exprs operands;
+  if (!other || other == attribute || !optimizer_may_unfold(other) ||
+      !attribute_equal(attribute, other, &operands))
+    return false;
+  attribute->body = expr_read(other, operands);
+  optimizer_set_stage(optimizer, attribute, attribute->facts->stage);
+  return true;
+}
+
+/* Marks the locals that `expr` uses other than as operands for unused parameters. */
+static void mark_used(const Expr *expr, Map *used) {
+  Exprs nodes = expr_nodes(expr);
+  VEC_EACH (i, nodes) {
+    const Expr *node = nodes.at[i];
+    if (node->kind == EXPR_LOCAL)
+      map_add(used, node->local);
+    bool optional = node->kind == EXPR_READ && node->attribute->derived;
+    VEC_EACH (j, node->operands)
+      if (node->operands.at[j]->kind == EXPR_LOCAL &&
+          (!optional || map_has(used, node->attribute->parameters.at[j])))
+        map_add(used, node->operands.at[j]->local);
+  }
+}
+
+static const Expr *drop_operands(void *used, const Expr *node) {
+  if (node->kind != EXPR_READ || !node->attribute->derived)
+    return node;
+  Expr *kept = NEW(Expr);
+  *kept = (Expr){EXPR_READ, 1, .attribute = node->attribute};
+  VEC_EACH (i, node->operands)
+    if (map_has(used, node->attribute->parameters.at[i]))
+      VEC_PUSH(kept->operands, node->operands.at[i]);
+  return kept;
+}
+
+void reduce_parameters(Attributes all) {
+  Map used = {0};
+  for (int known = -1; known < used.entries.count;) {
+    known = used.entries.count;
+    VEC_EACH (i, all)
+      mark_used(all.at[i]->body, &used);
+  }
+  VEC_EACH (i, all)
+    all.at[i]->body = expr_rewrite(all.at[i]->body, drop_operands, &used);
+  VEC_EACH (i, all) {
+    if (!all.at[i]->derived)
+      continue;
+    Locals kept = {0};
+    VEC_EACH (j, all.at[i]->parameters)
+      if (map_has(&used, all.at[i]->parameters.at[j]))
+        VEC_PUSH(kept, all.at[i]->parameters.at[j]);
+    all.at[i]->parameters = kept;
+    all.at[i]->definition = NULL;
+    all.at[i]->facts->final = false;
+    all.at[i]->facts->epoch = -1;
+  }
+}

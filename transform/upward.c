@@ -1,0 +1,326 @@
+/* Upward composition: `b` of the synthesized `a` becomes one attribute, `ab`.
+ *
+ *   top  ->  @.r = @.L.sum   @.L = @.1.double              top  ->  @.r = @.1.sum_double
+ *   cons ->  @.double = (cons (* 2 @.1) @.2.double)        cons ->  @.sum_double =
+ *            @.sum = (+ @.1 @.2.sum)                                  (+ (* 2 @.1) @.2.sum_double)
+ *
+ * `ab` starts as the equations of `a` with `b` read on each result. Partial evaluation then meets
+ * the same pair on a child, and this pass recognizes it. In a strict program the two reads must be
+ * able to stand side by side without passing an effect; nothing else is ever reordered. */
+#include "transform/optimizer.h"
+
+typedef struct {
+  Optimizer *optimizer;
+  Attribute *host;
+} Composer;
+
+typedef struct {
+  Attribute *consumer;
+  Exprs operands;
+  int index;
+} Consumption;
+
+static const Expr *consume(void *context, const Expr *produced) {
+  const Consumption *consumption = context;
+  Block block = {0};
+  Exprs operands = exprs_of(consumption->operands.at, (size_t)consumption->operands.count);
+  const char *name = consumption->consumer->parameters.at[consumption->index]->name;
+  operands.at[consumption->index] = block_bind(&block, name, produced);
+  return block_then(block, expr_read(consumption->consumer, operands));
+}
+
+static const Expr *pair_key(const Expr *consumer, int index, const Expr *producer) {
+  Exprs inner = {0};
+  Exprs outer = {0};
+  VEC_EACH (i, producer->operands)
+    VEC_PUSH(inner, expr_undefined());
+  VEC_EACH (i, consumer->operands)
+    VEC_PUSH(outer, i == index ? expr_read(producer->attribute, inner) : expr_undefined());
+  return expr_read(consumer->attribute, outer);
+}
+
+/* The operands of the composition: the consumer's, with the producer's in place of its result. */
+static Exprs joined_operands(Exprs outer, int index, Exprs inner) {
+  Exprs joined = {0};
+  VEC_EACH (i, outer)
+    if (i == index)
+      VEC_APPEND(joined, inner);
+    else
+      VEC_PUSH(joined, outer.at[i]);
+  return joined;
+}
+
+/* What became of the producer's recursion. */
+typedef enum {
+  RECURSION_PEELED, /* One turn was composed, and the rest left to the producer. */
+  RECURSION_TAKEN,
+  RECURSION_PENDING, /* It goes on in a derivation that is still open. */
+} Recursion;
+
+static Recursion recursion_of(Optimizer *optimizer, Attribute *composed) {
+  Attribute *producer = composed->facts->producer;
+  const Attribute *cycle = facts_of(&optimizer->analysis, producer)->component;
+  Attributes reached = {0};
+  VEC_PUSH(reached, composed);
+  Recursion recursion = RECURSION_PEELED;
+  bool reads_producer = false;
+  VEC_EACH (i, reached) {
+    Attributes read = expr_attributes(reached.at[i]->body, false);
+    VEC_EACH (j, read) {
+      const Facts *facts = facts_of(&optimizer->analysis, read.at[j]);
+      if (read.at[j] != composed && facts->stage != STAGE_DONE)
+        return RECURSION_PENDING;
+      if (facts->recursive && facts->producer && facts->producer->facts->component == cycle)
+        recursion = RECURSION_TAKEN;
+      if (facts->component == cycle)
+        reads_producer = true;
+      else if (read.at[j]->derived && VEC_FIND(reached, read.at[j]) < 0)
+        VEC_PUSH(reached, read.at[j]);
+    }
+  }
+  return reads_producer ? recursion : RECURSION_TAKEN;
+}
+
+static void judge(Optimizer *optimizer, Derivation *derivation) {
+  Attribute *composed = derivation->attribute;
+  Facts *facts = composed->facts;
+  optimizer_set_stage(optimizer, composed, STAGE_JUDGING);
+  Recursion recursion = recursion_of(optimizer, composed);
+  const Derivation *split =
+      recursion == RECURSION_TAKEN ? downward_split(optimizer, composed) : NULL;
+  if (split) {
+    derivation->result = expr_instantiate(split->result, split->attribute->parameters,
+                                          exprs_of_locals(composed->parameters));
+    optimizer_credit(composed, split->attribute);
+  }
+  facts->cells += facts->closures;
+  bool gains = facts->cells > 0 || recursion == RECURSION_PENDING || !optimizer->checked;
+  if (recursion == RECURSION_PEELED || !gains) {
+    optimizer_note_obstacle(optimizer, gains ? OBSTACLE_SHAPE : OBSTACLE_NO_GAIN, facts->producer,
+                            facts->consumer);
+    derivation->result = NULL;
+  } else if (!split && !reduce_merge(optimizer, composed, facts->consumer)) {
+    reduce_merge(optimizer, composed, facts->producer);
+  }
+  optimizer_note_removed(composed, facts->producer);
+  optimizer_set_stage(optimizer, composed, STAGE_DONE);
+}
+
+static const char *joined_name(const Attribute *consumer, const Attribute *producer) {
+  if (!consumer->name || !producer->name || !consumer->body)
+    return producer->name ? producer->name : consumer->name;
+  return mem_format("%s_%s", consumer->name, producer->name);
+}
+
+static Derivation *derive(Optimizer *optimizer, const Expr *key, int index) {
+  Attribute *consumer = key->attribute;
+  Attribute *producer = key->operands.at[index]->attribute;
+  Exprs inner = exprs_of_locals(locals_like(producer->parameters));
+  Consumption consumption = {consumer, exprs_of_locals(locals_like(consumer->parameters)), index};
+  Exprs joined = joined_operands(consumption.operands, index, inner);
+  Locals parameters = {0};
+  VEC_EACH (i, joined)
+    VEC_PUSH(parameters, joined.at[i]->local);
+  const Expr *definition = consume(&consumption, expr_read(producer, inner));
+  Attribute *composed = optimizer_open(optimizer, joined_name(consumer, producer), parameters,
+                                       effects_of(&optimizer->analysis, definition));
+  composed->definition = definition;
+  composed->result = consumer->result;
+  composed->facts->producer = producer;
+  composed->facts->consumer = consumer;
+  composed->body = expr_rewrite_leaves(
+      expr_instantiate(producer->body, producer->parameters, inner), consume, &consumption);
+  Derivation *derivation = optimizer_remember(optimizer, key, composed);
+  optimizer_observe(optimizer, "upward composition", composed);
+  settle(optimizer, composed);
+  judge(optimizer, derivation);
+  return derivation;
+}
+
+/* The composition of two reads, or NULL. */
+static const Expr *compose_reads(Composer *composer, const Expr *consumer, int index,
+                                 const Expr *producer) {
+  Optimizer *optimizer = composer->optimizer;
+  const Expr *key = pair_key(consumer, index, producer);
+  Derivation *derivation = optimizer_recall(optimizer, key);
+  bool may_derive = !consumer->attribute->body || optimizer_may_unfold(consumer->attribute);
+  if (!derivation && may_derive && optimizer_has_room(optimizer))
+    derivation = derive(optimizer, key, index);
+  if (!derivation || !derivation->result)
+    return NULL;
+  return optimizer_use(composer->host, derivation,
+                       joined_operands(consumer->operands, index, producer->operands));
+}
+
+/* A `case` or a child as the read of a helper attribute, whose parameters are its free locals. */
+static const Expr *as_read(Optimizer *optimizer, const Expr *node) {
+  Locals free_locals = expr_free_locals(node);
+  Locals parameters = locals_like(free_locals);
+  Attribute *helper = attribute_new(NULL, parameters);
+  helper->anonymous = true;
+  helper->body = expr_instantiate(node, free_locals, exprs_of_locals(parameters));
+  helper->definition = helper->body;
+  Exprs operands = exprs_of_locals(free_locals);
+  VEC_EACH (i, optimizer->helpers) {
+    Exprs reordered;
+    if (attribute_equal(helper, optimizer->helpers.at[i], &reordered)) {
+      Map renaming = renaming_of(parameters, operands);
+      return expr_read(optimizer->helpers.at[i], atoms_rename(&renaming, reordered));
+    }
+  }
+  VEC_PUSH(optimizer->helpers, helper);
+  return expr_read(helper, operands);
+}
+
+/* The one operand of `node` that is `local` and is looked into, or -1. */
+static int consumed_operand(Composer *composer, const Expr *node, Step producer) {
+  int index = 0;
+  while (index < node->operands.count && !expr_is_local(node->operands.at[index], producer.local))
+    index++;
+  if (index == node->operands.count || node->kind == EXPR_BUILD || node->kind == EXPR_PRIM)
+    return -1;
+  if (node->kind != EXPR_READ)
+    return index;
+  Optimizer *optimizer = composer->optimizer;
+  Attribute *consumer = node->attribute;
+  const Facts *facts = facts_of(&optimizer->analysis, consumer);
+  if (consumer->pinned || !facts->parameters[index].inspected || facts->stage == STAGE_OPEN)
+    return -1;
+  if (expr_uses(node, producer.local) > 1 || (facts->recursive && facts->parameters[index].fixed)) {
+    optimizer_note_obstacle(optimizer, OBSTACLE_REVISITED, producer.value->attribute, consumer);
+    return -1;
+  }
+  bool needed = optimizer->program->strict || facts_needs(node, producer.local);
+  return needed ? index : -1;
+}
+
+static const Expr *compose_nodes(Composer *composer, const Expr *consumer, int index,
+                                 const Expr *producer) {
+  if (consumer->kind != EXPR_READ) {
+    const Local *tree = consumer->operands.at[0]->local;
+    consumer = as_read(composer->optimizer, consumer);
+    for (index = 0; !expr_is_local(consumer->operands.at[index], tree);)
+      index++;
+    return compose_reads(composer, consumer, index, producer);
+  }
+  /* A consumer with an accumulator composes into loops, and needs no stack where it does not. */
+  const Expr *accumulating = accumulate(composer->optimizer, consumer);
+  const Expr *composed =
+      accumulating ? compose_reads(composer, accumulating, index, producer) : NULL;
+  return composed ? composed : compose_reads(composer, consumer, index, producer);
+}
+
+/* Where the steps `from` and `to` can stand side by side: the producer may move down past the
+ * steps before that place, and the consumer up past those from it on. Gives -1 if nowhere. */
+static int meeting_place(Analysis *analysis, Block block, int from, int to) {
+  Effects producing = effects_of(analysis, block.at[from].value);
+  int place = from + 1;
+  while (place < to && effects_swap(producing, effects_of(analysis, block.at[place].value)))
+    place++;
+  Effects consuming = place < to ? effects_of(analysis, block.at[to].value) : 0;
+  for (int i = place; i < to; i++)
+    if (expr_mentions(block.at[to].value, block.at[i].local) ||
+        !effects_swap(effects_of(analysis, block.at[i].value), consuming))
+      return -1;
+  return place;
+}
+
+/* Whether running `attribute` twice repeats nothing but the building of its cells. */
+static bool only_builds(const Attribute *attribute) {
+  Exprs nodes = expr_nodes(attribute->body);
+  Exprs leaves = expr_leaves(attribute->body);
+  VEC_EACH (i, nodes)
+    if (nodes.at[i]->kind == EXPR_PRIM ||
+        (nodes.at[i]->kind == EXPR_READ && nodes.at[i]->attribute != attribute))
+      return false;
+  VEC_EACH (i, leaves)
+    if (leaves.at[i]->kind != EXPR_BUILD)
+      return false;
+  /* Each cell must hold the next one, or the elements would be built anew for each reader. */
+  int cells = 0;
+  VEC_EACH (i, nodes)
+    cells += nodes.at[i]->kind == EXPR_BUILD;
+  return cells == leaves.count;
+}
+
+/* How many steps read the producer at `from`; -1 if one does anything else with it. */
+static int count_readers(Block block, int from, const Attribute *consumer) {
+  int readers = 0;
+  for (int i = from + 1; i < block.count; i++) {
+    const Expr *node = block.at[i].value;
+    if (!expr_mentions(node, block.at[from].local))
+      continue;
+    if (readers++ && (node->kind != EXPR_READ || node->attribute != consumer))
+      return -1;
+  }
+  return readers;
+}
+
+static const Expr *replace_pair(Block block, int from, int to, int place, const Expr *composed) {
+  bool shared = false;
+  for (int i = to + 1; i < block.count; i++)
+    shared |= expr_mentions(block.at[i].value, block.at[from].local);
+  Local *result = block.at[to].local ? block.at[to].local : local_new(NULL);
+  Block steps = {0};
+  VEC_EACH (i, block) {
+    if (i == place)
+      VEC_PUSH(steps, ((Step){result, composed}));
+    if (i != to && (i != from || shared))
+      VEC_PUSH(steps, block.at[i]);
+  }
+  return block.at[to].local ? block_expr(steps, 0) : block_then(steps, expr_local(result));
+}
+
+/* The block with the producer at `from` composed with its first reader, or NULL. */
+static const Expr *compose_step(Composer *composer, Block block, int from) {
+  Optimizer *optimizer = composer->optimizer;
+  Step step = block.at[from];
+  if (step.value->kind != EXPR_READ || !optimizer_may_unfold(step.value->attribute))
+    return NULL;
+  Attribute *producer = step.value->attribute;
+  const Facts *facts = facts_of(&optimizer->analysis, producer);
+  int to = from + 1;
+  while (to < block.count && !expr_mentions(block.at[to].value, step.local))
+    to++;
+  if (!facts->produces || !facts->recursive || to == block.count)
+    return NULL;
+  const Expr *node = block.at[to].value;
+  int index = consumed_operand(composer, node, step);
+  if (index < 0)
+    return NULL;
+  Attribute *consumer = node->kind == EXPR_READ ? node->attribute : NULL;
+  int readers = count_readers(block, from, consumer);
+  if (readers != 1 && (readers < 0 || optimizer->program->strict || !only_builds(producer))) {
+    optimizer_note_obstacle(optimizer, OBSTACLE_SHARED, producer, consumer);
+    return NULL;
+  }
+  int place = meeting_place(&optimizer->analysis, block, from, to);
+  if (place < 0) {
+    optimizer_note_obstacle(optimizer, OBSTACLE_EFFECTS, producer, consumer);
+    return NULL;
+  }
+  const Expr *composed = compose_nodes(composer, node, index, step.value);
+  return composed ? replace_pair(block, from, to, place, composed) : NULL;
+}
+
+/* Composes the last pair of each block, so that a pipeline fuses from its consumer backwards. */
+static const Expr *compose_block(void *context, const Expr *expr) {
+  Block block = block_of(expr);
+  for (int from = block.count - 2; from >= 0; from--) {
+    const Expr *composed = compose_step(context, block, from);
+    if (composed)
+      return composed;
+  }
+  bool changed = false;
+  VEC_EACH (i, block) {
+    const Expr *node = block.at[i].value;
+    if (node->kind == EXPR_CASE)
+      block.at[i].value = expr_rewrite_arms(node, compose_block, context);
+    changed |= block.at[i].value != node;
+  }
+  return changed ? block_expr(block, 0) : expr;
+}
+
+const Expr *compose_upward(Optimizer *optimizer, Attribute *host, const Expr *body) {
+  return optimizer->finishing ? body : compose_block(&(Composer){optimizer, host}, body);
+}
