@@ -61,7 +61,7 @@ struct MlValue {
 
   /* The rest is private. */
   const MlDefinition *definition;
-  const MlConstructorInfo *inline_record; /* `r` in the pattern `C r`. */
+  const MlUse *argument_of; /* The `C` of the pattern `C r`, where `r` may be an inline record. */
   MlWhereabouts whereabouts;
   int birth;
 };
@@ -90,9 +90,7 @@ struct MlTypeInfo {
   MlConstructorInfos constructors;
   MlFieldInfos fields;
 
-  /* The rest is private. */
-  bool is_counted; /* Whether it stands in the lists of distant rivals, under `original`. */
-  const MlTypeInfo *original;
+  const MlTypeInfo *original; /* Private: the type in a signature of which it is the only copy. */
 };
 
 struct MlConstructorInfo {

@@ -32,12 +32,13 @@ MlResolution *ml_resolve(Names *names, const MlFile *file, const MlResolveOption
 
 /* ---- What a node denotes ---- */
 
-/* The scope in which the expression starts. */
+/* The scope in which the expression starts. Only attributes' payloads have none; in those of
+ * extensions, every name is unknown. */
 const MlScope *ml_scope_at(MlResolution *resolution, const MlExpr *expr);
 
 /* The value of an ML_EXPR_NAME. */
 const MlValue *ml_value_of_expr(MlResolution *resolution, const MlExpr *expr);
-/* The value that a variable or alias pattern binds; NULL only inside an extension's payload. */
+/* The value that a variable or alias pattern binds. */
 const MlValue *ml_value_of_pattern(MlResolution *resolution, const MlPattern *pattern);
 
 /* The use that a name, `x <- e`, constructor, `e.f`, `e.f <- v` or list literal makes. A list

@@ -1,0 +1,86 @@
+/* Spelling a declaration at a scope: propose qualifiers, and keep the shortest that a look-up of
+ * the path confirms. */
+#include "frontends/ml/scope/resolve.h"
+
+#include <string.h>
+
+typedef struct {
+  const MlScope *scope;
+  MlSpace space;
+  Name name;
+  const void *target;
+  MlSpelling *best;
+} Search;
+
+static bool is_operator(Name name) {
+  static const char *const keywords[] = {"asr", "land", "lor", "lsl", "lsr", "lxor", "mod", "or"};
+  for (size_t i = 0; i < COUNT_OF(keywords); i++)
+    if (name_is(name, keywords[i]))
+      return true;
+  return strpbrk(name, "!$%&*+-./:<=>?@^|~#") != NULL;
+}
+
+/* `true` and `false` take no qualifier, but a local open does as well. */
+static const char *text_of(const char *qualifier, Name name) {
+  if (is_operator(name))
+    return mem_format("%s( %s )", qualifier, name);
+  if (*qualifier && (name_is(name, "true") || name_is(name, "false")))
+    return mem_format("%s(%s)", qualifier, name);
+  return mem_format("%s%s", qualifier, name);
+}
+
+static void propose(Search *search, const MlLongName *prefix) {
+  MlLongName path = {.kind = prefix ? ML_NAME_DOT : ML_NAME_SIMPLE,
+                     .name = search->name,
+                     .prefix = (MlLongName *)prefix};
+  if (scope_find_path(search->scope, search->space, &path).target != search->target)
+    return;
+  const char *qualifier = prefix ? mem_format("%s.", scope_path_text(prefix)) : "";
+  if (search->best && strlen(search->best->qualifier) <= strlen(qualifier))
+    return;
+  search->best = NEW(MlSpelling);
+  *search->best =
+      (MlSpelling){qualifier, search->name, text_of(qualifier, search->name), ML_RIVAL_NONE};
+  if (module_space_has_rivals(search->space))
+    search->best->rivalry = resolve_rivalry(search->scope, search->space, &path);
+}
+
+/* The path from `outer` down to `place`. */
+static MlLongName *path_between(const MlPlace *outer, const MlPlace *place) {
+  MlLongName *path = resolve_bare_name(place->name, (Span){0});
+  if (place != outer) {
+    path->kind = ML_NAME_DOT;
+    path->prefix = path_between(outer, place->parent);
+  }
+  return path;
+}
+
+static const MlSpelling *spell(Search search, const MlWhereabouts *whereabouts) {
+  propose(&search, NULL);
+  if (search.best)
+    return search.best;
+  for (const MlPlace *outer = whereabouts->holder; outer && !search.best; outer = outer->parent)
+    propose(&search, path_between(outer, whereabouts->holder));
+  VEC_EACH (i, whereabouts->written)
+    propose(&search, whereabouts->written.at[i]);
+  return search.best;
+}
+
+const MlSpelling *ml_spell_value(MlResolution *resolution, const MlValue *value,
+                                 const MlScope *scope) {
+  (void)resolution;
+  return spell((Search){scope, ML_SPACE_VALUE, value->name, value, NULL}, &value->whereabouts);
+}
+
+const MlSpelling *ml_spell_constructor(MlResolution *resolution,
+                                       const MlConstructorInfo *constructor, const MlScope *scope) {
+  (void)resolution;
+  return spell((Search){scope, ML_SPACE_CONSTRUCTOR, constructor->name, constructor, NULL},
+               &constructor->whereabouts);
+}
+
+const MlSpelling *ml_spell_field(MlResolution *resolution, const MlFieldInfo *field,
+                                 const MlScope *scope) {
+  (void)resolution;
+  return spell((Search){scope, ML_SPACE_FIELD, field->name, field, NULL}, &field->whereabouts);
+}
