@@ -1,0 +1,255 @@
+/* Closing follows a constructor's dependency graph from each synthesized attribute, and gives every
+ * vertex that it meets an atom. A visit's vertex needs the inherited attributes of its site, which
+ * so become the operands of the read.
+ *
+ * Flat equations share a node's attributes among all who read them; closed ones compute a read
+ * anew for each reader. Flattening restores the sharing as long as the reads stay as they are, and
+ * so the attributes that lead to such reads are pinned. */
+#include "eqs/schedule/close.h"
+
+#include "eqs/schedule/depends.h"
+#include "eqs/schedule/localize.h"
+
+typedef struct {
+  Attribute *attribute;
+  Attributes readers;
+  bool visited; /* It is read on a child or a local, or by the user. */
+  bool read_on_self;
+  bool shared; /* The equations of two attributes read it on one node. */
+} Usage;
+
+typedef struct {
+  const Depends *depends;
+  ClosedProgram *closed;
+  Map constructors; /* Name -> Constructor. */
+  Map definitions;  /* Synthesized attribute -> the Graphs that define it. */
+  Map usages;       /* Synthesized attribute -> Usage, in the order in which they are found. */
+  Map reads;        /* The vertices of the reads that some attribute needs. */
+} Closer;
+
+typedef VEC(const Graph *) Graphs;
+typedef struct {
+  Local *local;
+  const Expr *value;
+} Binding;
+typedef VEC(Binding) Bindings;
+
+/* One arm of one attribute. */
+typedef struct {
+  Closer *closer;
+  Attribute *attribute;
+  const Graph *graph;
+  Locals children;
+  Map atoms;         /* Vertex -> Expr. */
+  Bindings bindings; /* Of the vertices. They stand before any `case`. */
+} ArmCloser;
+
+static const Constructor *constructor_of(Closer *closer, Name name) {
+  Constructor *constructor = map_get(&closer->constructors, name);
+  if (!constructor) {
+    const Program *program = closer->depends->program;
+    int built = program_arity(program, name);
+    constructor = NEW(Constructor);
+    constructor->name = name;
+    constructor->arity = built >= 0 ? built : block_children(program_block(program, name));
+    constructor->exact_copy = built >= 0 || constructor->arity == 0;
+    map_put(&closer->constructors, name, constructor);
+  }
+  return constructor;
+}
+
+static Usage *usage_of(Closer *closer, Name synthesized) {
+  Usage *usage = map_get(&closer->usages, synthesized);
+  if (!usage) {
+    NameList inherited = depends_needs(closer->depends, synthesized);
+    Locals parameters = {0};
+    VEC_PUSH(parameters, local_new("tree"));
+    VEC_EACH (i, inherited)
+      VEC_PUSH(parameters, local_new(inherited.at[i]));
+    usage = NEW(Usage);
+    usage->attribute = attribute_new(synthesized, parameters);
+    map_put(&closer->usages, synthesized, usage);
+  }
+  return usage;
+}
+
+static const Expr *bind(Bindings *bindings, const char *name, const Expr *value) {
+  if (expr_is_atom(value))
+    return value;
+  Local *local = local_new(name);
+  VEC_PUSH(*bindings, ((Binding){local, value}));
+  return expr_local(local);
+}
+
+static const Expr *under(Bindings bindings, const Expr *result) {
+  if (bindings.count && expr_is_local(result, VEC_LAST(bindings).local))
+    result = VEC_POP(bindings).value;
+  for (int i = bindings.count - 1; i >= 0; i--)
+    result = expr_let(bindings.at[i].local, bindings.at[i].value, result);
+  return result;
+}
+
+static const Expr *close_vertex(ArmCloser *arm, const Vertex *vertex);
+static const Expr *close_term(ArmCloser *arm, const Term *term, Bindings *bindings);
+
+static const Expr *close_branch(ArmCloser *arm, const Term *term) {
+  Bindings bindings = {0};
+  const Expr *result = close_term(arm, term, &bindings);
+  return under(bindings, result);
+}
+
+static const Expr *close_lazy(ArmCloser *arm, const Term *term, Bindings *bindings) {
+  const ClosedProgram *closed = arm->closer->closed;
+  const Expr *test = bind(bindings, NULL, close_term(arm, term->operands.at[0], bindings));
+  const Expr *second = close_branch(arm, term->operands.at[1]);
+  if (term->prim == PRIM_AND)
+    return expr_if(closed, test, second, expr_build(closed->truth[false], (Exprs){0}));
+  if (term->prim == PRIM_OR)
+    return expr_if(closed, test, expr_build(closed->truth[true], (Exprs){0}), second);
+  return expr_if(closed, test, second, close_branch(arm, term->operands.at[2]));
+}
+
+/* The last node of the term; those of its operands go to `bindings`. */
+static const Expr *close_term(ArmCloser *arm, const Term *term, Bindings *bindings) {
+  switch (term->kind) {
+  case TERM_VARIABLE: return close_vertex(arm, graph_vertex(arm->graph, term->variable));
+  case TERM_LITERAL: return expr_literal(term->literal);
+  case TERM_PRIM:
+    if (term->prim == PRIM_IF || term->prim == PRIM_AND || term->prim == PRIM_OR)
+      return close_lazy(arm, term, bindings);
+    break;
+  case TERM_BUILD: break;
+  }
+  Exprs operands = {0};
+  VEC_EACH (i, term->operands)
+    VEC_PUSH(operands, bind(bindings, NULL, close_term(arm, term->operands.at[i], bindings)));
+  return term->kind == TERM_PRIM
+             ? expr_prim(arm->closer->closed->operations[term->prim], operands)
+             : expr_build(constructor_of(arm->closer, term->constructor), operands);
+}
+
+static const Expr *own_inherited(const ArmCloser *arm, Name name) {
+  NameList inherited = depends_needs(arm->closer->depends, arm->attribute->name);
+  return expr_local(arm->attribute->parameters.at[1 + VEC_FIND(inherited, name)]);
+}
+
+/* For `@.s` and for `x.s`, where `x` is a site. */
+static const Expr *close_read(ArmCloser *arm, const Vertex *vertex) {
+  Closer *closer = arm->closer;
+  Usage *usage = usage_of(closer, vertex->variable->name);
+  VEC_PUSH(usage->readers, arm->attribute);
+  usage->shared |= !map_add(&closer->reads, vertex);
+  Exprs operands = {0};
+  if (vertex->kind == VERTEX_VISIT) {
+    usage->visited = true;
+    VEC_PUSH(operands, close_vertex(arm, vertex->owner));
+    for (int i = VISIT_FIRST_INPUT; i < vertex->needs.count; i++)
+      VEC_PUSH(operands, close_vertex(arm, vertex->needs.at[i]));
+    return expr_read(usage->attribute, operands);
+  }
+  /* What `s` needs on other constructors only may be unknown to the reader. It is not used here. */
+  usage->read_on_self = true;
+  NameList inherited = depends_needs(closer->depends, vertex->variable->name);
+  NameList known = depends_needs(closer->depends, arm->attribute->name);
+  VEC_PUSH(operands, expr_local(arm->attribute->parameters.at[0]));
+  VEC_EACH (i, inherited)
+    VEC_PUSH(operands, VEC_FIND(known, inherited.at[i]) >= 0 ? own_inherited(arm, inherited.at[i])
+                                                             : expr_undefined());
+  return expr_read(usage->attribute, operands);
+}
+
+static const Expr *vertex_value(ArmCloser *arm, const Vertex *vertex) {
+  const Variable *variable = vertex->variable;
+  switch (vertex->kind) {
+  case VERTEX_TREE:
+    return expr_local(variable->step == STEP_SELF ? arm->attribute->parameters.at[0]
+                                                  : arm->children.at[variable->child - 1]);
+  case VERTEX_INPUT: return own_inherited(arm, variable->name);
+  case VERTEX_EQUATION:
+    if (variable->depth == 1 && variable->step == STEP_ATTRIBUTE)
+      return close_read(arm, vertex);
+    return close_term(arm, vertex->equation->right, &arm->bindings);
+  case VERTEX_PART: return expr_child(NULL, variable->child - 1, close_vertex(arm, vertex->owner));
+  case VERTEX_VISIT: return close_read(arm, vertex);
+  case VERTEX_MISSING:
+  case VERTEX_NODE:
+  case VERTEX_REMOTE: break;
+  }
+  return expr_undefined();
+}
+
+static const Expr *close_vertex(ArmCloser *arm, const Vertex *vertex) {
+  const Expr *atom = map_get(&arm->atoms, vertex);
+  if (!atom) {
+    const Expr *value = vertex_value(arm, vertex);
+    atom = bind(&arm->bindings, vertex->variable->name, value);
+    map_put(&arm->atoms, vertex, atom);
+  }
+  return atom;
+}
+
+static Arm close_arm(Closer *closer, Attribute *attribute, const Graph *graph) {
+  TermTable *table = graph->program->table;
+  const Constructor *constructor = constructor_of(closer, graph->block->constructor);
+  ArmCloser arm = {.closer = closer, .attribute = attribute, .graph = graph};
+  for (int i = 0; i < constructor->arity; i++)
+    VEC_PUSH(arm.children, local_new(NULL));
+  const Variable *left = variable_attribute(table, variable_self(table), attribute->name);
+  const Expr *result = close_term(&arm, block_equation(graph->block, left)->right, &arm.bindings);
+  return (Arm){constructor, arm.children, under(arm.bindings, result)};
+}
+
+static void close_attribute(Closer *closer, Attribute *attribute) {
+  const Graphs *graphs = map_get(&closer->definitions, attribute->name);
+  Arms arms = {0};
+  VEC_EACH (i, *graphs)
+    VEC_PUSH(arms, close_arm(closer, attribute, graphs->at[i]));
+  attribute->body = expr_case(expr_local(attribute->parameters.at[0]), arms);
+}
+
+static void index_definitions(Closer *closer) {
+  MAP_EACH (entry, closer->depends->program->synthesized)
+    map_put(&closer->definitions, entry->key, NEW(Graphs));
+  VEC_EACH (i, closer->depends->graphs) {
+    const Graph *graph = closer->depends->graphs.at[i];
+    VEC_EACH (j, graph->results) {
+      Graphs *graphs = map_get(&closer->definitions, graph->results.at[j]->variable->name);
+      VEC_PUSH(*graphs, graph);
+    }
+  }
+}
+
+static void pin(const Closer *closer, const Usage *usage) {
+  if (usage->attribute->pinned)
+    return;
+  usage->attribute->pinned = true;
+  VEC_EACH (i, usage->readers)
+    pin(closer, map_get(&closer->usages, usage->readers.at[i]->name));
+}
+
+ClosedProgram *close_program(const Program *program, Diagnostics *reasons) {
+  const Depends *depends = depends_analyze(localize_program(program));
+  if (depends->class != DEPENDS_NON_CIRCULAR) {
+    depends_explain(depends, SEVERITY_WARNING, reasons);
+    return NULL;
+  }
+  Closer closer = {.depends = depends, .closed = closed_new(false)};
+  map_put(&closer.constructors, program_name(program, "false"), closer.closed->truth[false]);
+  map_put(&closer.constructors, program_name(program, "true"), closer.closed->truth[true]);
+  index_definitions(&closer);
+  NameList exported = program_exported(program);
+  VEC_EACH (i, exported) {
+    Usage *usage = usage_of(&closer, exported.at[i]);
+    usage->visited = true;
+    VEC_PUSH(closer.closed->roots, usage->attribute);
+  }
+  VEC_EACH (i, closer.usages.entries)
+    close_attribute(&closer, ((Usage *)closer.usages.entries.at[i].value)->attribute);
+  MAP_EACH (entry, closer.usages) {
+    const Usage *usage = entry->value;
+    bool shared = usage->shared || (usage->read_on_self && usage->visited);
+    if (shared && usage->attribute->parameters.count > 1)
+      pin(&closer, usage);
+  }
+  return closer.closed;
+}

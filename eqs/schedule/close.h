@@ -1,0 +1,17 @@
+/* From flat equations to closed ones (eqs/core/closed.h); flatten.h leads back. */
+#ifndef EQS_SCHEDULE_CLOSE_H
+#define EQS_SCHEDULE_CLOSE_H
+
+#include "eqs/base/diag.h"
+#include "eqs/core/closed.h"
+#include "eqs/core/program.h"
+
+/* A by-need program whose roots are the exported attributes. Parameter 0 of each attribute is the
+ * tree and its body is a `case` on that; the others are the inherited attributes that it can need,
+ * under their own names.
+ *
+ * NULL if the program is not strongly non-circular, or reads a path that no visit reaches. That is
+ * no fault in the program, so the reason is reported as a warning. */
+ClosedProgram *close_program(const Program *program, Diagnostics *reasons);
+
+#endif

@@ -1,0 +1,18 @@
+/* From closed equations (eqs/core/closed.h) back to flat ones; close.h leads the other way. */
+#ifndef EQS_SCHEDULE_FLATTEN_H
+#define EQS_SCHEDULE_FLATTEN_H
+
+#include "eqs/core/closed.h"
+#include "eqs/core/program.h"
+
+/* The equations of all that the roots reach, with the roots as the export list. An attribute that
+ * matches on no parameter is defined on a constructor of its own, `NAME'call`.
+ *
+ * A by-need program gives a checked, strongly non-circular one with the same values. A strict one
+ * gives a picture, for reading only: an opaque operation looks like a constructor, `(then a b)`
+ * computes `a` for its effect, and `otherwise` stands for the constructors that have no arm. */
+Program *flatten_program(const ClosedProgram *closed);
+/* The same with `root` as the only root. */
+Program *flatten_attribute(const ClosedProgram *closed, Attribute *root);
+
+#endif

@@ -1,0 +1,360 @@
+#include "eqs/schedule/web.h"
+
+#include "eqs/core/rewrite.h"
+
+typedef struct {
+  const ClosedProgram *program;
+  Signatures signatures;
+  Webs webs;
+  Map by_constructor;
+  VEC(Signature *) reached;
+  Map constructors; /* Those that have a web or are built, in order. */
+  Attributes helpers;
+  const Constructor *otherwise; /* Takes the arms that have no constructor. */
+} Weaver;
+
+/* One arm of one attribute. */
+typedef struct {
+  Weaver *weaver;
+  Web *web;
+  const Attribute *attribute;
+  Map knots; /* Local -> Knot. */
+} Scope;
+
+/* Identifies the head of a knot, except that it does not tell literals apart. */
+static uintptr_t head_number(const Knot *knot) {
+  switch (knot->kind) {
+  case KNOT_INHERITED:
+  case KNOT_OPAQUE: return (uintptr_t)knot->name;
+  case KNOT_BUILD: return (uintptr_t)knot->constructor;
+  case KNOT_CHILD: return (uintptr_t)knot->child;
+  case KNOT_PRIM: return knot->prim;
+  case KNOT_READ: return (uintptr_t)knot->signature;
+  case KNOT_SELF:
+  case KNOT_UNDEFINED:
+  case KNOT_LITERAL: break;
+  }
+  return 0;
+}
+
+static uint64_t knot_hash(const void *key) {
+  const Knot *knot = key;
+  uint64_t hash = hash_mix(knot->kind, knot->kind == KNOT_LITERAL ? literal_hash(knot->literal)
+                                                                  : head_number(knot));
+  VEC_EACH (i, knot->operands)
+    hash = hash_mix(hash, (uintptr_t)knot->operands.at[i]);
+  return hash;
+}
+
+static bool knot_same(const void *first, const void *second) {
+  const Knot *a = first;
+  const Knot *b = second;
+  if (a->kind != b->kind || a->operands.count != b->operands.count)
+    return false;
+  VEC_EACH (i, a->operands)
+    if (a->operands.at[i] != b->operands.at[i])
+      return false;
+  return a->kind == KNOT_LITERAL ? literal_same(a->literal, b->literal)
+                                 : head_number(a) == head_number(b);
+}
+
+static const MapKeys KNOT_KEYS = {knot_hash, knot_same};
+
+static Knot *tie(Web *web, Knot knot) {
+  Knot *known = map_get(&web->knots, &knot);
+  if (!known) {
+    known = NEW(Knot);
+    *known = knot;
+    map_put(&web->knots, known, known);
+  }
+  return known;
+}
+
+static Knots knots_of(Knot *const *items, size_t count) {
+  Knots knots = {0};
+  for (size_t i = 0; i < count; i++)
+    VEC_PUSH(knots, items[i]);
+  return knots;
+}
+#define KNOTS(...) knots_of((Knot *const[]){__VA_ARGS__}, COUNT_OF(((Knot *const[]){__VA_ARGS__})))
+
+static Knot *self(Web *web) {
+  return tie(web, (Knot){.kind = KNOT_SELF});
+}
+
+static Knot *own_child(Web *web, int index) {
+  return tie(web, (Knot){KNOT_CHILD, KNOTS(self(web)), .child = index + 1});
+}
+
+static Knot *inherited(Web *web, Name name) {
+  return tie(web, (Knot){.kind = KNOT_INHERITED, .name = name});
+}
+
+static Web *web_of(Weaver *weaver, const Constructor *constructor) {
+  Web *web = map_get(&weaver->by_constructor, constructor);
+  if (!web) {
+    web = NEW(Web);
+    web->constructor = constructor;
+    web->knots.keys = &KNOT_KEYS;
+    map_put(&weaver->by_constructor, constructor, web);
+    map_add(&weaver->constructors, constructor);
+    VEC_PUSH(weaver->webs.webs, web);
+  }
+  return web;
+}
+
+static const Arm *arm_for(const Weaver *weaver, Arms arms, const Constructor *constructor) {
+  VEC_EACH (i, arms)
+    if ((arms.at[i].constructor ? arms.at[i].constructor : weaver->otherwise) == constructor)
+      return &arms.at[i];
+  return NULL;
+}
+
+static Knot *weave(Scope *scope, const Expr *expr);
+
+/* The value of an attribute on the web's own constructor. NULL if it has none there, or if it is
+ * being made: an equation that named it then would be circular. */
+static Knot *own_value(Weaver *weaver, Web *web, const Signature *signature) {
+  const Attribute *attribute = signature->attribute;
+  if (map_has(&web->values, signature))
+    return map_get(&web->values, signature);
+  if (!signature->call && !arm_for(weaver, signature_arms(signature), web->constructor))
+    return NULL;
+  map_put(&web->values, signature, NULL);
+  Scope scope = {.weaver = weaver, .web = web, .attribute = attribute};
+  int next = 0;
+  VEC_EACH (i, attribute->parameters)
+    map_put(&scope.knots, attribute->parameters.at[i],
+            i == signature->tree ? self(web) : inherited(web, signature->inherited.at[next++]));
+  Knot *value = weave(&scope, attribute->body);
+  if (!value->hint)
+    value->hint = signature->name;
+  map_put(&web->values, signature, value);
+  return value;
+}
+
+/* Whether a read on `@` passes on the inherited attributes that it can use there. */
+static bool keeps_decoration(const Signature *signature, Knots operands, bool *partly) {
+  VEC_EACH (i, signature->inherited) {
+    const Knot *operand = operands.at[i + 1];
+    if (operand->kind == KNOT_UNDEFINED)
+      *partly = true;
+    else if (operand->kind != KNOT_INHERITED || operand->name != signature->inherited.at[i])
+      return false;
+  }
+  return true;
+}
+
+/* Whether each inherited attribute in `knot` is among `passed`. */
+static bool inherits_only(const Knot *knot, Knots passed, Map *seen) {
+  if (!map_add(seen, knot))
+    return true;
+  VEC_EACH (i, knot->operands)
+    if (!inherits_only(knot->operands.at[i], passed, seen))
+      return false;
+  return knot->kind != KNOT_INHERITED || VEC_FIND(passed, knot) >= 0;
+}
+
+static Knot *weave_read(Weaver *weaver, Web *web, const Attribute *attribute, Knots arguments) {
+  Signature *signature = signature_of(&weaver->signatures, attribute);
+  Knots operands =
+      KNOTS(signature->call ? tie(web, (Knot){.kind = KNOT_BUILD, .constructor = signature->call})
+                            : arguments.at[signature->tree]);
+  VEC_EACH (i, arguments)
+    if (i != signature->tree)
+      VEC_PUSH(operands, arguments.at[i]);
+  bool partly = false;
+  if (operands.at[0]->kind == KNOT_SELF && keeps_decoration(signature, operands, &partly)) {
+    Knot *value = own_value(weaver, web, signature);
+    if (value && (!partly || inherits_only(value, operands, &(Map){0})))
+      return value;
+  }
+  return tie(web, (Knot){KNOT_READ, operands, .signature = signature});
+}
+
+static Knots weave_all(Scope *scope, Exprs atoms) {
+  Knots knots = {0};
+  VEC_EACH (i, atoms)
+    VEC_PUSH(knots, weave(scope, atoms.at[i]));
+  return knots;
+}
+
+/* A `case` becomes an attribute of the tested value, which inherits the free locals. Closing copies
+ * a term into each attribute that needs it, so equal helpers must become one again. */
+static Knot *weave_helper(Scope *scope, const Expr *expr) {
+  Weaver *weaver = scope->weaver;
+  if (expr->operands.at[0]->kind != EXPR_LOCAL) {
+    Local *tree = local_new(NULL);
+    map_put(&scope->knots, tree, weave(scope, expr->operands.at[0]));
+    expr = expr_case(expr_local(tree), expr->arms);
+  }
+  const char *host = scope->attribute->name ? scope->attribute->name : "value";
+  Attribute *helper = attribute_new(mem_format("%s_case", host), expr_free_locals(expr));
+  helper->body = expr;
+  Exprs operands;
+  VEC_EACH (i, weaver->helpers)
+    if (attribute_equal(helper, weaver->helpers.at[i], &operands))
+      return weave_read(weaver, scope->web, weaver->helpers.at[i], weave_all(scope, operands));
+  VEC_PUSH(weaver->helpers, helper);
+  operands = exprs_of_locals(helper->parameters);
+  return weave_read(weaver, scope->web, helper, weave_all(scope, operands));
+}
+
+static bool builds(const Knot *knot, const Constructor *constructor) {
+  return knot->kind == KNOT_BUILD && knot->constructor == constructor;
+}
+
+static Knot *weave_if(Scope *scope, Knot *test, Arms arms) {
+  const Weaver *weaver = scope->weaver;
+  const Constructor *const *truth = weaver->program->truth;
+  Knot *branches[2];
+  for (int value = true; value >= false; value--) {
+    const Arm *arm = arm_for(weaver, arms, truth[value]);
+    arm = arm ? arm : arm_for(weaver, arms, weaver->otherwise);
+    branches[value] = weave(scope, arm ? arm->body : expr_undefined());
+  }
+  Knot knot = {KNOT_PRIM, KNOTS(test, branches[true], branches[false]), .prim = PRIM_IF};
+  if (builds(branches[false], truth[false]))
+    knot = (Knot){KNOT_PRIM, KNOTS(test, branches[true]), .prim = PRIM_AND};
+  else if (builds(branches[true], truth[true]))
+    knot = (Knot){KNOT_PRIM, KNOTS(test, branches[false]), .prim = PRIM_OR};
+  return tie(scope->web, knot);
+}
+
+static bool tests_truth(const ClosedProgram *program, Arms arms) {
+  VEC_EACH (i, arms)
+    if (arms.at[i].constructor != program->truth[true] &&
+        arms.at[i].constructor != program->truth[false] && (arms.at[i].constructor || i == 0))
+      return false;
+  return true;
+}
+
+static Knot *weave_case(Scope *scope, const Expr *expr) {
+  Knot *tree = weave(scope, expr->operands.at[0]);
+  const Arm *arm = arm_for(scope->weaver, expr->arms, scope->web->constructor);
+  if (tree->kind == KNOT_SELF && arm) {
+    VEC_EACH (i, arm->children)
+      map_put(&scope->knots, arm->children.at[i], own_child(scope->web, i));
+    return weave(scope, arm->body);
+  }
+  if (tests_truth(scope->weaver->program, expr->arms))
+    return weave_if(scope, tree, expr->arms);
+  return weave_helper(scope, expr);
+}
+
+static Knot *weave_let(Scope *scope, const Expr *expr) {
+  Knot *value = weave(scope, expr->let.value);
+  if (!value->hint)
+    value->hint = expr->let.local->name;
+  map_put(&scope->knots, expr->let.local, value);
+  Knot *body = weave(scope, expr->let.body);
+  if (!scope->weaver->program->strict || expr_mentions(expr->let.body, expr->let.local))
+    return body;
+  /* A strict program computes it for its effect. */
+  return tie(scope->web, (Knot){KNOT_OPAQUE, KNOTS(value, body), .name = "then"});
+}
+
+static Knot *weave_prim(Scope *scope, const Expr *expr) {
+  const Operation *operation = expr->operation;
+  Knots operands = weave_all(scope, expr->operands);
+  if (!operation->opaque)
+    return tie(scope->web, (Knot){KNOT_PRIM, operands, .prim = operation->prim});
+  /* A name of its own keeps it apart from other occurrences: each has its effects. */
+  Name name = mem_format("%s", operation->name ? operation->name : "opaque");
+  return tie(scope->web, (Knot){KNOT_OPAQUE, operands, .name = name});
+}
+
+static Knot *weave(Scope *scope, const Expr *expr) {
+  Web *web = scope->web;
+  switch (expr->kind) {
+  case EXPR_LOCAL:
+    if (map_has(&scope->knots, expr->local))
+      return map_get(&scope->knots, expr->local);
+    return inherited(web, signature_inherited(&scope->weaver->signatures, expr->local->name));
+  case EXPR_LITERAL: return tie(web, (Knot){.kind = KNOT_LITERAL, .literal = expr->literal});
+  case EXPR_BUILD:
+    return tie(web, (Knot){KNOT_BUILD, weave_all(scope, expr->operands),
+                           .constructor = expr->build.constructor});
+  case EXPR_CHILD:
+    return tie(
+        web, (Knot){KNOT_CHILD, weave_all(scope, expr->operands), .child = expr->child.index + 1});
+  case EXPR_PRIM: return weave_prim(scope, expr);
+  case EXPR_READ:
+    return weave_read(scope->weaver, web, expr->attribute, weave_all(scope, expr->operands));
+  case EXPR_LET: return weave_let(scope, expr);
+  case EXPR_CASE: return weave_case(scope, expr);
+  case EXPR_UNDEFINED: break;
+  }
+  return tie(web, (Knot){.kind = KNOT_UNDEFINED});
+}
+
+static void reach(Weaver *weaver, Signature *signature) {
+  if (!signature->reached)
+    VEC_PUSH(weaver->reached, signature);
+  signature->reached = true;
+}
+
+static void add_result(Weaver *weaver, Web *web, Name attribute, Knot *value);
+
+/* `call` on a function value reads its code, on its children and then the arguments. */
+static void add_call(Weaver *weaver, const Constructor *closure) {
+  Web *web = web_of(weaver, closure);
+  Knots arguments = {0};
+  for (int i = 0; i < closure->arity; i++)
+    VEC_PUSH(arguments, own_child(web, i));
+  for (int i = 0; arguments.count < closure->calls->parameters.count; i++)
+    VEC_PUSH(arguments, inherited(web, signature_argument(&weaver->signatures, i)));
+  add_result(weaver, web, signature_call(&weaver->signatures),
+             weave_read(weaver, web, closure->calls, arguments));
+}
+
+static void make_live(Weaver *weaver, Web *web, Knot *knot) {
+  if (knot->live)
+    return;
+  knot->live = true;
+  VEC_EACH (i, knot->operands)
+    make_live(weaver, web, knot->operands.at[i]);
+  if (knot->kind == KNOT_READ) {
+    VEC_PUSH(web->reads, knot);
+    reach(weaver, knot->signature);
+  }
+  if (knot->kind == KNOT_BUILD && map_add(&weaver->constructors, knot->constructor) &&
+      knot->constructor->calls)
+    add_call(weaver, knot->constructor);
+}
+
+static void add_result(Weaver *weaver, Web *web, Name attribute, Knot *value) {
+  VEC_PUSH(web->results, ((WebResult){attribute, value}));
+  make_live(weaver, web, value);
+}
+
+static void define_on(Weaver *weaver, const Signature *signature, const Constructor *constructor) {
+  Web *web = web_of(weaver, constructor ? constructor : weaver->otherwise);
+  add_result(weaver, web, signature->name, own_value(weaver, web, signature));
+}
+
+static void define(Weaver *weaver, const Signature *signature) {
+  if (signature->call)
+    define_on(weaver, signature, signature->call);
+  Arms arms = signature_arms(signature);
+  Map seen = {0};
+  VEC_EACH (i, arms)
+    if (map_add(&seen, arms.at[i].constructor))
+      define_on(weaver, signature, arms.at[i].constructor);
+}
+
+Webs webs_of(const ClosedProgram *program) {
+  Constructor *otherwise = NEW(Constructor);
+  otherwise->name = "otherwise";
+  Weaver weaver = {
+      .program = program, .signatures = signatures_new(program), .otherwise = otherwise};
+  VEC_EACH (i, program->roots)
+    reach(&weaver, signature_of(&weaver.signatures, program->roots.at[i]));
+  VEC_EACH (i, weaver.reached)
+    VEC_PUSH(weaver.webs.exports, weaver.reached.at[i]->name);
+  VEC_EACH (i, weaver.reached)
+    define(&weaver, weaver.reached.at[i]);
+  weaver.webs.constructor_names = signature_constructors(&weaver.signatures, &weaver.constructors);
+  weaver.webs.undefined = signature_unused(&weaver.signatures, "undefined");
+  return weaver.webs;
+}
