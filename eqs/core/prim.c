@@ -3,6 +3,7 @@
 #include "eqs/core/prim.h"
 
 #include "eqs/base/buf.h"
+#include "eqs/base/map.h"
 
 #include <math.h>
 #include <string.h>
@@ -81,6 +82,16 @@ bool literal_same(Literal a, Literal b) {
   if (a.kind == LITERAL_FLOAT)
     return float_bits(a.real) == float_bits(b.real);
   return compare(a, b) == ORDER_EQUAL;
+}
+
+uint64_t literal_hash(Literal literal) {
+  switch (literal.kind) {
+  case LITERAL_INT: return (uint64_t)literal.integer;
+  case LITERAL_FLOAT: return hash_bytes(&literal.real, sizeof literal.real);
+  case LITERAL_STRING: return hash_bytes(literal.string.bytes, literal.string.length);
+  case LITERAL_TRUTH: break;
+  }
+  return literal.truth;
 }
 
 static bool give_int(Literal operand, uint64_t bits, Literal *result) {

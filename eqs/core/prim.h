@@ -65,5 +65,6 @@ bool prim_apply(Prim prim, Literal left, Literal right, Literal *result);
 Literal literal_int(uint64_t bits);
 /* The same kind and the same bits: unlike `=`, this tells 0.0 from -0.0. */
 bool literal_same(Literal a, Literal b);
+uint64_t literal_hash(Literal literal);
 
 #endif

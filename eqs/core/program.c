@@ -2,8 +2,12 @@
 #include "eqs/core/program.h"
 
 Program *program_new(const Source *source) {
+  return program_in(term_table_new(), source);
+}
+
+Program *program_in(TermTable *table, const Source *source) {
   Program *program = NEW(Program);
-  program->table = term_table_new();
+  program->table = table;
   program->source = source;
   map_put_int(&program->arities, program_name(program, "false"), 1);
   map_put_int(&program->arities, program_name(program, "true"), 1);

@@ -51,6 +51,8 @@ typedef struct {
 } Program;
 
 Program *program_new(const Source *source);
+/* An empty program that shares its names and terms with another. */
+Program *program_in(TermTable *table, const Source *source);
 /* Interns a name in the program's table. */
 Name program_name(const Program *program, const char *string);
 

@@ -13,16 +13,6 @@ static bool variable_same(const void *first, const void *second) {
   return a->step == b->step && a->owner == b->owner && a->child == b->child && a->name == b->name;
 }
 
-static uint64_t literal_hash(Literal literal) {
-  switch (literal.kind) {
-  case LITERAL_INT: return (uint64_t)literal.integer;
-  case LITERAL_FLOAT: return hash_bytes(&literal.real, sizeof literal.real);
-  case LITERAL_STRING: return hash_bytes(literal.string.bytes, literal.string.length);
-  case LITERAL_TRUTH: break;
-  }
-  return literal.truth;
-}
-
 /* Identifies the head of a term, except that two literals may have the same number. */
 static uint64_t head_number(const Term *term) {
   switch (term->kind) {
