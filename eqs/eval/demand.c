@@ -4,6 +4,7 @@
  * stack of tasks, each of which leaves one value on a second stack. */
 #include "eqs/eval/demand.h"
 
+#include "eqs/schedule/branch.h"
 #include "eqs/schedule/graph.h"
 
 enum { RUNNING = 2 }; /* No value has these bits. */
@@ -217,11 +218,6 @@ static void define(Demand *demand, Node *node) {
     fault_undefined(demand->run, here(demand), tree, node->step->name);
 }
 
-static bool is_lazy(const Term *term) {
-  return term->kind == TERM_PRIM &&
-         (term->prim == PRIM_IF || term->prim == PRIM_AND || term->prim == PRIM_OR);
-}
-
 static void push_built(Demand *demand, Value value) {
   VEC_PUSH(demand->values, value);
   if (!value)
@@ -235,22 +231,19 @@ static void start_term(Demand *demand, Node *self, const Term *term) {
   case TERM_BUILD:
   case TERM_PRIM:
     push_task(demand, (Task){TASK_APPLY, self, .term = term});
-    for (int i = is_lazy(term) ? 0 : term->operands.count - 1; i >= 0; i--)
+    for (int i = term_branches(term) ? 0 : term->operands.count - 1; i >= 0; i--)
       push_task(demand, (Task){TASK_TERM, self, .term = term->operands.at[i]});
     break;
   }
 }
 
-/* (and a b) is (if a b (false)), and (or a b) is (if a (true) b). */
 static void choose(Demand *demand, Node *self, const Term *term) {
   Value test = VEC_POP(demand->values);
   bool truth = test == demand->store->truth[true];
   if (test != demand->store->truth[truth])
     fault_test(demand->run, here(demand), test);
-  else if (term->prim == PRIM_IF)
-    start_term(demand, self, term->operands.at[truth ? 1 : 2]);
-  else if (truth == (term->prim == PRIM_AND))
-    start_term(demand, self, term->operands.at[1]);
+  else if (term_arm(term, truth))
+    start_term(demand, self, term_arm(term, truth));
   else
     VEC_PUSH(demand->values, test);
 }
@@ -274,7 +267,7 @@ static void perform(Demand *demand, Task task) {
   switch (task.kind) {
   case TASK_TERM: start_term(demand, task.node, task.term); break;
   case TASK_APPLY:
-    if (is_lazy(task.term))
+    if (term_branches(task.term))
       choose(demand, task.node, task.term);
     else
       apply(demand, task.term);

@@ -1,6 +1,7 @@
 #include "eqs/eval/eval.h"
 
 #include "eqs/eval/demand.h"
+#include "eqs/eval/machine.h"
 
 enum { MEGABYTE_SHIFT = 20 };
 
@@ -29,15 +30,30 @@ static size_t bytes_of(int64_t megabytes) {
   return ((size_t)megabytes < most ? (size_t)megabytes : most) << MEGABYTE_SHIFT;
 }
 
+/* NULL where the visits engine does not apply. Its code takes children without looking, so an input
+ * that lacks one is left to the demand engine too. */
+static const Code *compile(Run *run) {
+  if (run->request.engine != ENGINE_VISITS || run->store->has_short_cells)
+    return NULL;
+  const Depends *depends = depends_analyze(run->store->program);
+  if (depends->class != DEPENDS_NON_CIRCULAR)
+    return NULL;
+  return code_compile(run, schedule_new(depends, run->request.asked));
+}
+
 static void run_engine(Run *run) {
   VEC_EACH (i, run->request.asked)
     if (!program_is_synthesized(run->store->program, run->request.asked.at[i])) {
       fault_undefined(run, (Place){0}, run->request.input, run->request.asked.at[i]);
       return;
     }
-  run->answer.engine = ENGINE_DEMAND;
+  const Code *code = compile(run);
+  run->answer.engine = code ? ENGINE_VISITS : ENGINE_DEMAND;
   store_limit(run->store, bytes_of(run->request.max_megabytes));
-  demand_run(run);
+  if (code)
+    machine_run(run, code);
+  else
+    demand_run(run);
   store_limit(run->store, SIZE_MAX);
 }
 

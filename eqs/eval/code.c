@@ -1,0 +1,163 @@
+/* Assembles the code of a run: every plan, and a main frame that plays the input's parent. */
+#include "eqs/eval/emit.h"
+
+int emit(Emitter *emitter, Instruction instruction) {
+  instruction.equations = emitter->equations;
+  emitter->equations = 0;
+  VEC_PUSH(emitter->code->instructions, instruction);
+  VEC_PUSH(emitter->code->places, emitter->place);
+  return emitter->code->instructions.count - 1;
+}
+
+void emit_landing(Emitter *emitter, int from) {
+  if (emitter->equations)
+    emit(emitter, (Instruction){.op = OP_PASS});
+  emitter->code->instructions.at[from].jump = emitter->code->instructions.count - from - 1;
+}
+
+int emit_slot(Emitter *emitter) {
+  return emitter->slots++;
+}
+
+int emit_constant(Emitter *emitter, Value value) {
+  VEC_PUSH(emitter->constants, value);
+  return -emitter->constants.count;
+}
+
+OperandList *operand_list_new(int count) {
+  OperandList *list = mem_alloc(sizeof(OperandList) + (size_t)count * sizeof(int));
+  list->count = count;
+  return list;
+}
+
+OperandList *emit_arguments(Emitter *emitter, const Visit *visit) {
+  OperandList *list = operand_list_new(visit->keeps + visit->inputs.count);
+  list->entries = emitter->entries[visit->index];
+  list->attribute = visit->attribute;
+  if (list->count > emitter->code->most_arguments)
+    emitter->code->most_arguments = list->count;
+  return list;
+}
+
+int emit_suspension(Emitter *emitter, int slot) {
+  int constant = emit_constant(emitter, NO_VALUE);
+  emit(emitter, (Instruction){.op = OP_MOVE, .to = slot, .a = constant});
+  return constant;
+}
+
+void emit_routine_start(Emitter *emitter, int constant, int slot) {
+  emitter->constants.at[-constant - 1] = suspension(emitter->code->instructions.count, slot);
+}
+
+/* The equation through which a plan needs one of its inherited attributes. */
+static Place reader_of(const Plan *plan, const Variable *input) {
+  const Graph *graph = plan->production->graph;
+  Vertices reached = graph_reach(graph->vertices.at[plan->result->index]);
+  const Vertex *wanted = graph_vertex(graph, input), *reader = plan->result;
+  for (int i = reached.count - 1; i >= 0; i--)
+    if (VEC_FIND(reached.at[i]->needs, wanted) >= 0)
+      reader = reached.at[i];
+  return (Place){graph->block->constructor, reader->equation};
+}
+
+/* An inherited attribute that the request does not give is a delayed variable whose routine fails.
+ */
+static int emit_absent(Emitter *emitter, const Plan *plan, Name attribute, bool strict) {
+  TermTable *table = emitter->store->program->table;
+  const Variable *input = variable_attribute(table, variable_self(table), attribute);
+  int slot = emitter->slots;
+  emitter->slots += ROUTINE_SLOTS;
+  int constant = emit_suspension(emitter, slot);
+  int over = emit(emitter, (Instruction){.op = strict ? OP_PASS : OP_JUMP});
+  emit_routine_start(emitter, constant, slot);
+  emitter->place = reader_of(plan, input);
+  emit(emitter, (Instruction){.op = OP_FAIL, .a = SLOT_TREE, .variable = input});
+  emitter->place = (Place){0};
+  emit_landing(emitter, over);
+  int reference = emit_slot(emitter);
+  emit(emitter, (Instruction){.op = OP_REFER, .to = reference, .a = slot});
+  return reference;
+}
+
+static const Plan *plan_for(const Visit *visit, Name constructor) {
+  VEC_EACH (i, visit->plans)
+    if (visit->plans.at[i]->production->graph->block->constructor == constructor)
+      return visit->plans.at[i];
+  return NULL;
+}
+
+static void emit_main(Emitter *emitter, const Schedule *schedule, const Request *request) {
+  emitter->place = (Place){0};
+  emitter->slots = SLOT_ARGUMENTS;
+  int node = emit_slot(emitter);
+  emit(emitter, (Instruction){.op = OP_NODE, .to = node, .a = SLOT_TREE});
+  VEC_EACH (i, request->asked) {
+    const Visit *visit = schedule_visit(schedule, request->asked.at[i]);
+    const Plan *plan = plan_for(visit, value_constructor(emitter->store, request->input));
+    OperandList *list = emit_arguments(emitter, visit);
+    if (visit->keeps)
+      list->operands[0] = node;
+    for (int j = 0; plan && j < visit->inputs.count; j++) {
+      Value given = request_given(request, visit->inputs.at[j]);
+      list->operands[visit->keeps + j] =
+          given ? emit_constant(emitter, given)
+                : emit_absent(emitter, plan, visit->inputs.at[j], bits_has(visit->strict, j));
+    }
+    int result = emit_slot(emitter);
+    emit(emitter, (Instruction){.op = OP_VISIT, .to = result, .a = SLOT_TREE, .list = list});
+    VEC_PUSH(emitter->code->results, result);
+  }
+  emit(emitter, (Instruction){.op = OP_HALT});
+}
+
+static int number_of(Store *store, const Production *production) {
+  return store_number(store, production->graph->block->constructor);
+}
+
+/* Instructions move as the code grows, so an entry gets its address at the end. */
+typedef struct {
+  Entry *entry;
+  int start;
+} Start;
+typedef VEC(Start) Starts;
+
+static void emit_visit(Emitter *emitter, const Schedule *schedule, const Visit *visit,
+                       Starts *starts) {
+  VEC_EACH (i, visit->plans) {
+    const Plan *plan = visit->plans.at[i];
+    Entry *entry = &emitter->entries[visit->index][number_of(emitter->store, plan->production)];
+    VEC_PUSH(*starts, ((Start){entry, emitter->code->instructions.count}));
+    entry->children = emit_plan(emitter, schedule, visit, plan);
+    entry->slots = emitter->slots;
+  }
+}
+
+Code *code_compile(Run *run, const Schedule *schedule) {
+  Code *code = NEW(Code);
+  int constructors = run->store->constructors.count;
+  Emitter emitter = {run->store, code, .entries = NEW_ARRAY(Entry *, schedule->pool.count)};
+  code->node_sizes = NEW_ARRAY(int, constructors);
+  VEC_EACH (i, schedule->productions) {
+    const Production *production = schedule->productions.at[i];
+    BITS_EACH(kept, production->kept) {
+      code->node_sizes[number_of(run->store, production)]++;
+    }
+  }
+  VEC_EACH (i, schedule->pool)
+    emitter.entries[i] = NEW_ARRAY(Entry, constructors);
+
+  emit_main(&emitter, schedule, &run->request);
+  code->main.slots = emitter.slots;
+  Starts starts = {0};
+  VEC_EACH (i, schedule->pool)
+    emit_visit(&emitter, schedule, schedule->pool.at[i], &starts);
+  code->main.start = code->instructions.at;
+  VEC_EACH (i, starts)
+    starts.at[i].entry->start = code->instructions.at + starts.at[i].start;
+
+  Value *constants = NEW_ARRAY(Value, emitter.constants.count + 1) + emitter.constants.count;
+  VEC_EACH (i, emitter.constants)
+    constants[-i - 1] = emitter.constants.at[i];
+  code->constants = constants;
+  return code;
+}

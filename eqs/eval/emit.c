@@ -1,0 +1,341 @@
+/* Turns one plan into instructions. Each slot is written once along any path, so a variable that
+ * merely names another shares its slot, and a routine may run at any moment. */
+#include "eqs/eval/emit.h"
+
+#include "eqs/schedule/branch.h"
+
+/* Where a value goes: a slot, or back to the visit's caller. No value lives in the frame's header.
+ */
+enum { TO_CALLER = SLOT_RETURN, NO_OPERAND = SLOT_CALLER };
+
+typedef struct {
+  Emitter *emitter;
+  const Schedule *schedule;
+  const Plan *plan;
+  const Graph *graph;
+  int *operands;   /* By vertex; 0 until it has one. */
+  int *references; /* By vertex: what stands for a delayed input of the next visit, or 0. */
+  int *kept_index; /* By vertex. */
+} Translator;
+
+/* Follows the choices of a term as the walk meets its lazy primitives. */
+typedef struct {
+  Choices choices;
+  int next;
+} Cursor;
+
+static void emit_actions(Translator *translator, Actions actions, int count);
+static void emit_term(Translator *translator, const Term *term, Cursor *cursor, int to);
+static void emit_ending(Translator *translator, Actions actions, const Vertex *result);
+
+static bool is_atom(const Term *term) {
+  return !term->operands.count;
+}
+
+static bool is_delayed(const Translator *translator, const Vertex *vertex) {
+  return bits_has(translator->plan->delayed, vertex->index);
+}
+
+/* Whether it needs no slot of its own. */
+static bool is_alias(const Translator *translator, const Vertex *vertex) {
+  return vertex->kind == VERTEX_EQUATION && is_atom(vertex->equation->right) &&
+         !is_delayed(translator, vertex) &&
+         !bits_has(translator->plan->production->kept, vertex->index);
+}
+
+static int atom_operand(Translator *translator, const Term *term);
+
+static int vertex_operand(Translator *translator, const Vertex *vertex) {
+  if (!translator->operands[vertex->index])
+    translator->operands[vertex->index] = is_alias(translator, vertex)
+                                              ? atom_operand(translator, vertex->equation->right)
+                                              : emit_slot(translator->emitter);
+  return translator->operands[vertex->index];
+}
+
+static int atom_operand(Translator *translator, const Term *term) {
+  if (term->kind == TERM_VARIABLE)
+    return vertex_operand(translator, graph_vertex(translator->graph, term->variable));
+  return emit_constant(translator->emitter, value_of_term(translator->emitter->store, term));
+}
+
+static int term_operand(Translator *translator, const Term *term, Cursor *cursor) {
+  if (is_atom(term))
+    return atom_operand(translator, term);
+  int slot = emit_slot(translator->emitter);
+  emit_term(translator, term, cursor, slot);
+  return slot;
+}
+
+static void emit_move(Emitter *emitter, int operand, int to) {
+  emit(emitter, (Instruction){.op = to == TO_CALLER ? OP_RETURN : OP_MOVE, .to = to, .a = operand});
+}
+
+/* A result on its way to the caller passes through the slot of the tree, which is done with. */
+static void emit_result(Emitter *emitter, Instruction instruction, int to) {
+  instruction.to = to == TO_CALLER ? SLOT_TREE : to;
+  emit(emitter, instruction);
+  if (to == TO_CALLER)
+    emit_move(emitter, SLOT_TREE, to);
+}
+
+static Instruction build_instruction(Translator *translator, const Term *term, Cursor *cursor) {
+  OperandList *list = operand_list_new(term->operands.count);
+  VEC_EACH (i, term->operands)
+    list->operands[i] = term_operand(translator, term->operands.at[i], cursor);
+  Opcode op = list->count == 1 ? OP_BUILD_ONE : OP_BUILD_TWO;
+  return (Instruction){.op = list->count > 2 ? OP_BUILD : op,
+                       .a = list->operands[0],
+                       .b = list->operands[list->count - 1],
+                       .constructor = store_number(translator->emitter->store, term->constructor),
+                       .list = list};
+}
+
+/* The primitives that have an instruction of their own. */
+static const struct {
+  Prim prim;
+  Opcode op;
+  int accepted;
+} SHORT_CUTS[] = {
+    {PRIM_ADD, OP_ADD, 0},
+    {PRIM_SUBTRACT, OP_SUBTRACT, 0},
+    {PRIM_MULTIPLY, OP_MULTIPLY, 0},
+    {PRIM_DIVIDE, OP_DIVIDE, 0},
+    {PRIM_MODULO, OP_MODULO, 0},
+    {PRIM_MIN, OP_MIN, 0},
+    {PRIM_MAX, OP_MAX, 0},
+    {PRIM_LESS, OP_COMPARE, ACCEPT_LESS},
+    {PRIM_LESS_EQUAL, OP_COMPARE, ACCEPT_LESS | ACCEPT_EQUAL},
+    {PRIM_GREATER, OP_COMPARE, ACCEPT_GREATER},
+    {PRIM_GREATER_EQUAL, OP_COMPARE, ACCEPT_GREATER | ACCEPT_EQUAL},
+    {PRIM_EQUAL, OP_COMPARE, ACCEPT_EQUAL},
+    {PRIM_NOT_EQUAL, OP_COMPARE, ACCEPT_LESS | ACCEPT_GREATER},
+};
+
+/* Without its operands. */
+static Instruction instruction_for(Prim prim) {
+  for (size_t i = 0; i < COUNT_OF(SHORT_CUTS); i++)
+    if (SHORT_CUTS[i].prim == prim)
+      return (Instruction){
+          .op = SHORT_CUTS[i].op, .prim = prim, .accepted = SHORT_CUTS[i].accepted};
+  return (Instruction){.op = OP_PRIMITIVE, .prim = prim};
+}
+
+static Instruction prim_instruction(Translator *translator, const Term *term, Cursor *cursor) {
+  Instruction instruction = instruction_for(term->prim);
+  instruction.a = instruction.b = term_operand(translator, term->operands.at[0], cursor);
+  if (term->operands.count > 1)
+    instruction.b = term_operand(translator, term->operands.at[1], cursor);
+  return instruction;
+}
+
+/* Returns the instruction that jumps if the test is false. */
+static int emit_test(Translator *translator, const Term *test, Cursor *cursor) {
+  Instruction instruction = {.op = OP_TEST};
+  if (test->kind == TERM_PRIM && instruction_for(test->prim).op == OP_COMPARE) {
+    instruction = prim_instruction(translator, test, cursor);
+    instruction.op = OP_TEST_ORDER;
+  } else {
+    instruction.a = term_operand(translator, test, cursor);
+  }
+  return emit(translator->emitter, instruction);
+}
+
+static void emit_arm(Translator *translator, const Choice *choice, bool truth, int to) {
+  Emitter *emitter = translator->emitter;
+  const Term *arm = term_arm(choice->term, truth);
+  const Branch *branch = &choice->branches[truth];
+  if (!arm) {
+    emit_move(emitter, emit_constant(emitter, emitter->store->truth[truth]), to);
+  } else if (to == TO_CALLER && arm->kind == TERM_VARIABLE) {
+    emit_ending(translator, branch->actions, graph_vertex(translator->graph, arm->variable));
+  } else {
+    emit_actions(translator, branch->actions, branch->actions.count);
+    emit_term(translator, arm, &(Cursor){branch->choices, 0}, to);
+  }
+}
+
+static void emit_branching(Translator *translator, const Term *term, Cursor *cursor, int to) {
+  Emitter *emitter = translator->emitter;
+  int if_false = emit_test(translator, term->operands.at[0], cursor);
+  const Choice *choice = cursor->choices.at[cursor->next++];
+  emit_arm(translator, choice, true, to);
+  int past = to == TO_CALLER ? 0 : emit(emitter, (Instruction){.op = OP_JUMP});
+  emit_landing(emitter, if_false);
+  emit_arm(translator, choice, false, to);
+  if (to != TO_CALLER)
+    emit_landing(emitter, past);
+}
+
+static void emit_term(Translator *translator, const Term *term, Cursor *cursor, int to) {
+  if (is_atom(term))
+    emit_move(translator->emitter, atom_operand(translator, term), to);
+  else if (term_branches(term))
+    emit_branching(translator, term, cursor, to);
+  else if (term->kind == TERM_BUILD)
+    emit_result(translator->emitter, build_instruction(translator, term, cursor), to);
+  else
+    emit_result(translator->emitter, prim_instruction(translator, term, cursor), to);
+}
+
+/* A frame that hands down a reference to one of its slots must outlive the visit. */
+static Instruction visit_instruction(Translator *translator, const Vertex *vertex, bool last) {
+  const Visit *visit = schedule_visit(translator->schedule, vertex->variable->name);
+  OperandList *list = emit_arguments(translator->emitter, visit);
+  if (visit->keeps)
+    list->operands[0] = vertex_operand(translator, vertex->owner->node);
+  VEC_EACH (i, visit->inputs) {
+    const Vertex *input = vertex->needs.at[VISIT_FIRST_INPUT + i];
+    int reference = translator->references[input->index];
+    translator->references[input->index] = 0;
+    list->operands[visit->keeps + i] = reference ? reference : vertex_operand(translator, input);
+    last = last && !reference;
+  }
+  return (Instruction){.op = last ? OP_TAIL_VISIT : OP_VISIT,
+                       .a = vertex_operand(translator, vertex->owner),
+                       .list = list};
+}
+
+/* For a vertex that has no equation here. */
+static Instruction vertex_instruction(Translator *translator, const Vertex *vertex, bool last) {
+  if (vertex->kind == VERTEX_VISIT)
+    return visit_instruction(translator, vertex, last);
+  int owner = vertex_operand(translator, vertex->owner);
+  if (vertex->kind == VERTEX_PART)
+    return (Instruction){.op = OP_SELECT, .a = owner, .index = vertex->variable->child};
+  if (vertex->kind == VERTEX_NODE)
+    return (Instruction){.op = OP_NODE, .a = owner};
+  return (Instruction){.op = OP_FAIL, .a = owner, .variable = vertex->variable};
+}
+
+static void count_equation(Translator *translator, const Vertex *vertex) {
+  translator->emitter->equations += vertex->kind == VERTEX_EQUATION && !vertex_is_copy(vertex);
+}
+
+static void emit_compute(Translator *translator, const Action *action, int to) {
+  Emitter *emitter = translator->emitter;
+  const Vertex *vertex = action->vertex;
+  const Equation *outer = emitter->place.equation;
+  emitter->place.equation = vertex->equation;
+  count_equation(translator, vertex);
+  if (vertex->kind != VERTEX_EQUATION)
+    emit_result(emitter, vertex_instruction(translator, vertex, to == TO_CALLER), to);
+  else if (to == TO_CALLER || !is_alias(translator, vertex))
+    emit_term(translator, vertex->equation->right, &(Cursor){action->choices, 0}, to);
+  emitter->place.equation = outer;
+}
+
+static void emit_recall(Translator *translator, const Action *action) {
+  int slot = vertex_operand(translator, action->vertex);
+  int index = translator->kept_index[action->vertex->index];
+  int found = emit(translator->emitter, (Instruction){.op = OP_RECALL, .to = slot, .index = index});
+  emit_actions(translator, action->body, action->body.count);
+  emit(translator->emitter, (Instruction){.op = OP_KEEP, .a = slot, .index = index});
+  emit_landing(translator->emitter, found);
+}
+
+static void emit_delay(Translator *translator, const Vertex *input) {
+  const Vertex *source = vertex_source(input);
+  if (!is_delayed(translator, source))
+    return;
+  int reference = translator->references[input->index] = emit_slot(translator->emitter);
+  emit(translator->emitter,
+       (Instruction){.op = OP_REFER, .to = reference, .a = vertex_operand(translator, source)});
+}
+
+/* The first `count` actions. */
+static void emit_actions(Translator *translator, Actions actions, int count) {
+  for (int i = 0; i < count; i++) {
+    const Action *action = actions.at[i];
+    switch (action->kind) {
+    case ACTION_COMPUTE:
+      emit_compute(translator, action,
+                   is_alias(translator, action->vertex)
+                       ? NO_OPERAND
+                       : vertex_operand(translator, action->vertex));
+      break;
+    case ACTION_RECALL: emit_recall(translator, action); break;
+    case ACTION_DELAY: emit_delay(translator, action->vertex); break;
+    case ACTION_FORCE:
+      emit(translator->emitter,
+           (Instruction){.op = OP_FORCE, .to = vertex_operand(translator, action->vertex)});
+      break;
+    }
+  }
+}
+
+static bool computes(Actions actions, int index, const Vertex *vertex) {
+  return index >= 0 && actions.at[index]->kind == ACTION_COMPUTE &&
+         actions.at[index]->vertex == vertex;
+}
+
+/* The actions, then the return of `result`. The last real computation goes straight to the caller,
+ * which is what makes a visit there a loop. */
+static void emit_ending(Translator *translator, Actions actions, const Vertex *result) {
+  int last = actions.count - 1;
+  while (computes(actions, last, result) && is_alias(translator, result) && result->needs.count) {
+    count_equation(translator, result);
+    result = result->needs.at[0];
+    last--;
+  }
+  if (computes(actions, last, result)) {
+    emit_actions(translator, actions, last);
+    emit_compute(translator, actions.at[last], TO_CALLER);
+  } else {
+    emit_actions(translator, actions, last + 1);
+    emit_move(translator->emitter, vertex_operand(translator, result), TO_CALLER);
+  }
+}
+
+/* Gives slots to what the caller puts in the frame. Returns the number of children among that. */
+static int lay_out_entry(Translator *translator, const Visit *visit) {
+  int first_input = SLOT_ARGUMENTS + visit->keeps, first_child = first_input + visit->inputs.count;
+  int children = 0, kept = 0;
+  VEC_EACH (i, translator->graph->vertices) {
+    const Vertex *vertex = translator->graph->vertices.at[i];
+    const Variable *variable = vertex->variable;
+    if (bits_has(translator->plan->production->kept, i))
+      translator->kept_index[i] = kept++;
+    if (!bits_has(translator->plan->production->visits[i], visit->index))
+      continue;
+    if (vertex->kind == VERTEX_INPUT) {
+      translator->operands[i] = first_input + VEC_FIND(visit->inputs, variable->name);
+    } else if (variable->step == STEP_SELF) {
+      translator->operands[i] = SLOT_TREE;
+    } else if (vertex->kind == VERTEX_TREE) {
+      translator->operands[i] = first_child + variable->child - 1;
+      children = variable->child > children ? variable->child : children;
+    }
+  }
+  translator->emitter->slots = first_child + children;
+  return children;
+}
+
+int emit_plan(Emitter *emitter, const Schedule *schedule, const Visit *visit, const Plan *plan) {
+  const Graph *graph = plan->production->graph;
+  int count = graph->vertices.count;
+  Translator translator = {emitter,
+                           schedule,
+                           plan,
+                           graph,
+                           .operands = NEW_ARRAY(int, count),
+                           .references = NEW_ARRAY(int, count),
+                           .kept_index = NEW_ARRAY(int, count)};
+  emitter->place = (Place){graph->block->constructor, plan->result->equation};
+  int children = lay_out_entry(&translator, visit);
+  int *suspensions = NEW_ARRAY(int, plan->routines.count);
+  VEC_EACH (i, plan->routines) {
+    translator.operands[plan->routines.at[i].vertex->index] = emitter->slots;
+    suspensions[i] = emit_suspension(emitter, emitter->slots);
+    emitter->slots += ROUTINE_SLOTS;
+  }
+  emit_ending(&translator, plan->actions, plan->result);
+  VEC_EACH (i, plan->routines) {
+    const Routine *routine = &plan->routines.at[i];
+    int slot = translator.operands[routine->vertex->index];
+    emit_routine_start(emitter, suspensions[i], slot);
+    emit_actions(&translator, routine->actions, routine->actions.count);
+    emit(emitter, (Instruction){.op = OP_RESUME, .to = slot});
+  }
+  return children;
+}

@@ -1,0 +1,396 @@
+/* The stack is a chain of segments, so a frame never moves. The registers are a local variable of
+ * the loop, and every function that takes their address is inlined into it, which keeps them in the
+ * processor's. The slow paths take copies. A fault is reported on the spot and continues at HALT.
+ */
+#include "eqs/eval/machine.h"
+
+#include "eqs/core/print.h"
+
+#define HOT static inline __attribute__((always_inline))
+#define COLD static __attribute__((noinline, cold))
+#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+
+enum { FIRST_SEGMENT_WORDS = 1 << 9, LARGEST_SEGMENT_WORDS = 1 << 17 };
+
+typedef struct Segment {
+  struct Segment *previous, *next; /* `next` is kept for reuse. */
+  Value *end;
+  /* The visit that did not fit in the previous segment. */
+  const Instruction *call;
+  Value *frame, *top;
+  Value words[];
+} Segment;
+
+typedef struct {
+  Run *run;
+  const Code *code;
+  Segment *segment;
+  Value *end;     /* The segment's. */
+  Value *scratch; /* Holds the arguments of a tail visit while it overwrites the frame. */
+} Machine;
+
+typedef struct {
+  const Instruction *at;
+  Value *frame;
+  Value *top; /* The end of the newest frame, which is not `frame` while a routine runs. */
+  const Value *constants;
+  int64_t steps_left;
+  Store *store;
+  Machine *machine;
+} Registers;
+
+static const Instruction HALT = {.op = OP_HALT};
+/* The first frame of a segment returns here, to a frame of one slot. */
+static const Instruction LINK[] = {{.op = OP_PASS, .to = 0}, {.op = OP_UNLINK}};
+
+static Place place_of(const Machine *machine, const Instruction *at) {
+  return machine->code->places.at[at - machine->code->instructions.at];
+}
+
+/* Reports why an instruction has no result on these operands. */
+COLD const Instruction *fault(const Machine *machine, const Instruction *at, Value a, Value b) {
+  Run *run = machine->run;
+  Place place = place_of(machine, at);
+  if (at->op == OP_TEST)
+    fault_test(run, place, a);
+  else if (at->op == OP_SELECT)
+    fault_child(run, place, a, at->index);
+  else if (at->op == OP_VISIT || at->op == OP_TAIL_VISIT)
+    fault_undefined(run, place, a, at->list->attribute);
+  else
+    fault_primitive(run, place, at->prim, a, b);
+  return &HALT;
+}
+
+COLD const Instruction *fault_missing(const Machine *machine, const Instruction *at, Value tree) {
+  Place place = place_of(machine, at);
+  const Variable *variable = at->variable;
+  if (variable->depth > 1)
+    fault_inherited(machine->run, place, tree, variable->name, place.constructor,
+                    variable_text(variable->owner));
+  else if (program_is_synthesized(machine->run->store->program, variable->name))
+    fault_undefined(machine->run, place, tree, variable->name);
+  else
+    fault_inherited(machine->run, place, tree, variable->name, NULL, "@");
+  return &HALT;
+}
+
+COLD const Instruction *out_of_memory(const Machine *machine, const Instruction *at) {
+  fault_memory(machine->run, place_of(machine, at));
+  return &HALT;
+}
+
+COLD const Instruction *out_of_steps(const Machine *machine, const Instruction *at) {
+  fault_steps(machine->run, place_of(machine, at));
+  return &HALT;
+}
+
+/* Moves on to a segment with room for `words`. False past the memory limit. */
+COLD bool extend_stack(Machine *machine, size_t words) {
+  Segment *full = machine->segment, *next = full ? full->next : NULL;
+  if (!next || (size_t)(next->end - next->words) < words) {
+    size_t size = full ? 2 * (size_t)(full->end - full->words) : FIRST_SEGMENT_WORDS;
+    size = size > LARGEST_SEGMENT_WORDS ? LARGEST_SEGMENT_WORDS : size;
+    size = size < words ? words : size;
+    next = store_allocate(machine->run->store, sizeof(Segment) / sizeof(Value) + size);
+    if (!next)
+      return false;
+    *next = (Segment){.previous = full, .end = next->words + size};
+    if (full)
+      full->next = next;
+  }
+  machine->segment = next;
+  machine->end = next->end;
+  return true;
+}
+
+HOT Value operand(const Registers *r, int index) {
+  return (index < 0 ? r->constants : r->frame)[index];
+}
+
+HOT void give(Registers *r, Value value) {
+  r->frame[r->at->to] = value;
+  r->at++;
+}
+
+HOT void jump_unless(Registers *r, bool condition) {
+  if (condition)
+    r->at++;
+  else
+    r->at += r->at->jump + 1;
+}
+
+HOT void build(Registers *r, int arity, bool listed) {
+  Cell *cell = store_cell(r->store, r->at->constructor, arity);
+  if (UNLIKELY(!cell)) {
+    r->at = out_of_memory(r->machine, r->at);
+    return;
+  }
+  for (int i = 0; i < arity; i++)
+    cell->children[i] = operand(r, listed ? r->at->list->operands[i] : i ? r->at->b : r->at->a);
+  r->machine->run->answer.statistics.cells++;
+  give(r, (Value)cell);
+}
+
+HOT void give_or_fault(Registers *r, Value result, Value a, Value b) {
+  if (UNLIKELY(!result))
+    r->at = fault(r->machine, r->at, a, b);
+  else
+    give(r, result);
+}
+
+HOT bool accepts(const Instruction *at, Value a, Value b) {
+  return at->accepted >> (((int64_t)a >= (int64_t)b) + ((int64_t)a > (int64_t)b)) & 1;
+}
+
+/* `op` is a constant at each call. Sums and orders work on integers as they are represented. */
+HOT void primitive(Registers *r, Opcode op) {
+  Value a = operand(r, r->at->a), b = operand(r, r->at->b);
+  bool divides = op == OP_DIVIDE || op == OP_MODULO;
+  if (op == OP_PRIMITIVE || UNLIKELY(!value_is_int(a & b) || (divides && !value_int(b))))
+    give_or_fault(r, run_primitive(r->store, r->at->prim, a, b), a, b);
+  else if (op == OP_ADD)
+    give(r, a + b - 1);
+  else if (op == OP_SUBTRACT)
+    give(r, a - b + 1);
+  else if (op == OP_MULTIPLY)
+    give(r, (a - 1) * (Value)value_int(b) + 1);
+  else if (op == OP_DIVIDE)
+    give(r, value_of_int((uint64_t)(value_int(a) / value_int(b))));
+  else if (op == OP_MODULO)
+    give(r, value_of_int((uint64_t)(value_int(a) % value_int(b))));
+  else if (op == OP_COMPARE)
+    give(r, r->store->truth[accepts(r->at, a, b)]);
+  else
+    give(r, ((int64_t)a < (int64_t)b) == (op == OP_MIN) ? a : b);
+}
+
+HOT void branch_on(Registers *r, Value test, Value a, Value b) {
+  if (test == r->store->truth[true])
+    jump_unless(r, true);
+  else if (test == r->store->truth[false])
+    jump_unless(r, false);
+  else
+    r->at = fault(r->machine, r->at, a, b);
+}
+
+HOT void test_order(Registers *r) {
+  Value a = operand(r, r->at->a), b = operand(r, r->at->b);
+  if (UNLIKELY(!value_is_int(a & b)))
+    branch_on(r, run_primitive(r->store, r->at->prim, a, b), a, b);
+  else
+    jump_unless(r, accepts(r->at, a, b));
+}
+
+/* `frame` has its return address and its arguments. */
+HOT void enter(Registers *r, Value *frame, const Entry *entry, Value tree, int arguments) {
+  frame[SLOT_TREE] = tree;
+  for (int i = 0; i < entry->children; i++)
+    frame[SLOT_ARGUMENTS + arguments + i] = value_cell(tree)->children[i];
+  r->frame = frame;
+  r->top = frame + entry->slots;
+  r->at = entry->start;
+  r->machine->run->answer.statistics.visits++;
+}
+
+HOT void replace_frame(Registers *r, const Entry *entry, Value tree) {
+  const OperandList *list = r->at->list;
+  if (list->count == 1) {
+    r->frame[SLOT_ARGUMENTS] = operand(r, list->operands[0]);
+  } else {
+    Value *scratch = r->machine->scratch;
+    for (int i = 0; i < list->count; i++)
+      scratch[i] = operand(r, list->operands[i]);
+    for (int i = 0; i < list->count; i++)
+      r->frame[SLOT_ARGUMENTS + i] = scratch[i];
+  }
+  enter(r, r->frame, entry, tree, list->count);
+}
+
+HOT void push_frame(Registers *r, const Entry *entry, Value tree) {
+  Value *frame = r->top, *caller = r->frame;
+  const Instruction *call = r->at;
+  if (UNLIKELY(entry->slots > r->machine->end - frame)) {
+    if (!extend_stack(r->machine, (size_t)entry->slots + 1)) {
+      r->at = out_of_memory(r->machine, call);
+      return;
+    }
+    Segment *segment = r->machine->segment;
+    segment->call = call;
+    segment->frame = caller;
+    segment->top = frame;
+    call = LINK;
+    caller = segment->words;
+    frame = caller + 1;
+  }
+  frame[SLOT_RETURN] = (Value)call;
+  frame[SLOT_CALLER] = (Value)caller;
+  const OperandList *list = r->at->list;
+  for (int i = 0; i < list->count; i++)
+    frame[SLOT_ARGUMENTS + i] = operand(r, list->operands[i]);
+  enter(r, frame, entry, tree, list->count);
+}
+
+/* Every loop goes through a visit, so this is where the steps are checked. */
+HOT void visit(Registers *r, bool tail) {
+  Value tree = operand(r, r->at->a);
+  const Entry *entry =
+      &r->at->list->entries[value_is_int(tree) ? CELL_FLOAT : value_cell(tree)->constructor];
+  if (UNLIKELY(r->steps_left < 0))
+    r->at = out_of_steps(r->machine, r->at);
+  else if (UNLIKELY(!entry->start))
+    r->at = fault(r->machine, r->at, tree, tree);
+  else if (tail && !UNLIKELY(entry->slots > r->machine->end - r->frame))
+    replace_frame(r, entry, tree);
+  else
+    push_frame(r, entry, tree);
+}
+
+HOT void leave(Registers *r, Value result) {
+  r->top = r->frame;
+  r->at = (const Instruction *)r->top[SLOT_RETURN];
+  r->frame = (Value *)r->top[SLOT_CALLER];
+  give(r, result);
+}
+
+HOT void unlink_segment(Registers *r) {
+  Segment *segment = r->machine->segment;
+  segment->next = NULL;
+  r->machine->segment = segment->previous;
+  r->machine->end = segment->previous->end;
+  r->at = segment->call;
+  r->frame = segment->frame;
+  r->top = segment->top;
+  give(r, segment->words[0]);
+}
+
+HOT bool is_pending(Value word) {
+  return (word & (TAG_REFERENCE | 1)) == TAG_REFERENCE;
+}
+
+HOT void refer(Registers *r) {
+  Value *slot = &r->frame[r->at->a];
+  give(r, is_pending(*slot) ? (Value)slot | TAG_REFERENCE : *slot);
+}
+
+HOT void force(Registers *r) {
+  Value *slot = &r->frame[r->at->to];
+  if ((*slot & TAG_MASK) == TAG_REFERENCE)
+    slot = (Value *)(*slot - TAG_REFERENCE);
+  Value word = *slot;
+  if (!is_pending(word)) {
+    give(r, word);
+    return;
+  }
+  slot[ROUTINE_RETURN] = (Value)r->at;
+  slot[ROUTINE_CALLER] = (Value)r->frame;
+  r->frame = slot - ((uint32_t)word >> TAG_BITS);
+  r->at = r->machine->code->instructions.at + (word >> SUSPENSION_START);
+}
+
+HOT void resume(Registers *r) {
+  const Value *slot = &r->frame[r->at->to];
+  r->at = (const Instruction *)slot[ROUTINE_RETURN];
+  r->frame = (Value *)slot[ROUTINE_CALLER];
+  give(r, slot[ROUTINE_VALUE]);
+}
+
+/* A tree that keeps nothing gets the integer 0 for a node, since a kept word may not be NO_VALUE.
+ */
+HOT void make_node(Registers *r) {
+  Value tree = operand(r, r->at->a);
+  int size = value_is_int(tree) ? 0 : r->machine->code->node_sizes[value_cell(tree)->constructor];
+  Value *node = size ? store_allocate(r->store, (size_t)size) : NULL;
+  if (node) {
+    node[0] = NO_VALUE;
+    give(r, (Value)node);
+  } else if (size) {
+    r->at = out_of_memory(r->machine, r->at);
+  } else {
+    give(r, value_of_int(0));
+  }
+}
+
+HOT Value *kept(const Registers *r) {
+  return (Value *)r->frame[SLOT_ARGUMENTS] + r->at->index;
+}
+
+HOT void recall(Registers *r) {
+  Value value = *kept(r);
+  if (value)
+    r->frame[r->at->to] = value;
+  jump_unless(r, !value);
+}
+
+HOT void keep(Registers *r) {
+  *kept(r) = operand(r, r->at->a);
+  r->at++;
+}
+
+HOT void select_child(Registers *r) {
+  Value tree = operand(r, r->at->a);
+  give_or_fault(r, value_child(tree, r->at->index), tree, tree);
+}
+
+HOT void test(Registers *r) {
+  Value value = operand(r, r->at->a);
+  branch_on(r, value, value, value);
+}
+
+/* Returns the steps that are left. */
+static int64_t execute(Registers r) {
+  for (;;) {
+    r.steps_left -= r.at->equations;
+    switch (r.at->op) {
+    case OP_MOVE: give(&r, operand(&r, r.at->a)); continue;
+    case OP_BUILD_ONE: build(&r, 1, false); continue;
+    case OP_BUILD_TWO: build(&r, 2, false); continue;
+    case OP_BUILD: build(&r, r.at->list->count, true); continue;
+    case OP_SELECT: select_child(&r); continue;
+    case OP_PRIMITIVE: primitive(&r, OP_PRIMITIVE); continue;
+    case OP_ADD: primitive(&r, OP_ADD); continue;
+    case OP_SUBTRACT: primitive(&r, OP_SUBTRACT); continue;
+    case OP_MULTIPLY: primitive(&r, OP_MULTIPLY); continue;
+    case OP_DIVIDE: primitive(&r, OP_DIVIDE); continue;
+    case OP_MODULO: primitive(&r, OP_MODULO); continue;
+    case OP_MIN: primitive(&r, OP_MIN); continue;
+    case OP_MAX: primitive(&r, OP_MAX); continue;
+    case OP_COMPARE: primitive(&r, OP_COMPARE); continue;
+    case OP_JUMP: jump_unless(&r, false); continue;
+    case OP_TEST: test(&r); continue;
+    case OP_TEST_ORDER: test_order(&r); continue;
+    case OP_VISIT: visit(&r, false); continue;
+    case OP_TAIL_VISIT: visit(&r, true); continue;
+    case OP_RETURN: leave(&r, operand(&r, r.at->a)); continue;
+    case OP_REFER: refer(&r); continue;
+    case OP_FORCE: force(&r); continue;
+    case OP_RESUME: resume(&r); continue;
+    case OP_NODE: make_node(&r); continue;
+    case OP_RECALL: recall(&r); continue;
+    case OP_KEEP: keep(&r); continue;
+    case OP_FAIL: r.at = fault_missing(r.machine, r.at, operand(&r, r.at->a)); continue;
+    case OP_PASS: r.at++; continue;
+    case OP_UNLINK: unlink_segment(&r); continue;
+    case OP_HALT: return r.steps_left;
+    }
+    __builtin_unreachable();
+  }
+}
+
+void machine_run(Run *run, const Code *code) {
+  Machine machine = {run, code, .scratch = NEW_ARRAY(Value, code->most_arguments)};
+  if (!extend_stack(&machine, (size_t)code->main.slots)) {
+    fault_memory(run, (Place){0});
+    return;
+  }
+  Value *frame = machine.segment->words;
+  frame[SLOT_TREE] = run->request.input;
+  int64_t left =
+      execute((Registers){code->main.start, frame, frame + code->main.slots, code->constants,
+                          run->request.max_steps, run->store, &machine});
+  run->answer.statistics.equations = run->request.max_steps - left;
+  if (left < 0 && run->answer.outcome == OUTCOME_VALUES)
+    fault_steps(run, (Place){0});
+  VEC_EACH (i, code->results)
+    VEC_PUSH(run->answer.values, frame[code->results.at[i]]);
+}

@@ -1,0 +1,73 @@
+#include "eqs/schedule/schedule.h"
+
+#include "eqs/schedule/certain.h"
+#include "eqs/schedule/plan.h"
+#include "eqs/schedule/storage.h"
+
+typedef VEC(Plan *) Plans;
+
+Visit *schedule_visit(const Schedule *schedule, Name attribute) {
+  return map_get(&schedule->by_attribute, attribute);
+}
+
+static void add_visit(Schedule *schedule, const Depends *depends, Name attribute) {
+  if (schedule_visit(schedule, attribute))
+    return;
+  Visit *visit = NEW(Visit);
+  visit->index = schedule->pool.count;
+  visit->attribute = attribute;
+  visit->inputs = depends_needs(depends, attribute);
+  bits_add(&visit->partners, visit->index);
+  VEC_PUSH(schedule->pool, visit);
+  map_put(&schedule->by_attribute, attribute, visit);
+}
+
+/* Returns the empty plans of each synthesized attribute. */
+static Map add_productions(Schedule *schedule, const Depends *depends) {
+  Map plans = {0};
+  MAP_EACH (entry, depends->needs)
+    map_put(&plans, entry->key, NEW(Plans));
+  VEC_EACH (i, depends->graphs) {
+    const Graph *graph = depends->graphs.at[i];
+    Production *production = NEW(Production);
+    *production = (Production){graph, .visits = NEW_ARRAY(Bits, graph->vertices.count)};
+    VEC_PUSH(schedule->productions, production);
+    VEC_EACH (j, graph->results) {
+      Plan *plan = NEW(Plan);
+      *plan = (Plan){production, .result = graph->results.at[j]};
+      Plans *siblings = map_get(&plans, plan->result->variable->name);
+      VEC_PUSH(*siblings, plan);
+    }
+  }
+  return plans;
+}
+
+static void add_plan(Schedule *schedule, const Depends *depends, Visit *visit, Plan *plan) {
+  VEC_PUSH(visit->plans, plan);
+  Vertices reached = graph_reach(plan->production->graph->vertices.at[plan->result->index]);
+  VEC_EACH (i, reached) {
+    bits_add(&plan->production->visits[reached.at[i]->index], visit->index);
+    if (reached.at[i]->kind == VERTEX_VISIT)
+      add_visit(schedule, depends, reached.at[i]->variable->name);
+  }
+}
+
+Schedule *schedule_new(const Depends *depends, NameList asked) {
+  Schedule *schedule = NEW(Schedule);
+  schedule->program = depends->program;
+  Map plans = add_productions(schedule, depends);
+  VEC_EACH (i, asked)
+    add_visit(schedule, depends, asked.at[i]);
+  VEC_EACH (i, asked)
+    VEC_EACH (j, schedule->pool)
+      bits_add(&schedule_visit(schedule, asked.at[i])->partners, j);
+  VEC_EACH (i, schedule->pool) {
+    const Plans *own = map_get(&plans, schedule->pool.at[i]->attribute);
+    VEC_EACH (j, *own)
+      add_plan(schedule, depends, schedule->pool.at[i], own->at[j]);
+  }
+  certain_find_strict(schedule);
+  storage_find_kept(schedule);
+  plan_all(schedule);
+  return schedule;
+}

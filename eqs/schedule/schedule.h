@@ -1,0 +1,91 @@
+/* Static visits: the pool, and each constructor's plan for each visit.
+ *
+ * A visit `[H -> s]` computes one synthesized attribute, so that asking for one never computes
+ * another. It is handed every inherited attribute that it can need. Those that it is sure to need
+ * are *strict* and come as values; the others may come *delayed*, as a routine of the parent's plan
+ * that runs if the visit does need them. A variable that two visits to one node can both need is
+ * *kept* in that node. So a plan computes just what the demand engine does, and nothing twice. */
+#ifndef EQS_SCHEDULE_SCHEDULE_H
+#define EQS_SCHEDULE_SCHEDULE_H
+
+#include "eqs/base/bits.h"
+#include "eqs/schedule/depends.h"
+
+typedef struct Action Action;
+typedef struct Choice Choice;
+typedef VEC(const Action *) Actions;
+/* One for each lazy primitive of a term that is under no arm, operands before what holds them. */
+typedef VEC(const Choice *) Choices;
+
+typedef enum {
+  ACTION_COMPUTE, /* As the vertex's kind says: an equation, a visit, a child, a node or a fault. */
+  ACTION_RECALL,  /* Takes a kept variable from the node, where `body` puts it the first time. */
+  ACTION_DELAY,   /* Stands for an inherited attribute of the next visit, without computing it. */
+  ACTION_FORCE,   /* Runs the routine of a delayed variable, ours or the parent's, unless it ran. */
+} ActionKind;
+
+/* All that an action needs is known when it starts, but for what its choices compute. */
+struct Action {
+  ActionKind kind;
+  const Vertex *vertex;
+  union {
+    Choices choices; /* ACTION_COMPUTE of an equation. */
+    Actions body;    /* ACTION_RECALL. */
+  };
+};
+
+/* What must be done before the term of an arm can be computed, and the choices in that term. */
+typedef struct {
+  Actions actions;
+  Choices choices;
+} Branch;
+
+struct Choice {
+  const Term *term;
+  Branch branches[2]; /* By the value of the test. */
+};
+
+/* Computes a variable that is needed in several places, none of which is sure to come first, or
+ * that a visit is handed delayed. */
+typedef struct {
+  const Vertex *vertex;
+  Actions actions;
+} Routine;
+
+/* A constructor. Its sets hold indexes of vertices. */
+typedef struct {
+  const Graph *graph;
+  Bits *visits; /* For each vertex, the indexes of the visits that can need it. */
+  Bits kept;
+} Production;
+
+typedef struct {
+  const Production *production;
+  const Vertex *result;
+  Actions actions;
+  VEC(Routine) routines;
+  Bits delayed; /* The vertices that have a routine. */
+} Plan;
+
+typedef struct {
+  int index; /* In the pool. */
+  Name attribute;
+  NameList inputs;
+  Bits strict;   /* Indexes of `inputs`. */
+  Bits partners; /* The visits that a node can receive along with this one, itself included. */
+  bool keeps;    /* Some plan uses kept variables, so the visit is handed a node as well. */
+  VEC(Plan *) plans;
+} Visit;
+
+typedef struct {
+  const Program *program;
+  VEC(Visit *) pool; /* The asked visits, then those that they can lead to. */
+  Map by_attribute;
+  VEC(Production *) productions;
+} Schedule;
+
+/* For a non-circular program, and synthesized attributes that may all be asked of one input. */
+Schedule *schedule_new(const Depends *depends, NameList asked);
+Visit *schedule_visit(const Schedule *schedule, Name attribute);
+
+#endif

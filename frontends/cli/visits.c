@@ -1,0 +1,33 @@
+/* `eqs visits`: prints the evaluator of a program's exported attributes. */
+#include "eqs/schedule/listing.h"
+#include "frontends/cli/cli.h"
+
+static int run(const CliArguments *arguments) {
+  const Program *program = cli_read_program(arguments->input);
+  if (!program)
+    return CLI_FAULT;
+  const Depends *depends = depends_analyze(program);
+  if (depends->class != DEPENDS_NON_CIRCULAR) {
+    Diagnostics diagnostics = {0};
+    depends_explain(depends, SEVERITY_ERROR, &diagnostics);
+    diag_note(&diagnostics, NULL, (Span){0}, "`eqs eval` runs this program with the demand engine");
+    return cli_report(&diagnostics);
+  }
+  Buf text = {0};
+  schedule_print(&text, schedule_new(depends, program_exported(program)));
+  return cli_write(cli_value(arguments, "-o"), &text);
+}
+
+static const CliOption OPTIONS[] = {
+    {"-o", "FILE", "write to this file instead of standard output", false},
+    {0},
+};
+
+const CliCommand CLI_VISITS = {
+    .name = "visits",
+    .summary = "print the visits that evaluate a program, and their actions",
+    .usage = "IN [-o OUT]",
+    .example = "eqs visits reverse.eq",
+    .options = OPTIONS,
+    .run = run,
+};
