@@ -84,7 +84,9 @@ static const char *meaning_fault(const ExprInfo *info, const MlUse *use, MlMove 
     return NULL;
   if (there.culprit)
     return mem_format("may mean something else there, after %s", there.culprit);
-  return there.target ? "means something else there" : "is not in scope there";
+  if (there.target)
+    return "means something else there";
+  return here.target ? "is not in scope there" : "may mean something else there";
 }
 
 /* Why the event stands in the way of the move, or NULL. */
