@@ -7,6 +7,11 @@ from .common import Failure, Finished, call, tail, write
 
 # Every warning of dune's default profile and a few more, none of them an error.
 WARNINGS = ["-w", "+a-4-40-41-42-44-45-70"]
+# Linked before a case. The runtime's own statistics are not printed after an uncaught exception.
+METER = r"""let () = at_exit (fun () ->
+  let minor, promoted, major = Gc.counters () in
+  Printf.eprintf "allocated_words: %.0f\n%!" (minor +. major -. promoted))
+"""
 
 
 @dataclass(frozen=True)
@@ -49,7 +54,8 @@ def build(text: str, interface: str, folder: Path, what: str) -> set[int]:
     case.ml, so that locations compare equal."""
     write(folder / "case.ml", text)
     write(folder / "case.mli", interface)
-    done = compile_case(["case.mli", "case.ml", "-o", "case.exe"], folder, what)
+    write(folder / "meter.ml", METER)
+    done = compile_case(["meter.ml", "case.mli", "case.ml", "-o", "case.exe"], folder, what)
     return warning_numbers(done.stderr)
 
 
@@ -60,7 +66,7 @@ def is_strict(folder: Path) -> bool:
 
 
 def run(folder: Path) -> Run:
-    done = execute(["./case.exe"], folder, {"OCAMLRUNPARAM": "v=0x400"})
+    done = execute(["./case.exe"], folder, {"OCAMLRUNPARAM": ""})
     words = re.search(r"allocated_words: (\d+)", done.stderr)
     if not words:
         raise Failure(f"the {folder.name} dies with status {done.returncode}: {tail(done.stderr)}")
