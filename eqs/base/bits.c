@@ -49,6 +49,11 @@ bool bits_add(Bits *bits, int member) {
   return true;
 }
 
+void bits_remove(Bits *bits, int member) {
+  if (bits_has(*bits, member))
+    bits->words[member / WORD_BITS] ^= UINT64_C(1) << member % WORD_BITS;
+}
+
 void bits_unite(Bits *bits, Bits other) {
   widen(bits, other.count);
   for (int i = 0; i < other.count; i++)

@@ -23,6 +23,7 @@ Bits bits_copy(Bits bits);
 
 /* True when the member is new. */
 bool bits_add(Bits *bits, int member);
+void bits_remove(Bits *bits, int member);
 void bits_unite(Bits *bits, Bits other);
 void bits_intersect(Bits *bits, Bits other);
 

@@ -7,7 +7,8 @@
 enum { HEAP_BATCH_BYTES = 4096 };
 
 /* About HEAP_BATCH_BYTES of objects of one size, zeroed but for the first word of each, which
- * points to the next. NULL if the system has no more memory. */
+ * points to the next. A pointer just past one does not keep it. NULL if the system has no more
+ * memory. */
 void *heap_batch(size_t size);
 /* Like `mem_alloc`, but NULL if the system has no more memory. */
 void *heap_try(size_t size);

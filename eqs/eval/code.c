@@ -1,16 +1,19 @@
 /* Assembles the code of a run: every plan, and a main frame that plays the input's parent. */
 #include "eqs/eval/emit.h"
+#include "eqs/eval/frame.h"
 
 int emit(Emitter *emitter, Instruction instruction) {
-  instruction.equations = emitter->equations;
-  emitter->equations = 0;
+  if (opcode_counts(instruction.op)) {
+    instruction.tally = emitter->tally;
+    emitter->tally = (Tally){0};
+  }
   VEC_PUSH(emitter->code->instructions, instruction);
   VEC_PUSH(emitter->code->places, emitter->place);
   return emitter->code->instructions.count - 1;
 }
 
 void emit_landing(Emitter *emitter, int from) {
-  if (emitter->equations)
+  if (emitter->tally.equations || emitter->tally.cells)
     emit(emitter, (Instruction){.op = OP_PASS});
   emitter->code->instructions.at[from].jump = emitter->code->instructions.count - from - 1;
 }
@@ -30,8 +33,8 @@ OperandList *operand_list_new(int count) {
   return list;
 }
 
-OperandList *emit_arguments(Emitter *emitter, const Visit *visit) {
-  OperandList *list = operand_list_new(visit->keeps + visit->inputs.count);
+OperandList *emit_arguments(Emitter *emitter, const Visit *visit, int children) {
+  OperandList *list = operand_list_new(visit->keeps + visit->inputs.count + children);
   list->entries = emitter->entries[visit->index];
   list->attribute = visit->attribute;
   if (list->count > emitter->code->most_arguments)
@@ -79,13 +82,6 @@ static int emit_absent(Emitter *emitter, const Plan *plan, Name attribute, bool 
   return reference;
 }
 
-static const Plan *plan_for(const Visit *visit, Name constructor) {
-  VEC_EACH (i, visit->plans)
-    if (visit->plans.at[i]->production->graph->block->constructor == constructor)
-      return visit->plans.at[i];
-  return NULL;
-}
-
 static void emit_main(Emitter *emitter, const Schedule *schedule, const Request *request) {
   emitter->place = (Place){0};
   emitter->slots = SLOT_ARGUMENTS;
@@ -93,8 +89,8 @@ static void emit_main(Emitter *emitter, const Schedule *schedule, const Request 
   emit(emitter, (Instruction){.op = OP_NODE, .to = node, .a = SLOT_TREE});
   VEC_EACH (i, request->asked) {
     const Visit *visit = schedule_visit(schedule, request->asked.at[i]);
-    const Plan *plan = plan_for(visit, value_constructor(emitter->store, request->input));
-    OperandList *list = emit_arguments(emitter, visit);
+    const Plan *plan = visit_plan(visit, value_constructor(emitter->store, request->input));
+    OperandList *list = emit_arguments(emitter, visit, 0);
     if (visit->keeps)
       list->operands[0] = node;
     for (int j = 0; plan && j < visit->inputs.count; j++) {
@@ -108,6 +104,7 @@ static void emit_main(Emitter *emitter, const Schedule *schedule, const Request 
     VEC_PUSH(emitter->code->results, result);
   }
   emit(emitter, (Instruction){.op = OP_HALT});
+  frame_keep_whole(emitter, 0, emitter->code->instructions.count);
 }
 
 static int number_of(Store *store, const Production *production) {

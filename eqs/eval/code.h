@@ -1,8 +1,9 @@
 /* The compact code that the visits engine runs.
  *
  * A visit has a frame of numbered slots: the header below, then its node if it keeps values, its
- * inherited attributes, the children of its tree, and one slot for each value that it computes. An
- * operand is the number of a slot, or a negative index from the end of the constants.
+ * inherited attributes, the children of its tree, and the values that it computes. An operand is
+ * the number of a slot, or a negative index from the end of the constants. The frame of the next
+ * visit starts right after the last slot that is still needed.
  *
  * A delayed variable has three slots: its value, and where its routine returns to. Until the
  * routine has run, the value is a *suspension*. A child is handed a *reference* to that slot.
@@ -48,18 +49,34 @@ typedef enum {
   OP_TEST_ORDER, /* Jumps unless (prim a b). */
   OP_VISIT,      /* to = the visit `entries` to a, which is handed `operands` */
   OP_TAIL_VISIT, /* The same, in place of this frame if there is room. */
-  OP_RETURN,     /* Ends the visit with the value a. */
-  OP_REFER,      /* to = a reference to the delayed slot a, or its value if it has one */
-  OP_FORCE,      /* Makes slot `to` a value. */
-  OP_RESUME,     /* Ends the routine of slot `to`. */
-  OP_NODE,       /* to = an empty node for the tree a */
-  OP_RECALL,     /* If the node has value `index`, to = that value, and jumps. */
-  OP_KEEP,       /* Value `index` of the node = a */
-  OP_FAIL,       /* There is no equation for `variable`, whose owner is a. */
+  OP_CALL,       /* The same for an unbuilt local: one entry, and the children are operands too. */
+  OP_TAIL_CALL,
+  OP_RETURN, /* Ends the visit with the value a. */
+  OP_REFER,  /* to = a reference to the delayed slot a, or its value if it has one */
+  OP_FORCE,  /* to = the value of a, which is the same slot. */
+  OP_RESUME, /* Ends the routine of slot `to`. */
+  OP_NODE,   /* to = an empty node for the tree a */
+  OP_RECALL, /* If the node b has value `index`, to = that value, and jumps. */
+  OP_KEEP,   /* Value `index` of the node b = a */
+  OP_FAIL,   /* There is no equation for `variable`, whose owner is a. */
   OP_PASS,
   OP_UNLINK, /* Returns to the previous segment of the stack. */
   OP_HALT,
 } Opcode;
+
+static inline bool opcode_jumps(Opcode op) {
+  return op == OP_JUMP || op == OP_TEST || op == OP_TEST_ORDER || op == OP_RECALL;
+}
+
+static inline bool opcode_visits(Opcode op) {
+  return op == OP_VISIT || op == OP_TAIL_VISIT || op == OP_CALL || op == OP_TAIL_CALL;
+}
+
+/* Whether it ends a run of instructions that are executed together. */
+static inline bool opcode_counts(Opcode op) {
+  return opcode_jumps(op) || opcode_visits(op) || op == OP_RETURN || op == OP_RESUME ||
+         op == OP_PASS;
+}
 
 typedef struct Instruction Instruction;
 
@@ -73,17 +90,25 @@ typedef struct {
 typedef struct {
   const Entry *entries; /* By constructor number; NULL in OP_BUILD. */
   Name attribute;
+  VEC(int)
+  stale; /* Slots below `top` that are cleared, lest they keep dead values from the collector. */
   int count;
   int operands[];
 } OperandList;
 
+/* What has been computed since the last instruction that can jump. */
+typedef struct {
+  int equations, cells;
+} Tally;
+
 struct Instruction {
   Opcode op;
-  int equations; /* How many count as computed when it starts. */
   int to, a, b;
+  Tally tally; /* Only where `opcode_counts`. */
   union {
     int jump;
     int constructor;
+    int top; /* Where the next frame starts; 0 in a routine, whose own frame is not the newest. */
   };
   union {
     struct {
@@ -91,7 +116,7 @@ struct Instruction {
       int accepted;
     };
     int index;
-    const OperandList *list;
+    OperandList *list;
     const Variable *variable;
   };
 };

@@ -1,7 +1,9 @@
 /* Turns one plan into instructions. Each slot is written once along any path, so a variable that
- * merely names another shares its slot, and a routine may run at any moment. */
+ * merely names another shares its slot, and a routine may run at any moment. frame.c then
+ * packs the slots. */
 #include "eqs/eval/emit.h"
 
+#include "eqs/eval/frame.h"
 #include "eqs/schedule/branch.h"
 
 /* Where a value goes: a slot, or back to the visit's caller. No value lives in the frame's header.
@@ -16,6 +18,7 @@ typedef struct {
   int *operands;   /* By vertex; 0 until it has one. */
   int *references; /* By vertex: what stands for a delayed input of the next visit, or 0. */
   int *kept_index; /* By vertex. */
+  const OperandList **children; /* By vertex, of an unbuilt local. */
 } Translator;
 
 /* Follows the choices of a term as the walk meets its lazy primitives. */
@@ -71,18 +74,18 @@ static void emit_move(Emitter *emitter, int operand, int to) {
   emit(emitter, (Instruction){.op = to == TO_CALLER ? OP_RETURN : OP_MOVE, .to = to, .a = operand});
 }
 
-/* A result on its way to the caller passes through the slot of the tree, which is done with. */
 static void emit_result(Emitter *emitter, Instruction instruction, int to) {
-  instruction.to = to == TO_CALLER ? SLOT_TREE : to;
+  instruction.to = to == TO_CALLER ? emit_slot(emitter) : to;
   emit(emitter, instruction);
   if (to == TO_CALLER)
-    emit_move(emitter, SLOT_TREE, to);
+    emit_move(emitter, instruction.to, to);
 }
 
 static Instruction build_instruction(Translator *translator, const Term *term, Cursor *cursor) {
   OperandList *list = operand_list_new(term->operands.count);
   VEC_EACH (i, term->operands)
     list->operands[i] = term_operand(translator, term->operands.at[i], cursor);
+  translator->emitter->tally.cells++;
   Opcode op = list->count == 1 ? OP_BUILD_ONE : OP_BUILD_TWO;
   return (Instruction){.op = list->count > 2 ? OP_BUILD : op,
                        .a = list->operands[0],
@@ -181,7 +184,8 @@ static void emit_term(Translator *translator, const Term *term, Cursor *cursor, 
 /* A frame that hands down a reference to one of its slots must outlive the visit. */
 static Instruction visit_instruction(Translator *translator, const Vertex *vertex, bool last) {
   const Visit *visit = schedule_visit(translator->schedule, vertex->variable->name);
-  OperandList *list = emit_arguments(translator->emitter, visit);
+  const OperandList *children = translator->children[vertex->owner->index];
+  OperandList *list = emit_arguments(translator->emitter, visit, children ? children->count : 0);
   if (visit->keeps)
     list->operands[0] = vertex_operand(translator, vertex->owner->node);
   VEC_EACH (i, visit->inputs) {
@@ -191,9 +195,14 @@ static Instruction visit_instruction(Translator *translator, const Vertex *verte
     list->operands[visit->keeps + i] = reference ? reference : vertex_operand(translator, input);
     last = last && !reference;
   }
-  return (Instruction){.op = last ? OP_TAIL_VISIT : OP_VISIT,
-                       .a = vertex_operand(translator, vertex->owner),
-                       .list = list};
+  int tree = vertex_operand(translator, vertex->owner);
+  if (!children)
+    return (Instruction){.op = last ? OP_TAIL_VISIT : OP_VISIT, .a = tree, .list = list};
+  for (int i = 0; i < children->count; i++)
+    list->operands[list->count - children->count + i] = children->operands[i];
+  list->entries +=
+      store_number(translator->emitter->store, vertex->owner->equation->right->constructor);
+  return (Instruction){.op = last ? OP_TAIL_CALL : OP_CALL, .list = list};
 }
 
 /* For a vertex that has no equation here. */
@@ -209,7 +218,19 @@ static Instruction vertex_instruction(Translator *translator, const Vertex *vert
 }
 
 static void count_equation(Translator *translator, const Vertex *vertex) {
-  translator->emitter->equations += vertex->kind == VERTEX_EQUATION && !vertex_is_copy(vertex);
+  translator->emitter->tally.equations +=
+      vertex->kind == VERTEX_EQUATION && !vertex_is_copy(vertex);
+}
+
+/* Computes only the children. The local's operand is the leaf of its constructor, which is enough
+ * to make its node. It counts as a cell all the same: statistics describe the program. */
+static void emit_unbuilt(Translator *translator, const Action *action) {
+  const Vertex *local = action->vertex;
+  Instruction build =
+      build_instruction(translator, local->equation->right, &(Cursor){action->choices, 0});
+  Value leaf = translator->emitter->store->constructors.at[build.constructor].leaf;
+  translator->children[local->index] = build.list;
+  translator->operands[local->index] = emit_constant(translator->emitter, leaf);
 }
 
 static void emit_compute(Translator *translator, const Action *action, int to) {
@@ -220,6 +241,8 @@ static void emit_compute(Translator *translator, const Action *action, int to) {
   count_equation(translator, vertex);
   if (vertex->kind != VERTEX_EQUATION)
     emit_result(emitter, vertex_instruction(translator, vertex, to == TO_CALLER), to);
+  else if (bits_has(translator->plan->unbuilt, vertex->index))
+    emit_unbuilt(translator, action);
   else if (to == TO_CALLER || !is_alias(translator, vertex))
     emit_term(translator, vertex->equation->right, &(Cursor){action->choices, 0}, to);
   emitter->place.equation = outer;
@@ -228,9 +251,11 @@ static void emit_compute(Translator *translator, const Action *action, int to) {
 static void emit_recall(Translator *translator, const Action *action) {
   int slot = vertex_operand(translator, action->vertex);
   int index = translator->kept_index[action->vertex->index];
-  int found = emit(translator->emitter, (Instruction){.op = OP_RECALL, .to = slot, .index = index});
+  int found = emit(translator->emitter,
+                   (Instruction){.op = OP_RECALL, .to = slot, .b = SLOT_ARGUMENTS, .index = index});
   emit_actions(translator, action->body, action->body.count);
-  emit(translator->emitter, (Instruction){.op = OP_KEEP, .a = slot, .index = index});
+  emit(translator->emitter,
+       (Instruction){.op = OP_KEEP, .a = slot, .b = SLOT_ARGUMENTS, .index = index});
   emit_landing(translator->emitter, found);
 }
 
@@ -241,6 +266,11 @@ static void emit_delay(Translator *translator, const Vertex *input) {
   int reference = translator->references[input->index] = emit_slot(translator->emitter);
   emit(translator->emitter,
        (Instruction){.op = OP_REFER, .to = reference, .a = vertex_operand(translator, source)});
+}
+
+static void emit_force(Translator *translator, const Vertex *vertex) {
+  int slot = vertex_operand(translator, vertex);
+  emit(translator->emitter, (Instruction){.op = OP_FORCE, .to = slot, .a = slot});
 }
 
 /* The first `count` actions. */
@@ -256,10 +286,7 @@ static void emit_actions(Translator *translator, Actions actions, int count) {
       break;
     case ACTION_RECALL: emit_recall(translator, action); break;
     case ACTION_DELAY: emit_delay(translator, action->vertex); break;
-    case ACTION_FORCE:
-      emit(translator->emitter,
-           (Instruction){.op = OP_FORCE, .to = vertex_operand(translator, action->vertex)});
-      break;
+    case ACTION_FORCE: emit_force(translator, action->vertex); break;
     }
   }
 }
@@ -296,7 +323,7 @@ static int lay_out_entry(Translator *translator, const Visit *visit) {
     const Variable *variable = vertex->variable;
     if (bits_has(translator->plan->production->kept, i))
       translator->kept_index[i] = kept++;
-    if (!bits_has(translator->plan->production->visits[i], visit->index))
+    if (!plan_reaches(translator->plan, vertex))
       continue;
     if (vertex->kind == VERTEX_INPUT) {
       translator->operands[i] = first_input + VEC_FIND(visit->inputs, variable->name);
@@ -320,9 +347,11 @@ int emit_plan(Emitter *emitter, const Schedule *schedule, const Visit *visit, co
                            graph,
                            .operands = NEW_ARRAY(int, count),
                            .references = NEW_ARRAY(int, count),
-                           .kept_index = NEW_ARRAY(int, count)};
+                           .kept_index = NEW_ARRAY(int, count),
+                           .children = NEW_ARRAY(const OperandList *, count)};
   emitter->place = (Place){graph->block->constructor, plan->result->equation};
   int children = lay_out_entry(&translator, visit);
+  int start = emitter->code->instructions.count, entry_slots = emitter->slots;
   int *suspensions = NEW_ARRAY(int, plan->routines.count);
   VEC_EACH (i, plan->routines) {
     translator.operands[plan->routines.at[i].vertex->index] = emitter->slots;
@@ -330,6 +359,7 @@ int emit_plan(Emitter *emitter, const Schedule *schedule, const Visit *visit, co
     emitter->slots += ROUTINE_SLOTS;
   }
   emit_ending(&translator, plan->actions, plan->result);
+  int routines_start = emitter->code->instructions.count;
   VEC_EACH (i, plan->routines) {
     const Routine *routine = &plan->routines.at[i];
     int slot = translator.operands[routine->vertex->index];
@@ -337,5 +367,9 @@ int emit_plan(Emitter *emitter, const Schedule *schedule, const Visit *visit, co
     emit_actions(&translator, routine->actions, routine->actions.count);
     emit(emitter, (Instruction){.op = OP_RESUME, .to = slot});
   }
+  if (plan->routines.count)
+    frame_keep_whole(emitter, start, routines_start);
+  else
+    frame_pack(emitter, start, entry_slots);
   return children;
 }

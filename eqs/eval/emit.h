@@ -10,7 +10,7 @@ typedef struct {
   Values constants; /* Operand -1 first. */
   Entry **entries;  /* By visit, then by constructor number. */
   Place place;      /* Where the next instructions come from. */
-  int equations;    /* Those that the next instruction counts. */
+  Tally tally;      /* What no instruction has counted yet. */
   int slots;        /* Of the frame, so far. */
 } Emitter;
 
@@ -21,8 +21,9 @@ void emit_landing(Emitter *emitter, int from);
 int emit_slot(Emitter *emitter);
 int emit_constant(Emitter *emitter, Value value);
 OperandList *operand_list_new(int count);
-/* The operands of a visit, which the caller fills in. */
-OperandList *emit_arguments(Emitter *emitter, const Visit *visit);
+/* The operands of a visit, which the caller fills in. Only an unbuilt local has `children` there.
+ */
+OperandList *emit_arguments(Emitter *emitter, const Visit *visit, int children);
 
 /* Makes `slot` a delayed variable. Returns what `emit_routine_start` takes. */
 int emit_suspension(Emitter *emitter, int slot);

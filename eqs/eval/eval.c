@@ -3,7 +3,7 @@
 #include "eqs/eval/demand.h"
 #include "eqs/eval/machine.h"
 
-enum { MEGABYTE_SHIFT = 20 };
+enum { MEGABYTE_SHIFT = 20, REPLAYED_STEPS = 1000000 };
 
 Value request_given(const Request *request, Name attribute) {
   VEC_EACH (i, request->given)
@@ -38,7 +38,27 @@ static const Code *compile(Run *run) {
   const Depends *depends = depends_analyze(run->store->program);
   if (depends->class != DEPENDS_NON_CIRCULAR)
     return NULL;
-  return code_compile(run, schedule_new(depends, run->request.asked));
+  return code_compile(run, schedule_new(depends, run->request.asked, ASKED_TOGETHER));
+}
+
+/* Visits compute early what is sure to be needed, so of several faults they may meet another first.
+ * The demand engine's is the one to report, if it gets there soon enough. */
+static void run_visits(Run *run, const Code *code) {
+  Diagnostics *diagnostics = run->diagnostics, met = {0}, replayed = {0};
+  Run replay = {run->store, run->request, &replayed, {.engine = ENGINE_VISITS}};
+  run->diagnostics = &met;
+  machine_run(run, code);
+  run->diagnostics = diagnostics;
+  if (run->answer.outcome != OUTCOME_VALUES) {
+    if (replay.request.max_steps > REPLAYED_STEPS)
+      replay.request.max_steps = REPLAYED_STEPS;
+    demand_run(&replay);
+  }
+  if (replay.answer.outcome == OUTCOME_FAULT) {
+    run->answer = replay.answer;
+    met = replayed;
+  }
+  VEC_APPEND(*diagnostics, met);
 }
 
 static void run_engine(Run *run) {
@@ -51,7 +71,7 @@ static void run_engine(Run *run) {
   run->answer.engine = code ? ENGINE_VISITS : ENGINE_DEMAND;
   store_limit(run->store, bytes_of(run->request.max_megabytes));
   if (code)
-    machine_run(run, code);
+    run_visits(run, code);
   else
     demand_run(run);
   store_limit(run->store, SIZE_MAX);

@@ -5,7 +5,8 @@
  *   Answer answer = eval_run(store, &request, &diagnostics);
  *
  * Limits aside, the engines give a value on the same requests, and then the same values, `cells`
- * and `equations`. Where there is no value they may meet different faults first. */
+ * and `equations`. Where there is no value they report the same fault, unless the demand engine
+ * takes more than a million steps to reach it. */
 #ifndef EQS_EVAL_EVAL_H
 #define EQS_EVAL_EVAL_H
 

@@ -26,15 +26,16 @@ typedef struct {
   const Code *code;
   Segment *segment;
   Value *end;     /* The segment's. */
-  Value *scratch; /* Holds the arguments of a tail visit while it overwrites the frame. */
+  Value *top;     /* Where the visits that a routine makes put their frames. */
+  Value *scratch; /* Holds the arguments of a visit while they overwrite their own slots. */
 } Machine;
 
 typedef struct {
   const Instruction *at;
   Value *frame;
-  Value *top; /* The end of the newest frame, which is not `frame` while a routine runs. */
+
   const Value *constants;
-  int64_t steps_left;
+  int64_t steps_left, cells, visits;
   Store *store;
   Machine *machine;
 } Registers;
@@ -55,7 +56,7 @@ COLD const Instruction *fault(const Machine *machine, const Instruction *at, Val
     fault_test(run, place, a);
   else if (at->op == OP_SELECT)
     fault_child(run, place, a, at->index);
-  else if (at->op == OP_VISIT || at->op == OP_TAIL_VISIT)
+  else if (opcode_visits(at->op))
     fault_undefined(run, place, a, at->list->attribute);
   else
     fault_primitive(run, place, at->prim, a, b);
@@ -85,14 +86,17 @@ COLD const Instruction *out_of_steps(const Machine *machine, const Instruction *
   return &HALT;
 }
 
-/* Moves on to a segment with room for `words`. False past the memory limit. */
+/* Moves on to a segment with room for `words`. Past its end there is room for the arguments of any
+ * visit, which may be more than its frame keeps. False past the memory limit. */
 COLD bool extend_stack(Machine *machine, size_t words) {
   Segment *full = machine->segment, *next = full ? full->next : NULL;
   if (!next || (size_t)(next->end - next->words) < words) {
     size_t size = full ? 2 * (size_t)(full->end - full->words) : FIRST_SEGMENT_WORDS;
     size = size > LARGEST_SEGMENT_WORDS ? LARGEST_SEGMENT_WORDS : size;
     size = size < words ? words : size;
-    next = store_allocate(machine->run->store, sizeof(Segment) / sizeof(Value) + size);
+    next = store_allocate(machine->run->store, sizeof(Segment) / sizeof(Value) + size +
+                                                   SLOT_ARGUMENTS +
+                                                   (size_t)machine->code->most_arguments);
     if (!next)
       return false;
     *next = (Segment){.previous = full, .end = next->words + size};
@@ -113,7 +117,13 @@ HOT void give(Registers *r, Value value) {
   r->at++;
 }
 
+HOT void count(Registers *r) {
+  r->steps_left -= r->at->tally.equations;
+  r->cells += r->at->tally.cells;
+}
+
 HOT void jump_unless(Registers *r, bool condition) {
+  count(r);
   if (condition)
     r->at++;
   else
@@ -128,7 +138,7 @@ HOT void build(Registers *r, int arity, bool listed) {
   }
   for (int i = 0; i < arity; i++)
     cell->children[i] = operand(r, listed ? r->at->list->operands[i] : i ? r->at->b : r->at->a);
-  r->machine->run->answer.statistics.cells++;
+
   give(r, (Value)cell);
 }
 
@@ -182,74 +192,88 @@ HOT void test_order(Registers *r) {
     jump_unless(r, accepts(r->at, a, b));
 }
 
-/* `frame` has its return address and its arguments. */
-HOT void enter(Registers *r, Value *frame, const Entry *entry, Value tree, int arguments) {
-  frame[SLOT_TREE] = tree;
-  for (int i = 0; i < entry->children; i++)
-    frame[SLOT_ARGUMENTS + arguments + i] = value_cell(tree)->children[i];
-  r->frame = frame;
-  r->top = frame + entry->slots;
-  r->at = entry->start;
-  r->machine->run->answer.statistics.visits++;
-}
-
-HOT void replace_frame(Registers *r, const Entry *entry, Value tree) {
+/* `frame` may overlap the slots that the operands are in. */
+HOT void pass_arguments(Registers *r, Value *frame) {
   const OperandList *list = r->at->list;
+  Value *arguments = frame + SLOT_ARGUMENTS;
   if (list->count == 1) {
-    r->frame[SLOT_ARGUMENTS] = operand(r, list->operands[0]);
-  } else {
+    arguments[0] = operand(r, list->operands[0]);
+  } else if (list->count == 2) {
+    Value first = operand(r, list->operands[0]), second = operand(r, list->operands[1]);
+    arguments[0] = first;
+    arguments[1] = second;
+  } else if (list->count) {
     Value *scratch = r->machine->scratch;
     for (int i = 0; i < list->count; i++)
       scratch[i] = operand(r, list->operands[i]);
     for (int i = 0; i < list->count; i++)
-      r->frame[SLOT_ARGUMENTS + i] = scratch[i];
+      arguments[i] = scratch[i];
   }
-  enter(r, r->frame, entry, tree, list->count);
 }
 
-HOT void push_frame(Registers *r, const Entry *entry, Value tree) {
-  Value *frame = r->top, *caller = r->frame;
+/* Puts the arguments and the header in a new frame. NULL past the memory limit. */
+HOT Value *push_frame(Registers *r, const Entry *entry) {
+  Machine *machine = r->machine;
+  Value *frame = r->at->top ? r->frame + r->at->top : machine->top, *caller = r->frame;
   const Instruction *call = r->at;
-  if (UNLIKELY(entry->slots > r->machine->end - frame)) {
-    if (!extend_stack(r->machine, (size_t)entry->slots + 1)) {
-      r->at = out_of_memory(r->machine, call);
-      return;
-    }
-    Segment *segment = r->machine->segment;
-    segment->call = call;
-    segment->frame = caller;
-    segment->top = frame;
+  if (UNLIKELY(frame + entry->slots > machine->end)) {
+    if (!extend_stack(machine, (size_t)entry->slots + 1))
+      return NULL;
+    machine->segment->call = call;
+    machine->segment->frame = caller;
+    machine->segment->top = frame;
     call = LINK;
-    caller = segment->words;
+    caller = machine->segment->words;
     frame = caller + 1;
   }
+  pass_arguments(r, frame);
   frame[SLOT_RETURN] = (Value)call;
   frame[SLOT_CALLER] = (Value)caller;
-  const OperandList *list = r->at->list;
-  for (int i = 0; i < list->count; i++)
-    frame[SLOT_ARGUMENTS + i] = operand(r, list->operands[i]);
-  enter(r, frame, entry, tree, list->count);
+  VEC_EACH (i, r->at->list->stale)
+    r->frame[r->at->list->stale.at[i]] = NO_VALUE;
+  return frame;
 }
 
-/* Every loop goes through a visit, so this is where the steps are checked. */
+/* `tree` is NO_VALUE for an unbuilt local. Every loop goes through here, so this is where the steps
+ * are checked. */
+HOT void enter(Registers *r, const Entry *entry, Value tree, bool built, bool tail) {
+  Value *frame = r->frame;
+  count(r);
+  if (UNLIKELY(r->steps_left < 0)) {
+    r->at = out_of_steps(r->machine, r->at);
+    return;
+  }
+  if (tail && !UNLIKELY(frame + entry->slots > r->machine->end)) {
+    pass_arguments(r, frame);
+  } else if (UNLIKELY(!(frame = push_frame(r, entry)))) {
+    r->at = out_of_memory(r->machine, r->at);
+    return;
+  }
+  frame[SLOT_TREE] = tree;
+  Value *children = frame + SLOT_ARGUMENTS + r->at->list->count;
+  for (int i = built ? entry->children : 0; i > 0; i--)
+    children[i - 1] = value_cell(tree)->children[i - 1];
+  r->frame = frame;
+  r->at = entry->start;
+  r->visits++;
+}
+
 HOT void visit(Registers *r, bool tail) {
   Value tree = operand(r, r->at->a);
   const Entry *entry =
-      &r->at->list->entries[value_is_int(tree) ? CELL_FLOAT : value_cell(tree)->constructor];
-  if (UNLIKELY(r->steps_left < 0))
-    r->at = out_of_steps(r->machine, r->at);
-  else if (UNLIKELY(!entry->start))
+      &r->at->list
+           ->entries[UNLIKELY(value_is_int(tree)) ? CELL_FLOAT : value_cell(tree)->constructor];
+  if (UNLIKELY(!entry->start))
     r->at = fault(r->machine, r->at, tree, tree);
-  else if (tail && !UNLIKELY(entry->slots > r->machine->end - r->frame))
-    replace_frame(r, entry, tree);
   else
-    push_frame(r, entry, tree);
+    enter(r, entry, tree, true, tail);
 }
 
 HOT void leave(Registers *r, Value result) {
-  r->top = r->frame;
-  r->at = (const Instruction *)r->top[SLOT_RETURN];
-  r->frame = (Value *)r->top[SLOT_CALLER];
+  count(r);
+  r->machine->top = r->frame;
+  r->at = (const Instruction *)r->frame[SLOT_RETURN];
+  r->frame = (Value *)r->frame[SLOT_CALLER];
   give(r, result);
 }
 
@@ -260,7 +284,7 @@ HOT void unlink_segment(Registers *r) {
   r->machine->end = segment->previous->end;
   r->at = segment->call;
   r->frame = segment->frame;
-  r->top = segment->top;
+  r->machine->top = segment->top;
   give(r, segment->words[0]);
 }
 
@@ -282,6 +306,8 @@ HOT void force(Registers *r) {
     give(r, word);
     return;
   }
+  if (r->at->top)
+    r->machine->top = r->frame + r->at->top;
   slot[ROUTINE_RETURN] = (Value)r->at;
   slot[ROUTINE_CALLER] = (Value)r->frame;
   r->frame = slot - ((uint32_t)word >> TAG_BITS);
@@ -289,6 +315,7 @@ HOT void force(Registers *r) {
 }
 
 HOT void resume(Registers *r) {
+  count(r);
   const Value *slot = &r->frame[r->at->to];
   r->at = (const Instruction *)slot[ROUTINE_RETURN];
   r->frame = (Value *)slot[ROUTINE_CALLER];
@@ -312,7 +339,7 @@ HOT void make_node(Registers *r) {
 }
 
 HOT Value *kept(const Registers *r) {
-  return (Value *)r->frame[SLOT_ARGUMENTS] + r->at->index;
+  return (Value *)r->frame[r->at->b] + r->at->index;
 }
 
 HOT void recall(Registers *r) {
@@ -337,10 +364,8 @@ HOT void test(Registers *r) {
   branch_on(r, value, value, value);
 }
 
-/* Returns the steps that are left. */
-static int64_t execute(Registers r) {
+static Registers execute(Registers r) {
   for (;;) {
-    r.steps_left -= r.at->equations;
     switch (r.at->op) {
     case OP_MOVE: give(&r, operand(&r, r.at->a)); continue;
     case OP_BUILD_ONE: build(&r, 1, false); continue;
@@ -361,6 +386,8 @@ static int64_t execute(Registers r) {
     case OP_TEST_ORDER: test_order(&r); continue;
     case OP_VISIT: visit(&r, false); continue;
     case OP_TAIL_VISIT: visit(&r, true); continue;
+    case OP_CALL: enter(&r, r.at->list->entries, NO_VALUE, false, false); continue;
+    case OP_TAIL_CALL: enter(&r, r.at->list->entries, NO_VALUE, false, true); continue;
     case OP_RETURN: leave(&r, operand(&r, r.at->a)); continue;
     case OP_REFER: refer(&r); continue;
     case OP_FORCE: force(&r); continue;
@@ -369,9 +396,9 @@ static int64_t execute(Registers r) {
     case OP_RECALL: recall(&r); continue;
     case OP_KEEP: keep(&r); continue;
     case OP_FAIL: r.at = fault_missing(r.machine, r.at, operand(&r, r.at->a)); continue;
-    case OP_PASS: r.at++; continue;
+    case OP_PASS: jump_unless(&r, true); continue;
     case OP_UNLINK: unlink_segment(&r); continue;
-    case OP_HALT: return r.steps_left;
+    case OP_HALT: return r;
     }
     __builtin_unreachable();
   }
@@ -385,11 +412,13 @@ void machine_run(Run *run, const Code *code) {
   }
   Value *frame = machine.segment->words;
   frame[SLOT_TREE] = run->request.input;
-  int64_t left =
-      execute((Registers){code->main.start, frame, frame + code->main.slots, code->constants,
-                          run->request.max_steps, run->store, &machine});
-  run->answer.statistics.equations = run->request.max_steps - left;
-  if (left < 0 && run->answer.outcome == OUTCOME_VALUES)
+  Registers last =
+      execute((Registers){code->main.start, frame, code->constants, run->request.max_steps,
+                          .store = run->store, .machine = &machine});
+  run->answer.statistics = (Statistics){.cells = last.cells,
+                                        .equations = run->request.max_steps - last.steps_left,
+                                        .visits = last.visits};
+  if (last.steps_left < 0 && run->answer.outcome == OUTCOME_VALUES)
     fault_steps(run, (Place){0});
   VEC_EACH (i, code->results)
     VEC_PUSH(run->answer.values, frame[code->results.at[i]]);

@@ -10,6 +10,18 @@ Visit *schedule_visit(const Schedule *schedule, Name attribute) {
   return map_get(&schedule->by_attribute, attribute);
 }
 
+const Plan *visit_plan(const Visit *visit, Name constructor) {
+  return map_get(&visit->by_constructor, constructor);
+}
+
+Name plan_constructor(const Plan *plan) {
+  return plan->production->graph->block->constructor;
+}
+
+bool plan_reaches(const Plan *plan, const Vertex *vertex) {
+  return bits_has(plan->production->visits[vertex->index], plan->visit);
+}
+
 static void add_visit(Schedule *schedule, const Depends *depends, Name attribute) {
   if (schedule_visit(schedule, attribute))
     return;
@@ -43,7 +55,9 @@ static Map add_productions(Schedule *schedule, const Depends *depends) {
 }
 
 static void add_plan(Schedule *schedule, const Depends *depends, Visit *visit, Plan *plan) {
+  plan->visit = visit->index;
   VEC_PUSH(visit->plans, plan);
+  map_put(&visit->by_constructor, plan_constructor(plan), plan);
   Vertices reached = graph_reach(plan->production->graph->vertices.at[plan->result->index]);
   VEC_EACH (i, reached) {
     bits_add(&plan->production->visits[reached.at[i]->index], visit->index);
@@ -52,13 +66,13 @@ static void add_plan(Schedule *schedule, const Depends *depends, Visit *visit, P
   }
 }
 
-Schedule *schedule_new(const Depends *depends, NameList asked) {
+Schedule *schedule_new(const Depends *depends, NameList asked, Asking asking) {
   Schedule *schedule = NEW(Schedule);
   schedule->program = depends->program;
   Map plans = add_productions(schedule, depends);
   VEC_EACH (i, asked)
     add_visit(schedule, depends, asked.at[i]);
-  VEC_EACH (i, asked)
+  for (int i = 0; i < asked.count && asking == ASKED_TOGETHER; i++)
     VEC_EACH (j, schedule->pool)
       bits_add(&schedule_visit(schedule, asked.at[i])->partners, j);
   VEC_EACH (i, schedule->pool) {
@@ -69,5 +83,6 @@ Schedule *schedule_new(const Depends *depends, NameList asked) {
   certain_find_strict(schedule);
   storage_find_kept(schedule);
   plan_all(schedule);
+  storage_find_unbuilt(schedule);
   return schedule;
 }

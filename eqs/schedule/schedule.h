@@ -61,10 +61,14 @@ typedef struct {
 
 typedef struct {
   const Production *production;
+  int visit; /* Its index in the pool. */
   const Vertex *result;
   Actions actions;
   VEC(Routine) routines;
   Bits delayed; /* The vertices that have a routine. */
+  /* The locals `@.L = (c ...)` that are only visited, by plans that read only their children. The
+   * visits can go straight to the plans of `c`, with those children for arguments. */
+  Bits unbuilt;
 } Plan;
 
 typedef struct {
@@ -75,6 +79,7 @@ typedef struct {
   Bits partners; /* The visits that a node can receive along with this one, itself included. */
   bool keeps;    /* Some plan uses kept variables, so the visit is handed a node as well. */
   VEC(Plan *) plans;
+  Map by_constructor; /* Name -> Plan. */
 } Visit;
 
 typedef struct {
@@ -84,8 +89,17 @@ typedef struct {
   VEC(Production *) productions;
 } Schedule;
 
-/* For a non-circular program, and synthesized attributes that may all be asked of one input. */
-Schedule *schedule_new(const Depends *depends, NameList asked);
+/* Whether the asked visits go to one decoration of the input and share their work, or each to a
+ * decoration of its own. */
+typedef enum { ASKED_TOGETHER, ASKED_APART } Asking;
+
+/* For a non-circular program, and synthesized attributes of its input. */
+Schedule *schedule_new(const Depends *depends, NameList asked, Asking asking);
 Visit *schedule_visit(const Schedule *schedule, Name attribute);
+/* NULL if the constructor has no equation for the visit's attribute. */
+const Plan *visit_plan(const Visit *visit, Name constructor);
+Name plan_constructor(const Plan *plan);
+/* Whether the plan can need a vertex of its graph. */
+bool plan_reaches(const Plan *plan, const Vertex *vertex);
 
 #endif

@@ -107,3 +107,44 @@ void storage_find_kept(Schedule *schedule) {
       changed |= choose_kept(schedule, schedule->productions.at[i]);
   }
 }
+
+static bool builds_local(const Plan *plan, const Vertex *vertex) {
+  return vertex->kind == VERTEX_EQUATION && vertex->variable->step == STEP_LOCAL &&
+         vertex->equation->right->kind == TERM_BUILD && vertex->equation->right->operands.count &&
+         !bits_has(plan->delayed, vertex->index) &&
+         !bits_has(plan->production->kept, vertex->index);
+}
+
+/* Whether `reader` can do with the constructor and the children of a local that it needs. */
+static bool needs_only_parts(const Schedule *schedule, const Vertex *reader, const Vertex *local) {
+  if (reader->kind != VERTEX_VISIT)
+    return reader->kind == VERTEX_NODE;
+  const Plan *callee = visit_plan(visit_of(schedule, reader), local->equation->right->constructor);
+  if (!callee)
+    return false;
+  const Vertex *self = graph_vertex(callee->production->graph, local->variable->owner);
+  return !self || !plan_reaches(callee, self);
+}
+
+/* A vertex follows all that it needs, so a local is a candidate before its readers are met. */
+static void choose_unbuilt(const Schedule *schedule, Plan *plan) {
+  Vertices vertices = plan->production->graph->vertices;
+  VEC_EACH (i, vertices) {
+    const Vertex *vertex = vertices.at[i];
+    if (!plan_reaches(plan, vertex))
+      continue;
+    if (builds_local(plan, vertex))
+      bits_add(&plan->unbuilt, i);
+    VEC_EACH (j, vertex->needs) {
+      const Vertex *need = vertex->needs.at[j];
+      if (bits_has(plan->unbuilt, need->index) && !needs_only_parts(schedule, vertex, need))
+        bits_remove(&plan->unbuilt, need->index);
+    }
+  }
+}
+
+void storage_find_unbuilt(Schedule *schedule) {
+  VEC_EACH (i, schedule->pool)
+    VEC_EACH (j, schedule->pool.at[i]->plans)
+      choose_unbuilt(schedule, schedule->pool.at[i]->plans.at[j]);
+}

@@ -14,7 +14,7 @@ static int run(const CliArguments *arguments) {
     return cli_report(&diagnostics);
   }
   Buf text = {0};
-  schedule_print(&text, schedule_new(depends, program_exported(program)));
+  schedule_print(&text, schedule_new(depends, program_exported(program), ASKED_TOGETHER));
   return cli_write(cli_value(arguments, "-o"), &text);
 }
 
