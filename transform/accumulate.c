@@ -124,6 +124,7 @@ static Accumulator *derive(Optimizer *optimizer, Attribute *plain) {
   running->definition = definition;
   running->result = SORT_INT;
   running->facts->consumer = plain;
+  running->facts->compositions = facts_stored(plain)->compositions;
   Accumulator *accumulator = NEW(Accumulator);
   *accumulator = (Accumulator){&optimizer->analysis, plain, running, operation, false};
   running->body = expr_instantiate(plain->body, plain->parameters, operands);

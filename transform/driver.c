@@ -176,19 +176,54 @@ Outcome transform_site(ClosedProgram *program, Locals inputs, const Expr *site,
 }
 
 /* The equations of an attribute on one constructor are a site. */
-static const Expr *improve_arms(Optimizer *optimizer, const Attribute *attribute) {
+typedef struct {
+  const TransformOptions *options;
+  Attribute *attribute;
+  Arm arm;
+  Locals inputs; /* The attribute's parameters and the arm's children. */
+} ArmSite;
+
+static Arm arm_with_body_of(const ArmSite *site, const Attribute *root) {
+  Arm arm = site->arm;
+  arm.body = expr_instantiate(root->body, root->parameters, exprs_of_locals(site->inputs));
+  return arm;
+}
+
+/* The observer is shown a site as the attribute that it is part of, with that one arm. */
+static void observe_arm(void *context, const char *step, Attribute *changed) {
+  const ArmSite *site = context;
+  const Expr *written = site->attribute->body;
+  if (!changed->derived) {
+    Arms arms = {0};
+    VEC_PUSH(arms, arm_with_body_of(site, changed));
+    changed = site->attribute;
+    changed->body = expr_case(written->operands.at[0], arms);
+  }
+  site->options->observe(site->options->context, step, changed);
+  site->attribute->body = written;
+}
+
+static Arm improve_arm(Optimizer *optimizer, Attribute *attribute, Arm arm) {
+  ArmSite site = {optimizer->options, attribute, arm, {0}};
+  VEC_APPEND(site.inputs, attribute->parameters);
+  VEC_APPEND(site.inputs, arm.children);
+  TransformOptions options = *site.options;
+  options.observe = options.observe ? observe_arm : NULL;
+  options.context = &site;
+  optimizer->options = &options;
+  Locals fresh = locals_like(site.inputs);
+  const Attribute *root = improve(optimizer, attribute->name, fresh,
+                                  expr_instantiate(arm.body, site.inputs, exprs_of_locals(fresh)));
+  optimizer->options = site.options;
+  return root ? arm_with_body_of(&site, root) : arm;
+}
+
+static const Expr *improve_arms(Optimizer *optimizer, Attribute *attribute) {
   Arms arms = {0};
   VEC_EACH (i, attribute->body->arms) {
     Arm arm = attribute->body->arms.at[i];
-    Locals inputs = {0};
-    VEC_APPEND(inputs, attribute->parameters);
-    VEC_APPEND(inputs, arm.children);
-    Locals fresh = locals_like(inputs);
-    const Attribute *root = improve(optimizer, attribute->name, fresh,
-                                    expr_instantiate(arm.body, inputs, exprs_of_locals(fresh)));
-    if (root)
-      arm.body = expr_instantiate(root->body, fresh, exprs_of_locals(inputs));
-    VEC_PUSH(arms, arm);
+    bool kept = VEC_FIND(attribute->kept, arm.constructor) >= 0;
+    VEC_PUSH(arms, kept ? arm : improve_arm(optimizer, attribute, arm));
   }
   return expr_case(attribute->body->operands.at[0], arms);
 }
@@ -216,9 +251,8 @@ bool transform_program(ClosedProgram *program, const TransformOptions *options) 
   VEC_EACH (i, written) {
     Attribute *attribute = written.at[i];
     VEC_PUSH(before, attribute->body);
-    VEC_PUSH(after, attribute->pinned || attribute->body->kind != EXPR_CASE
-                        ? attribute->body
-                        : improve_arms(&optimizer, attribute));
+    VEC_PUSH(after, attribute->body->kind != EXPR_CASE ? attribute->body
+                                                       : improve_arms(&optimizer, attribute));
   }
   /* Only now are they replaced, so that every derivation saw the equations as written. */
   VEC_EACH (i, written)

@@ -158,6 +158,18 @@ static bool is_below(const Map *parents, const Expr *atom, const Local *paramete
   return false;
 }
 
+/* Whether a read of another attribute goes on with a child of `parameter`, or else has no term of
+ * its own making to go on with. */
+static bool uses_up(const Map *parents, const Expr *read, const Local *parameter) {
+  bool renews = false;
+  VEC_EACH (i, read->operands) {
+    if (is_below(parents, read->operands.at[i], parameter))
+      return true;
+    renews |= atom_value(read->operands.at[i])->kind == EXPR_BUILD;
+  }
+  return !renews;
+}
+
 static void follow_recursion(Attribute *attribute, const Expr *read, const Map *parents) {
   VEC_EACH (i, attribute->parameters) {
     const Local *parameter = attribute->parameters.at[i];
@@ -173,8 +185,9 @@ static void follow_recursion(Attribute *attribute, const Expr *read, const Map *
         facts->grows |= facts_holds(operand, parameter);
     }
     facts->fixed &= passed;
-    facts->drives &=
-        read->attribute == attribute ? is_below(parents, read->operands.at[i], parameter) : !passed;
+    facts->drives &= read->attribute == attribute
+                         ? is_below(parents, read->operands.at[i], parameter)
+                         : !passed && uses_up(parents, read, parameter);
   }
 }
 

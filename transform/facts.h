@@ -33,7 +33,9 @@ typedef struct Facts {
   int cells, closures;            /* Constructions that its derivation has removed. */
   Attributes removed;             /* The input's producers that it has absorbed. */
   Attribute *producer, *consumer; /* What it composes; a specialization has a `consumer` only. */
-  bool unguarded;                 /* It is known to need no more stack than the input. */
+  int compositions; /* How many producers were composed, one by one, with its first consumer. */
+  bool regresses;   /* Its consumer kept growing, so it will be given up. */
+  bool unguarded;   /* It is known to need no more stack than the input. */
 } Facts;
 
 typedef struct {

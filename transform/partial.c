@@ -15,6 +15,7 @@ enum {
   LARGEST_HELPER = 80,    /* Nodes of a derived attribute, for no reason but to save the read. */
   LONGEST_UNROLLED = 40,  /* Cells of a known term. */
   LARGEST_COPY = 240,     /* Nodes that moving code into the arms of a `case` may add. */
+  LARGEST_BODY = 3000,    /* Nodes of the equations, past which nothing more is unfolded in them. */
   DEEPEST_UNFOLDING = 200,
 };
 
@@ -23,6 +24,7 @@ typedef struct {
   Attribute *host;
   Map matched; /* From a local to the term that an enclosing `case` has found it to be. */
   int depth;
+  int room; /* Nodes that unfolding may still add. */
   bool unfolded;
 } Evaluator;
 
@@ -191,8 +193,10 @@ static const Expr *evaluate_read(Evaluator *evaluator, const Expr *read, Place p
   if (!optimizer_may_unfold(attribute))
     return read;
   const Expr *body = constant_value(evaluator->optimizer, read);
-  if (!body && !is_worth_unfolding(evaluator, read, place.wanted))
+  if (!body && (evaluator->room <= 0 || !is_worth_unfolding(evaluator, read, place.wanted)))
     return read;
+  body = body ? body : attribute->body;
+  evaluator->room -= body->size;
   if (place.wanted && !attribute->anonymous &&
       facts_of(&evaluator->optimizer->analysis, attribute)->produces)
     optimizer_note_removed(evaluator->host, attribute);
@@ -202,7 +206,7 @@ static const Expr *evaluate_read(Evaluator *evaluator, const Expr *read, Place p
   place.renaming = &renaming;
   evaluator->unfolded = true;
   evaluator->depth++;
-  const Expr *result = evaluate(evaluator, body ? body : attribute->body, place);
+  const Expr *result = evaluate(evaluator, body, place);
   evaluator->depth--;
   return result;
 }
@@ -210,7 +214,7 @@ static const Expr *evaluate_read(Evaluator *evaluator, const Expr *read, Place p
 /* Whether the rest of a `let` is better copied to each result of its value, a `case`. */
 static bool is_worth_branching(Evaluator *evaluator, const Expr *let, const Expr *value) {
   Optimizer *optimizer = evaluator->optimizer;
-  if (value->kind != EXPR_CASE || optimizer->steps <= 0 ||
+  if (value->kind != EXPR_CASE || optimizer->steps <= 0 || evaluator->room <= 0 ||
       (!optimizer->program->strict && !facts_needs(let->let.body, let->let.local)))
     return false;
   Exprs leaves = expr_leaves(value);
@@ -237,8 +241,10 @@ static const Expr *evaluate_lets(Evaluator *evaluator, const Expr *expr, Place p
     if (expr_never_ends(value))
       return value;
     if (inner.wanted && is_worth_branching(evaluator, expr, value)) {
+      const Expr *branched = expr_rewrite_leaves(value, continue_with, (void *)expr);
       evaluator->unfolded = true;
-      return evaluate(evaluator, expr_rewrite_leaves(value, continue_with, (void *)expr), place);
+      evaluator->room -= branched->size - value->size - expr->let.body->size;
+      return evaluate(evaluator, branched, place);
     }
     const Expr *atom = block_bind(place.out, local->name, value);
     atom_has_sort(atom, local->sort);
@@ -267,7 +273,7 @@ static const Expr *evaluate(Evaluator *evaluator, const Expr *expr, Place place)
 
 const Expr *partial_evaluate(Optimizer *optimizer, Attribute *host, const Expr *body,
                              bool *unfolded) {
-  Evaluator evaluator = {.optimizer = optimizer, .host = host};
+  Evaluator evaluator = {.optimizer = optimizer, .host = host, .room = LARGEST_BODY - body->size};
   body = evaluate_block(&evaluator, body, (Place){.renaming = &(Map){0}});
   *unfolded = evaluator.unfolded;
   return body;

@@ -192,6 +192,7 @@ static bool account_for(const Split *split, const Member *member, int part) {
   Facts *whole = member->whole->facts;
   attribute->facts->producer = whole->producer ? whole->producer : member->whole;
   attribute->facts->consumer = split->consumer.attribute;
+  attribute->facts->compositions = whole->compositions;
   if (reduce_merge(optimizer, attribute, split->consumer.attribute))
     return true;
   Exprs ends = possible_ends(split);

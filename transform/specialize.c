@@ -106,6 +106,18 @@ static bool keeps_growing(const Optimizer *optimizer, const Expr *key) {
   return false;
 }
 
+/* Only a by-need program is specialized to such a term, which then lends its name. */
+static bool is_variant(const Expr *part) {
+  return part->operands.count && !is_closure(part) && !is_product(part);
+}
+
+static const char *child_name(const Expr *part, int index) {
+  const Constructor *constructor = part->build.constructor;
+  if (!is_variant(part))
+    return constructor->calls ? constructor->calls->parameters.at[index]->name : NULL;
+  return mem_format("%s%d", constructor->name, index + 1);
+}
+
 /* Builds the known part anew, with a fresh parameter in each hole. */
 static const Expr *rebuild(const Expr *part, const Shape *shape, const char *name, Block *block,
                            Locals *parameters) {
@@ -117,11 +129,10 @@ static const Expr *rebuild(const Expr *part, const Shape *shape, const char *nam
   }
   if (!part->operands.count)
     return part;
-  const Attribute *code = part->build.constructor->calls;
   Exprs children = {0};
   VEC_EACH (i, part->operands)
-    VEC_PUSH(children, rebuild(part->operands.at[i], shape,
-                               code ? code->parameters.at[i]->name : NULL, block, parameters));
+    VEC_PUSH(children,
+             rebuild(part->operands.at[i], shape, child_name(part, i), block, parameters));
   return block_bind(block, name, expr_cell(part->build.constructor, children, CELL_REBUILT));
 }
 
@@ -161,16 +172,20 @@ static Derivation *derive(Optimizer *optimizer, const Shape *shape) {
   Block block = {0};
   Locals parameters = {0};
   Exprs operands = {0};
+  const char *name = general->name;
   bool may_leave = true;
   VEC_EACH (i, shape->key->operands) {
     const Expr *part = shape->key->operands.at[i];
     VEC_PUSH(operands, rebuild(part, shape, general->parameters.at[i]->name, &block, &parameters));
+    if (is_variant(part))
+      name = mem_format("%s_%s", name, part->build.constructor->name);
     may_leave &= !part->operands.count || !general->facts->parameters[i].fixed;
   }
   const Expr *definition = block_then(block, expr_read(general, operands));
-  Attribute *special = optimizer_open(optimizer, general->name, parameters,
-                                      effects_of(&optimizer->analysis, definition));
+  Attribute *special =
+      optimizer_open(optimizer, name, parameters, effects_of(&optimizer->analysis, definition));
   special->facts->consumer = general;
+  special->facts->compositions = general->facts->compositions;
   special->facts->unguarded = general->facts->unguarded && optimizer->finishing;
   special->result = general->result;
   special->definition = definition;

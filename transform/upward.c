@@ -9,6 +9,8 @@
  * able to stand side by side without passing an effect; nothing else is ever reordered. */
 #include "transform/optimizer.h"
 
+enum { LONGEST_REGRESS = 3 }; /* Open derivations on one producer, each with a larger consumer. */
+
 typedef struct {
   Optimizer *optimizer;
   Attribute *host;
@@ -85,7 +87,7 @@ static void judge(Optimizer *optimizer, Derivation *derivation) {
   Attribute *composed = derivation->attribute;
   Facts *facts = composed->facts;
   optimizer_set_stage(optimizer, composed, STAGE_JUDGING);
-  Recursion recursion = recursion_of(optimizer, composed);
+  Recursion recursion = facts->regresses ? RECURSION_PEELED : recursion_of(optimizer, composed);
   const Derivation *split =
       recursion == RECURSION_TAKEN ? downward_split(optimizer, composed) : NULL;
   if (split) {
@@ -112,6 +114,17 @@ static const char *joined_name(const Attribute *consumer, const Attribute *produ
   return mem_format("%s_%s", consumer->name, producer->name);
 }
 
+/* How many compositions went into `attribute`, or into what it reads if it is a helper. */
+static int compositions(Attribute *attribute) {
+  int most = facts_stored(attribute)->compositions;
+  Attributes read =
+      attribute->anonymous ? expr_attributes(attribute->body, false) : (Attributes){0};
+  VEC_EACH (i, read)
+    if (facts_stored(read.at[i])->compositions > most)
+      most = read.at[i]->facts->compositions;
+  return most;
+}
+
 static Derivation *derive(Optimizer *optimizer, const Expr *key, int index) {
   Attribute *consumer = key->attribute;
   Attribute *producer = key->operands.at[index]->attribute;
@@ -128,6 +141,7 @@ static Derivation *derive(Optimizer *optimizer, const Expr *key, int index) {
   composed->result = consumer->result;
   composed->facts->producer = producer;
   composed->facts->consumer = consumer;
+  composed->facts->compositions = compositions(consumer) + 1;
   composed->body = expr_rewrite_leaves(
       expr_instantiate(producer->body, producer->parameters, inner), consume, &consumption);
   Derivation *derivation = optimizer_remember(optimizer, key, composed);
@@ -137,6 +151,31 @@ static Derivation *derive(Optimizer *optimizer, const Expr *key, int index) {
   return derivation;
 }
 
+static bool outgrows(Attribute *newer, Attribute *older) {
+  return compositions(newer) > compositions(older) ||
+         (newer->anonymous && older->anonymous && newer->body->size > older->body->size);
+}
+
+/* A producer that consumes its own result, as in `@.a = @.2.a.f`, turns `b` of `a` into `bf` of
+ * `a`, then `bff` of `a`, and so on. If that is happening, dooms the derivations on the way. */
+static bool regresses(Optimizer *optimizer, Attribute *consumer, const Attribute *producer) {
+  Attributes chain = {0};
+  for (int i = optimizer->derivations.count - 1; i >= 0; i--) {
+    Attribute *open = optimizer->derivations.at[i]->attribute;
+    if (open->facts->stage != STAGE_OPEN || open->facts->producer != producer)
+      continue;
+    if (open->facts->regresses)
+      return true;
+    if (outgrows(consumer, open->facts->consumer)) {
+      consumer = open->facts->consumer;
+      VEC_PUSH(chain, open);
+    }
+  }
+  for (int i = 0; chain.count >= LONGEST_REGRESS && i < chain.count; i++)
+    chain.at[i]->facts->regresses = true;
+  return chain.count >= LONGEST_REGRESS;
+}
+
 /* The composition of two reads, or NULL. */
 static const Expr *compose_reads(Composer *composer, const Expr *consumer, int index,
                                  const Expr *producer) {
@@ -144,7 +183,8 @@ static const Expr *compose_reads(Composer *composer, const Expr *consumer, int i
   const Expr *key = pair_key(consumer, index, producer);
   Derivation *derivation = optimizer_recall(optimizer, key);
   bool may_derive = !consumer->attribute->body || optimizer_may_unfold(consumer->attribute);
-  if (!derivation && may_derive && optimizer_has_room(optimizer))
+  if (!derivation && may_derive && optimizer_has_room(optimizer) &&
+      !regresses(optimizer, consumer->attribute, producer->attribute))
     derivation = derive(optimizer, key, index);
   if (!derivation || !derivation->result)
     return NULL;

@@ -137,6 +137,8 @@ struct Attribute {
   bool assumed_pure;  /* On the user's word. */
   int captured;       /* So many first parameters are the free variables of a local function. */
   const void *origin; /* The front end's own. */
+  /* `transform_program` leaves the equations on these alone: other attributes share their work. */
+  VEC(const Constructor *) kept;
   VEC(const Constructor *) closures; /* See `attribute_closure`. */
   struct Facts *facts;               /* The transformations' own. */
 };

@@ -2,29 +2,21 @@
  * vertex that it meets an atom. A visit's vertex needs the inherited attributes of its site, which
  * so become the operands of the read.
  *
- * Flat equations share a node's attributes among all who read them; closed ones compute a read
- * anew for each reader. Flattening restores the sharing as long as the reads stay as they are, and
- * so the attributes that lead to such reads are pinned. */
+ * An attribute that a constructor reads on `@` itself is closed in place, like a local. Where that
+ * or any other copying would repeat work, sharing.h says what the transformations must leave. */
 #include "eqs/schedule/close.h"
 
 #include "eqs/schedule/depends.h"
 #include "eqs/schedule/localize.h"
-
-typedef struct {
-  Attribute *attribute;
-  Attributes readers;
-  bool visited; /* It is read on a child or a local, or by the user. */
-  bool read_on_self;
-  bool shared; /* The equations of two attributes read it on one node. */
-} Usage;
+#include "eqs/schedule/sharing.h"
 
 typedef struct {
   const Depends *depends;
   ClosedProgram *closed;
   Map constructors; /* Name -> Constructor. */
   Map definitions;  /* Synthesized attribute -> the Graphs that define it. */
-  Map usages;       /* Synthesized attribute -> Usage, in the order in which they are found. */
-  Map reads;        /* The vertices of the reads that some attribute needs. */
+  Map attributes;   /* Synthesized attribute -> Attribute, in the order in which they are found. */
+  Sharing sharing;
 } Closer;
 
 typedef VEC(const Graph *) Graphs;
@@ -58,19 +50,19 @@ static const Constructor *constructor_of(Closer *closer, Name name) {
   return constructor;
 }
 
-static Usage *usage_of(Closer *closer, Name synthesized) {
-  Usage *usage = map_get(&closer->usages, synthesized);
-  if (!usage) {
+static Attribute *attribute_of(Closer *closer, Name synthesized) {
+  Attribute *attribute = map_get(&closer->attributes, synthesized);
+  if (!attribute) {
     NameList inherited = depends_needs(closer->depends, synthesized);
     Locals parameters = {0};
     VEC_PUSH(parameters, local_new("tree"));
     VEC_EACH (i, inherited)
       VEC_PUSH(parameters, local_new(inherited.at[i]));
-    usage = NEW(Usage);
-    usage->attribute = attribute_new(synthesized, parameters);
-    map_put(&closer->usages, synthesized, usage);
+    attribute = attribute_new(synthesized, parameters);
+    attribute->pinned = map_has(&closer->sharing.pinned, synthesized);
+    map_put(&closer->attributes, synthesized, attribute);
   }
-  return usage;
+  return attribute;
 }
 
 static const Expr *bind(Bindings *bindings, const char *name, const Expr *value) {
@@ -133,29 +125,13 @@ static const Expr *own_inherited(const ArmCloser *arm, Name name) {
   return expr_local(arm->attribute->parameters.at[1 + VEC_FIND(inherited, name)]);
 }
 
-/* For `@.s` and for `x.s`, where `x` is a site. */
-static const Expr *close_read(ArmCloser *arm, const Vertex *vertex) {
-  Closer *closer = arm->closer;
-  Usage *usage = usage_of(closer, vertex->variable->name);
-  VEC_PUSH(usage->readers, arm->attribute);
-  usage->shared |= !map_add(&closer->reads, vertex);
+static const Expr *close_visit(ArmCloser *arm, const Vertex *visit) {
+  Attribute *attribute = attribute_of(arm->closer, visit->variable->name);
   Exprs operands = {0};
-  if (vertex->kind == VERTEX_VISIT) {
-    usage->visited = true;
-    VEC_PUSH(operands, close_vertex(arm, vertex->owner));
-    for (int i = VISIT_FIRST_INPUT; i < vertex->needs.count; i++)
-      VEC_PUSH(operands, close_vertex(arm, vertex->needs.at[i]));
-    return expr_read(usage->attribute, operands);
-  }
-  /* What `s` needs on other constructors only may be unknown to the reader. It is not used here. */
-  usage->read_on_self = true;
-  NameList inherited = depends_needs(closer->depends, vertex->variable->name);
-  NameList known = depends_needs(closer->depends, arm->attribute->name);
-  VEC_PUSH(operands, expr_local(arm->attribute->parameters.at[0]));
-  VEC_EACH (i, inherited)
-    VEC_PUSH(operands, VEC_FIND(known, inherited.at[i]) >= 0 ? own_inherited(arm, inherited.at[i])
-                                                             : expr_undefined());
-  return expr_read(usage->attribute, operands);
+  VEC_PUSH(operands, close_vertex(arm, visit->owner));
+  for (int i = VISIT_FIRST_INPUT; i < visit->needs.count; i++)
+    VEC_PUSH(operands, close_vertex(arm, visit->needs.at[i]));
+  return expr_read(attribute, operands);
 }
 
 static const Expr *vertex_value(ArmCloser *arm, const Vertex *vertex) {
@@ -165,12 +141,9 @@ static const Expr *vertex_value(ArmCloser *arm, const Vertex *vertex) {
     return expr_local(variable->step == STEP_SELF ? arm->attribute->parameters.at[0]
                                                   : arm->children.at[variable->child - 1]);
   case VERTEX_INPUT: return own_inherited(arm, variable->name);
-  case VERTEX_EQUATION:
-    if (variable->depth == 1 && variable->step == STEP_ATTRIBUTE)
-      return close_read(arm, vertex);
-    return close_term(arm, vertex->equation->right, &arm->bindings);
+  case VERTEX_EQUATION: return close_term(arm, vertex->equation->right, &arm->bindings);
   case VERTEX_PART: return expr_child(NULL, variable->child - 1, close_vertex(arm, vertex->owner));
-  case VERTEX_VISIT: return close_read(arm, vertex);
+  case VERTEX_VISIT: return close_visit(arm, vertex);
   case VERTEX_MISSING:
   case VERTEX_NODE:
   case VERTEX_REMOTE: break;
@@ -195,6 +168,8 @@ static Arm close_arm(Closer *closer, Attribute *attribute, const Graph *graph) {
   for (int i = 0; i < constructor->arity; i++)
     VEC_PUSH(arm.children, local_new(NULL));
   const Variable *left = variable_attribute(table, variable_self(table), attribute->name);
+  if (map_has(&closer->sharing.kept, graph_vertex(graph, left)))
+    VEC_PUSH(attribute->kept, constructor);
   const Expr *result = close_term(&arm, block_equation(graph->block, left)->right, &arm.bindings);
   return (Arm){constructor, arm.children, under(arm.bindings, result)};
 }
@@ -219,37 +194,21 @@ static void index_definitions(Closer *closer) {
   }
 }
 
-static void pin(const Closer *closer, const Usage *usage) {
-  if (usage->attribute->pinned)
-    return;
-  usage->attribute->pinned = true;
-  VEC_EACH (i, usage->readers)
-    pin(closer, map_get(&closer->usages, usage->readers.at[i]->name));
-}
-
 ClosedProgram *close_program(const Program *program, Diagnostics *reasons) {
   const Depends *depends = depends_analyze(localize_program(program));
   if (depends->class != DEPENDS_NON_CIRCULAR) {
     depends_explain(depends, SEVERITY_WARNING, reasons);
     return NULL;
   }
-  Closer closer = {.depends = depends, .closed = closed_new(false)};
+  Closer closer = {
+      .depends = depends, .closed = closed_new(false), .sharing = sharing_analyze(depends)};
   map_put(&closer.constructors, program_name(program, "false"), closer.closed->truth[false]);
   map_put(&closer.constructors, program_name(program, "true"), closer.closed->truth[true]);
   index_definitions(&closer);
   NameList exported = program_exported(program);
-  VEC_EACH (i, exported) {
-    Usage *usage = usage_of(&closer, exported.at[i]);
-    usage->visited = true;
-    VEC_PUSH(closer.closed->roots, usage->attribute);
-  }
-  VEC_EACH (i, closer.usages.entries)
-    close_attribute(&closer, ((Usage *)closer.usages.entries.at[i].value)->attribute);
-  MAP_EACH (entry, closer.usages) {
-    const Usage *usage = entry->value;
-    bool shared = usage->shared || (usage->read_on_self && usage->visited);
-    if (shared && usage->attribute->parameters.count > 1)
-      pin(&closer, usage);
-  }
+  VEC_EACH (i, exported)
+    VEC_PUSH(closer.closed->roots, attribute_of(&closer, exported.at[i]));
+  VEC_EACH (i, closer.attributes.entries)
+    close_attribute(&closer, closer.attributes.entries.at[i].value);
   return closer.closed;
 }

@@ -1,0 +1,171 @@
+/* We follow the pairs of attributes that can be computed on one node: two exports, or two that such
+ * a pair, or one attribute alone, visits on one site. A pair *overlaps* on a constructor if both
+ * need one computation there, or if they lead to a pair that overlaps.
+ *
+ * One common case does not count, so that its readers can still be fused: a visit that inherits
+ * nothing and builds nothing. It fits any decoration, so it only has to stay a visit. */
+#include "eqs/schedule/sharing.h"
+
+#include "eqs/base/bits.h"
+
+/* One equation of a synthesized attribute. */
+typedef struct {
+  const Graph *graph;
+  const Vertex *result;
+  Bits needs; /* Indexes into the graph's vertices. */
+} Definition;
+
+typedef struct Pair Pair;
+
+typedef struct {
+  Name name;
+  Map definitions; /* Graph -> Definition. */
+  bool builds;     /* Computing it may build a cell. */
+  Map pairs;       /* Synthesized -> the Pair of the two. */
+} Synthesized;
+
+/* A pair on one constructor. */
+typedef struct {
+  Pair *pair;
+  const Definition *first, *second;
+} Meeting;
+
+struct Pair {
+  const Synthesized *first, *second;
+  VEC(Meeting) callers;
+  bool overlaps;
+};
+
+typedef struct {
+  const Depends *depends;
+  Map attributes; /* Name -> Synthesized. */
+  VEC(Pair *) pairs;
+  VEC(Meeting) overlapping;
+  Sharing sharing;
+} Search;
+
+static Synthesized *attribute_of(const Search *search, const Vertex *vertex) {
+  return map_get(&search->attributes, vertex->variable->name);
+}
+
+static void add_definition(Search *search, const Graph *graph, Vertex *result) {
+  Definition *definition = NEW(Definition);
+  *definition = (Definition){.graph = graph, .result = result};
+  Vertices reached = graph_reach(result);
+  VEC_EACH (i, reached)
+    bits_add(&definition->needs, reached.at[i]->index);
+  map_put(&attribute_of(search, result)->definitions, graph, definition);
+}
+
+static bool term_builds(const Term *term) {
+  VEC_EACH (i, term->operands)
+    if (term->kind == TERM_BUILD || term_builds(term->operands.at[i]))
+      return true;
+  return false;
+}
+
+static bool may_build(const Search *search, const Synthesized *attribute) {
+  MAP_EACH (entry, attribute->definitions) {
+    const Definition *definition = entry->value;
+    BITS_EACH(index, definition->needs) {
+      const Vertex *vertex = definition->graph->vertices.at[index];
+      if ((vertex->kind == VERTEX_EQUATION && term_builds(vertex->equation->right)) ||
+          (vertex->kind == VERTEX_VISIT && attribute_of(search, vertex)->builds))
+        return true;
+    }
+  }
+  return false;
+}
+
+static void describe_attributes(Search *search) {
+  MAP_EACH (entry, search->depends->program->synthesized) {
+    Synthesized *attribute = NEW(Synthesized);
+    attribute->name = entry->key;
+    map_put(&search->attributes, entry->key, attribute);
+  }
+  VEC_EACH (i, search->depends->graphs) {
+    const Graph *graph = search->depends->graphs.at[i];
+    VEC_EACH (j, graph->results)
+      add_definition(search, graph, graph->results.at[j]);
+  }
+  for (bool changed = true; changed;) {
+    changed = false;
+    MAP_EACH (entry, search->attributes) {
+      Synthesized *attribute = entry->value;
+      if (!attribute->builds && may_build(search, attribute))
+        changed = attribute->builds = true;
+    }
+  }
+}
+
+static Pair *pair_of(Search *search, Synthesized *first, Synthesized *second) {
+  Pair *pair = map_get(&first->pairs, second);
+  if (!pair) {
+    pair = NEW(Pair);
+    *pair = (Pair){.first = first, .second = second};
+    map_put(&first->pairs, second, pair);
+    map_put(&second->pairs, first, pair);
+    VEC_PUSH(search->pairs, pair);
+  }
+  return pair;
+}
+
+static void follow_visit(Search *search, Meeting meeting, const Vertex *visit) {
+  Synthesized *attribute = attribute_of(search, visit);
+  pair_of(search, attribute, attribute);
+  BITS_EACH(index, meeting.second->needs) {
+    const Vertex *other = meeting.second->graph->vertices.at[index];
+    if (other->kind == VERTEX_VISIT && other != visit && other->owner == visit->owner) {
+      Pair *below = pair_of(search, attribute, attribute_of(search, other));
+      VEC_PUSH(below->callers, meeting);
+    }
+  }
+}
+
+static void share(Search *search, Meeting meeting, const Vertex *vertex) {
+  if (vertex->kind == VERTEX_VISIT && vertex->needs.count == VISIT_FIRST_INPUT &&
+      !attribute_of(search, vertex)->builds)
+    map_add(&search->sharing.pinned, vertex->variable->name);
+  else if (vertex->kind == VERTEX_VISIT ||
+           (vertex->kind == VERTEX_EQUATION && vertex->equation->right->operands.count))
+    VEC_PUSH(search->overlapping, meeting);
+}
+
+static void follow_pair(Search *search, Pair *pair) {
+  MAP_EACH (entry, pair->first->definitions) {
+    Meeting meeting = {pair, entry->value, map_get(&pair->second->definitions, entry->key)};
+    if (!meeting.second)
+      continue;
+    BITS_EACH(index, meeting.first->needs) {
+      const Vertex *vertex = meeting.first->graph->vertices.at[index];
+      if (vertex->kind == VERTEX_VISIT)
+        follow_visit(search, meeting, vertex);
+      if (meeting.first != meeting.second && bits_has(meeting.second->needs, index))
+        share(search, meeting, vertex);
+    }
+  }
+}
+
+Sharing sharing_analyze(const Depends *depends) {
+  Search search = {.depends = depends};
+  describe_attributes(&search);
+  NameList exported = program_exported(depends->program);
+  VEC_EACH (i, exported)
+    for (int j = 0; j <= i; j++)
+      pair_of(&search, map_get(&search.attributes, exported.at[j]),
+              map_get(&search.attributes, exported.at[i]));
+  VEC_EACH (i, search.pairs)
+    follow_pair(&search, search.pairs.at[i]);
+  VEC_EACH (i, search.overlapping) {
+    Meeting meeting = search.overlapping.at[i];
+    map_add(&search.sharing.kept, meeting.first->result);
+    map_add(&search.sharing.kept, meeting.second->result);
+    /* Unfolding an attribute that makes both visits would expose them to the other passes. */
+    if (meeting.first == meeting.second)
+      map_add(&search.sharing.pinned, meeting.pair->first->name);
+    if (!meeting.pair->overlaps)
+      VEC_APPEND(search.overlapping, meeting.pair->callers);
+    meeting.pair->overlaps = true;
+  }
+  return search.sharing;
+}
