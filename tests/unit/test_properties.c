@@ -1,0 +1,245 @@
+/* Properties of random equational programs. `test_properties FIRST COUNT` tries other seeds.
+ *
+ * Each test also counts the cases that put it to work, and fails if they are too few. */
+#include "eqs/core/print.h"
+#include "eqs/schedule/close.h"
+#include "eqs/schedule/flatten.h"
+#include "tests/unit/random_runs.h"
+#include "transform/driver.h"
+
+#include <inttypes.h>
+#include <setjmp.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <cmocka.h>
+
+enum { USUAL_COUNT = 2000, MAX_STEPS = 20000, STEP_SLACK = 50, SHOWN_FAILURES = 1 };
+
+typedef struct {
+  int first, count;
+} Seeds;
+
+typedef struct {
+  Seeds seeds;
+  int seed;
+  RandomProgram random;
+  const Program *program;
+  int failures;
+} Trial;
+
+static Trial trial_of(void **state) {
+  const Seeds *seeds = *state;
+  return (Trial){*seeds, .seed = seeds->first - 1};
+}
+
+/* Moves on to the next program. At the end, fails the test if any program did. */
+static bool trial_next(Trial *trial) {
+  if (++trial->seed == trial->seeds.first + trial->seeds.count) {
+    assert_int_equal(trial->failures, 0);
+    return false;
+  }
+  trial->random = random_program((uint64_t)trial->seed);
+  trial->program = runs_parse(trial->random.text);
+  if (!trial->program)
+    fail_msg("seed %d gives a faulty program", trial->seed);
+  return true;
+}
+
+static void report(Trial *trial, const char *fault, const char *details) {
+  fprintf(stderr, "seed %d: %s\n", trial->seed, fault);
+  if (trial->failures++ < SHOWN_FAILURES)
+    fprintf(stderr, "%s\n%s\n", trial->random.text, details);
+}
+
+/* `per_mille` is a share of the seeds. A few seeds, as when one is run again, prove nothing. */
+static void expect_often(const Trial *trial, const char *what, int count, int per_mille) {
+  print_message("%d %s, from %d seeds\n", count, what, trial->seeds.count);
+  if (trial->seeds.count >= USUAL_COUNT)
+    assert_true((int64_t)count * 1000 >= (int64_t)trial->seeds.count * per_mille);
+}
+
+static const char *text_of(const Program *program) {
+  Buf text = {0};
+  print_program(&text, program);
+  return buf_text(&text);
+}
+
+static const char *contrast(Query query, Observation a, Observation b) {
+  return mem_format("%s\n%s%" PRId64 " cells, %" PRId64 " equations; against\n%s%" PRId64
+                    " cells, %" PRId64 " equations",
+                    runs_describe(query), a.text, a.cells, a.equations, b.text, b.cells,
+                    b.equations);
+}
+
+static void printing_reads_back(void **state) {
+  for (Trial trial = trial_of(state); trial_next(&trial);) {
+    const Program *again = runs_parse(text_of(trial.program));
+    if (!again || !program_equal(trial.program, again))
+      report(&trial, "it reads back changed", text_of(trial.program));
+  }
+}
+
+static void engines_agree(void **state) {
+  Trial trial = trial_of(state);
+  int values = 0;
+  int faults = 0;
+  while (trial_next(&trial))
+    VEC_EACH (i, trial.random.queries) {
+      Query query = trial.random.queries.at[i];
+      Observation demand = runs_observe(trial.program, query, false, MAX_STEPS);
+      Observation visits = runs_observe(trial.program, query, true, MAX_STEPS);
+      if (demand.too_long || visits.too_long || !visits.by_visits)
+        continue;
+      values += demand.has_value;
+      faults += !demand.has_value;
+      if (demand.has_value != visits.has_value ||
+          (demand.has_value &&
+           (strcmp(demand.text, visits.text) != 0 || demand.cells != visits.cells ||
+            demand.equations != visits.equations)))
+        report(&trial, "the engines disagree", contrast(query, demand, visits));
+    }
+  expect_often(&trial, "runs with a value", values, 4000);
+  expect_often(&trial, "runs without", faults, 100);
+}
+
+typedef enum { KEEPS_VALUES, KEEPS_COST, KEEPS_FAULTS } Promise; /* Each includes those before. */
+
+static const char *breach(Promise promise, Observation before, Observation after) {
+  if (!before.has_value)
+    return promise >= KEEPS_FAULTS && after.has_value ? "a value appears" : NULL;
+  if (!after.has_value)
+    return after.too_long && promise < KEEPS_COST ? NULL : "a value is lost";
+  if (strcmp(before.text, after.text) != 0)
+    return "a value changes";
+  if (!after.by_visits)
+    return "the result has no static visits";
+  return promise >= KEEPS_COST && after.cells > before.cells ? "more cells are built" : NULL;
+}
+
+/* Compares the trial's program with `closed`, as printed. True if some run builds fewer cells. */
+static bool compare(Trial *trial, const ClosedProgram *closed, Promise promise) {
+  const char *text = text_of(flatten_program(closed));
+  const Program *result = runs_parse(text);
+  if (!result) {
+    report(trial, "the result is faulty", text);
+    return false;
+  }
+  bool saves = false;
+  VEC_EACH (i, trial->random.queries) {
+    Query query = trial->random.queries.at[i];
+    Observation before = runs_observe(trial->program, query, false, MAX_STEPS);
+    if (before.too_long)
+      continue;
+    Observation after = runs_observe(result, query, true, (int64_t)STEP_SLACK * MAX_STEPS);
+    const char *fault = breach(promise, before, after);
+    if (fault) {
+      report(trial, fault, mem_format("%s\n%s", text, contrast(query, before, after)));
+      break;
+    }
+    saves |= before.has_value && after.cells < before.cells;
+  }
+  return saves;
+}
+
+static void flattening_undoes_closing(void **state) {
+  Trial trial = trial_of(state);
+  int refused = 0;
+  while (trial_next(&trial)) {
+    const ClosedProgram *closed = close_program(trial.program, &(Diagnostics){0});
+    refused += !closed;
+    if (closed)
+      compare(&trial, closed, KEEPS_FAULTS);
+  }
+  expect_often(&trial, "programs closed", trial.seeds.count - refused, 850);
+  expect_often(&trial, "programs refused", refused, 5);
+}
+
+static const char *const PASS_NAMES[] = {
+#define X(identifier, name) name,
+    PASSES(X)
+#undef X
+};
+
+static void note_step(void *fired, const char *step, Attribute *changed) {
+  (void)changed;
+  for (int pass = 0; pass < PASS_COUNT; pass++)
+    ((bool *)fired)[pass] |= strcmp(step, PASS_NAMES[pass]) == 0;
+}
+
+/* `least` has for each pass the share of the programs, per mille, that it must change. */
+static void check_passes(void **state, unsigned passes, Promise promise, const int *least) {
+  Trial trial = trial_of(state);
+  int counts[PASS_COUNT] = {0};
+  int saving = 0;
+  while (trial_next(&trial)) {
+    ClosedProgram *closed = close_program(trial.program, &(Diagnostics){0});
+    bool fired[PASS_COUNT] = {0};
+    TransformOptions options = {passes, .observe = note_step, .context = fired};
+    if (!closed || !transform_program(closed, &options))
+      continue;
+    for (int pass = 0; pass < PASS_COUNT; pass++)
+      counts[pass] += fired[pass];
+    saving += compare(&trial, closed, promise);
+  }
+  for (int pass = 0; pass < PASS_COUNT; pass++)
+    if (least[pass])
+      expect_often(&trial, mem_format("programs with %s", PASS_NAMES[pass]), counts[pass],
+                   least[pass]);
+  if (passes == PASS_ALL)
+    expect_often(&trial, "programs that build fewer cells", saving, 250);
+}
+
+#define ALONE(test, pass, promise, per_mille)                                                      \
+  static void test(void **state) {                                                                 \
+    check_passes(state, PASS_##pass, promise,                                                      \
+                 (int[PASS_COUNT]){[PASS_INDEX_##pass] = (per_mille)});                            \
+  }
+
+/* Without the driver's cost check, a pass that derives attributes may build more. */
+ALONE(partial_evaluation_is_safe, PARTIAL, KEEPS_COST, 1)
+ALONE(reduction_is_safe, REDUCE, KEEPS_COST, 1)
+ALONE(specialization_is_safe, SPECIALIZE, KEEPS_VALUES, 1)
+ALONE(upward_composition_is_safe, UPWARD, KEEPS_VALUES, 1)
+ALONE(downward_composition_is_safe, DOWNWARD, KEEPS_VALUES, 1)
+ALONE(identity_elimination_is_safe, IDENTITY, KEEPS_COST, 1)
+ALONE(sharing_is_safe, COMMON, KEEPS_COST, 1)
+
+/* This is where downward composition finds most work, and its parts are kept whatever they cost. */
+static void both_compositions_are_safe(void **state) {
+  check_passes(state, PASS_UPWARD | PASS_DOWNWARD | PASS_PARTIAL | PASS_REDUCE, KEEPS_VALUES,
+               (int[PASS_COUNT]){[PASS_INDEX_DOWNWARD] = 1});
+}
+
+static void the_driver_is_safe_and_builds_no_more(void **state) {
+  check_passes(state, PASS_ALL, KEEPS_COST, (int[PASS_COUNT]){1, 1, 1, 1, 1, 1, 1});
+}
+
+static int run_all(void *seeds) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test_prestate(printing_reads_back, seeds),
+      cmocka_unit_test_prestate(engines_agree, seeds),
+      cmocka_unit_test_prestate(flattening_undoes_closing, seeds),
+      cmocka_unit_test_prestate(partial_evaluation_is_safe, seeds),
+      cmocka_unit_test_prestate(reduction_is_safe, seeds),
+      cmocka_unit_test_prestate(specialization_is_safe, seeds),
+      cmocka_unit_test_prestate(upward_composition_is_safe, seeds),
+      cmocka_unit_test_prestate(downward_composition_is_safe, seeds),
+      cmocka_unit_test_prestate(identity_elimination_is_safe, seeds),
+      cmocka_unit_test_prestate(sharing_is_safe, seeds),
+      cmocka_unit_test_prestate(both_compositions_are_safe, seeds),
+      cmocka_unit_test_prestate(the_driver_is_safe_and_builds_no_more, seeds),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
+
+int main(int argc, char **argv) {
+  Seeds seeds = {1, USUAL_COUNT};
+  if (argc >= 3)
+    seeds = (Seeds){(int)strtol(argv[1], NULL, 10), (int)strtol(argv[2], NULL, 10)};
+  if (argc >= 4)
+    cmocka_set_test_filter(argv[3]);
+  mem_init();
+  return mem_run_deep(run_all, &seeds);
+}
