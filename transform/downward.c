@@ -147,20 +147,18 @@ static const Expr *recognize(void *context, const Expr *node) {
   return node;
 }
 
-/* Brings the trial equations to where only the consumer touches the parameter, if it can. False if
- * the accumulator is never passed on: splitting would then only peel one turn off the recursion. */
-static bool push_consumer_in(Split *split, Member *member) {
+/* Brings the trial equations to where only the consumer touches the parameter, if it can. */
+static void push_consumer_in(Split *split, Member *member) {
   Attribute *trial = member->trial;
   Recognizer recognizer = {split, trial->parameters.at[member->index]};
-  int round = 0;
-  for (; round < MOST_ROUNDS; round++) {
+  for (int round = 0; round < MOST_ROUNDS; round++) {
     const Expr *body = expr_rewrite(trial->body, recognize, &recognizer);
     if (body == trial->body)
       break;
     trial->body = body;
+    optimizer_observe(split->optimizer, "downward composition", trial);
     settle(split->optimizer, trial);
   }
-  return round > 0;
 }
 
 static Derivation *try_split(Split *split, Attribute *attribute, int index,
@@ -169,9 +167,8 @@ static Derivation *try_split(Split *split, Attribute *attribute, int index,
   Member *first = add_member(split, attribute, index);
   *obstacle = OBSTACLE_NONE;
   for (int i = 0; !*obstacle && i < split->members.count; i++) {
-    bool passed_on = push_consumer_in(split, split->members.at[i]);
-    *obstacle =
-        i == 0 && !passed_on ? OBSTACLE_SHAPE : member_take_apart(split, split->members.at[i]);
+    push_consumer_in(split, split->members.at[i]);
+    *obstacle = member_take_apart(split, split->members.at[i]);
   }
   VEC_EACH (i, split->members)
     optimizer_set_stage(optimizer, split->members.at[i]->whole, split->members.at[i]->stage);

@@ -128,6 +128,43 @@ static bool is_short(const Expr *atom, int *cells) {
   return true;
 }
 
+/* The operand of `read` that its attribute matches on at once, or NULL. */
+static const Expr *matched_operand(const Expr *read) {
+  const Attribute *attribute = read->attribute;
+  const Expr *body = optimizer_may_unfold(read->attribute) ? attribute->body : NULL;
+  for (int i = 0; body && body->kind == EXPR_CASE && i < attribute->parameters.count; i++)
+    if (expr_is_local(body->operands.at[0], attribute->parameters.at[i]))
+      return read->operands.at[i];
+  return NULL;
+}
+
+/* The arm that `read` takes, if its tree is known. */
+static const Arm *arm_taken(const Expr *read) {
+  const Expr *tree = matched_operand(read);
+  const Expr *term = tree ? built_term(tree) : NULL;
+  return term ? select_arm(read->attribute->body->arms, term) : NULL;
+}
+
+/* Whether the recursion in `arm` goes on with its children only, or with new terms whose own arms
+ * do not lead back to `start`. This holds of some arms of an attribute that no tree drives. */
+static bool winds_down(const Attribute *cycle, const Arm *start, const Arm *arm, Map *seen) {
+  Exprs nodes = expr_nodes(arm->body);
+  VEC_EACH (i, nodes) {
+    const Expr *read = nodes.at[i];
+    if (read->kind != EXPR_READ || facts_stored(read->attribute)->component != cycle)
+      continue;
+    const Expr *tree = matched_operand(read);
+    if (tree && tree->kind == EXPR_LOCAL && VEC_FIND(arm->children, tree->local) >= 0)
+      continue;
+    const Arm *next = arm_taken(read);
+    if (!next && arm != start) /* That arm is not unfolded on these grounds. */
+      continue;
+    if (!next || next == start || (map_add(seen, next) && !winds_down(cycle, start, next, seen)))
+      return false;
+  }
+  return true;
+}
+
 static bool is_worth_unfolding(Evaluator *evaluator, const Expr *read, bool wanted) {
   Analysis *analysis = &evaluator->optimizer->analysis;
   Attribute *attribute = read->attribute;
@@ -137,6 +174,10 @@ static bool is_worth_unfolding(Evaluator *evaluator, const Expr *read, bool want
     return true;
   bool fits = size <= LARGEST_UNFOLDED || attribute->derived || !analysis->program->strict;
   if (!facts->recursive && fits && wanted && facts->produces)
+    return true;
+  const Arm *arm = facts->recursive && fits ? arm_taken(read) : NULL;
+  if (arm && is_short(matched_operand(read), &(int){LONGEST_UNROLLED}) &&
+      winds_down(facts->component, arm, arm, &(Map){0}))
     return true;
   VEC_EACH (i, read->operands) {
     const ParameterFacts *parameter = &facts->parameters[i];

@@ -227,6 +227,16 @@ static void eliminate_parts(const Split *split) {
     }
 }
 
+/* Whether a part does one turn of the recursion and leaves the rest to the whole attribute, which
+ * would then be split again, and again. */
+static bool only_peels(const Split *split, int part) {
+  const Member *first = split->members.at[0];
+  Attribute *attribute = part_of(first, part);
+  Attributes read = expr_attributes(attribute->body, false);
+  return VEC_FIND(read, first->whole) >= 0 &&
+         !facts_of(&split->optimizer->analysis, attribute)->recursive;
+}
+
 ObstacleKind split_finish(Split *split) {
   Optimizer *optimizer = split->optimizer;
   eliminate_parts(split);
@@ -245,6 +255,9 @@ ObstacleKind split_finish(Split *split) {
   VEC_EACH (i, left)
     VEC_EACH (j, split->members)
       optimizer_set_stage(optimizer, part_of(split->members.at[j], left.at[i]), STAGE_DONE);
+  VEC_EACH (i, left)
+    if (only_peels(split, left.at[i]))
+      return OBSTACLE_SHAPE;
   for (int j = 0; left.count == 1 && j < split->members.count; j++)
     if (!account_for(split, split->members.at[j], left.at[0]))
       return OBSTACLE_STACK;

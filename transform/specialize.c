@@ -60,7 +60,10 @@ static bool is_worth_knowing(const Optimizer *optimizer, const Expr *read, int i
   const Facts *facts = read->attribute->facts;
   const ParameterFacts *parameter = &facts->parameters[index];
   const Expr *term = atom_value(read->operands.at[index]);
-  if (expr_is_atom(term) && !is_closure(term))
+  /* In a by-need program any constructor may serve as a function value. */
+  bool acts_as_closure = !optimizer->program->strict && term->kind == EXPR_BUILD &&
+                         parameter->inspected && parameter->fixed && !parameter->returned;
+  if (expr_is_atom(term) && !is_closure(term) && !acts_as_closure)
     return term->kind != EXPR_LOCAL && term->kind != EXPR_UNDEFINED && optimizer->finishing &&
            parameter->fixed && (read->attribute->derived || !optimizer->checked) &&
            !(term->kind == EXPR_PRIM && expr_sort(term) != SORT_FLOAT);
@@ -177,7 +180,7 @@ static Derivation *derive(Optimizer *optimizer, const Shape *shape) {
   VEC_EACH (i, shape->key->operands) {
     const Expr *part = shape->key->operands.at[i];
     VEC_PUSH(operands, rebuild(part, shape, general->parameters.at[i]->name, &block, &parameters));
-    if (is_variant(part))
+    if (part->kind == EXPR_BUILD && !optimizer->program->strict && !optimizer->finishing)
       name = mem_format("%s_%s", name, part->build.constructor->name);
     may_leave &= !part->operands.count || !general->facts->parameters[i].fixed;
   }

@@ -108,7 +108,15 @@ static void judge(Optimizer *optimizer, Derivation *derivation) {
   optimizer_set_stage(optimizer, composed, STAGE_DONE);
 }
 
+static const Attribute *unspecialized(const Attribute *attribute) {
+  while (attribute->derived && attribute->facts->consumer && !attribute->facts->producer)
+    attribute = attribute->facts->consumer;
+  return attribute;
+}
+
 static const char *joined_name(const Attribute *consumer, const Attribute *producer) {
+  consumer = unspecialized(consumer);
+  producer = unspecialized(producer);
   if (!consumer->name || !producer->name || !consumer->body)
     return producer->name ? producer->name : consumer->name;
   return mem_format("%s_%s", consumer->name, producer->name);
