@@ -166,7 +166,7 @@ static Arm close_arm(Closer *closer, Attribute *attribute, const Graph *graph) {
   const Constructor *constructor = constructor_of(closer, graph->block->constructor);
   ArmCloser arm = {.closer = closer, .attribute = attribute, .graph = graph};
   for (int i = 0; i < constructor->arity; i++)
-    VEC_PUSH(arm.children, local_new(NULL));
+    VEC_PUSH(arm.children, local_new(mem_format("%s%d", constructor->name, i + 1)));
   const Variable *left = variable_attribute(table, variable_self(table), attribute->name);
   if (map_has(&closer->sharing.kept, graph_vertex(graph, left)))
     VEC_PUSH(attribute->kept, constructor);

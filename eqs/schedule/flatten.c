@@ -7,6 +7,7 @@
  * A term is written once: in place if it has one use, and otherwise under a name. */
 #include "eqs/schedule/flatten.h"
 
+#include "eqs/core/print.h"
 #include "eqs/schedule/spelling.h"
 #include "eqs/schedule/web.h"
 
@@ -16,7 +17,7 @@ enum { DEEPEST_IN_PLACE = 64 };
 typedef struct {
   Knot *tree;
   Map inherited;        /* Name -> Knot. */
-  const char *hint;     /* For its local. */
+  bool is_call;         /* The tree only stands for a call. */
   const Variable *site; /* NULL until an equation mentions it. */
 } Decoration;
 typedef VEC(Decoration *) Decorations;
@@ -36,6 +37,7 @@ typedef struct {
   Map uses;        /* Knot -> how many terms and equations mention it. */
   Map names;       /* Knot -> the Variable whose equation spells it out. */
   Map locals;      /* The names that are taken. */
+  Map supplied;    /* The inherited attributes that have an equation, or will. */
   VEC(Pending) pending;
 } Writer;
 
@@ -67,7 +69,7 @@ static void decorate(Writer *writer, const Knot *read) {
   }
   if (!best) {
     best = NEW(Decoration);
-    *best = (Decoration){.tree = tree, .hint = read->signature->name};
+    *best = (Decoration){.tree = tree, .is_call = read->signature->call != NULL};
     VEC_PUSH(*all, best);
   }
   VEC_EACH (i, read->signature->inherited)
@@ -164,21 +166,24 @@ static const Variable *new_site(Writer *writer, const Decoration *decoration) {
     return variable_child(writer->table, variable_self(writer->table), tree->child);
   if (first && is_work(tree) && variable_is_site(name_of_knot(writer, tree)))
     return name_of_knot(writer, tree);
-  if (tree->kind == KNOT_BUILD && decoration->hint && !is_work(tree))
-    return new_local(writer, tree, decoration->hint);
+  if (decoration->is_call)
+    return new_local(writer, tree, "Call");
   if (is_work(tree))
     name_of_knot(writer, tree);
   return new_local(writer, tree, local_hint(writer, tree));
 }
 
-static const Variable *site_of(Writer *writer, Decoration *decoration) {
-  if (decoration->site)
-    return decoration->site;
-  decoration->site = new_site(writer, decoration);
-  MAP_EACH (entry, decoration->inherited) {
-    const Variable *left = variable_attribute(writer->table, decoration->site, entry->key);
-    if (((const Knot *)entry->value)->kind != KNOT_UNDEFINED)
-      VEC_PUSH(writer->pending, ((Pending){left, entry->value}));
+/* An inherited attribute gets its equation after the first read that needs it. */
+static const Variable *site_of(Writer *writer, const Knot *read) {
+  Decoration *decoration = map_get(&writer->decorations, read);
+  if (!decoration->site)
+    decoration->site = new_site(writer, decoration);
+  VEC_EACH (i, read->signature->inherited) {
+    Pending next = {
+        variable_attribute(writer->table, decoration->site, read->signature->inherited.at[i]),
+        read->operands.at[i + 1]};
+    if (next.right->kind != KNOT_UNDEFINED && map_add(&writer->supplied, next.left))
+      VEC_PUSH(writer->pending, next);
   }
   return decoration->site;
 }
@@ -215,10 +220,9 @@ static const Term *write_knot(Writer *writer, const Knot *knot, int depth) {
   case KNOT_UNDEFINED: return term_variable(table, own_attribute(writer, writer->webs->undefined));
   case KNOT_LITERAL: return term_literal(table, knot->literal);
   case KNOT_CHILD: return term_variable(table, write_child(writer, knot, depth));
-  case KNOT_READ: {
-    const Variable *site = site_of(writer, map_get(&writer->decorations, knot));
-    return term_variable(table, variable_attribute(table, site, knot->signature->name));
-  }
+  case KNOT_READ:
+    return term_variable(table,
+                         variable_attribute(table, site_of(writer, knot), knot->signature->name));
   case KNOT_BUILD:
   case KNOT_PRIM:
   case KNOT_OPAQUE: break;
@@ -267,8 +271,7 @@ static void write_web(Program *program, const Webs *webs, const Web *web) {
   }
 }
 
-Program *flatten_program(const ClosedProgram *closed) {
-  Webs webs = webs_of(closed);
+static Program *write_webs(Webs webs) {
   Program *program = program_new(NULL);
   VEC_EACH (i, webs.exports)
     program_add_export(program, webs.exports.at[i], (Span){0});
@@ -277,9 +280,26 @@ Program *flatten_program(const ClosedProgram *closed) {
   return program;
 }
 
-Program *flatten_attribute(const ClosedProgram *closed, Attribute *root) {
-  ClosedProgram part = *closed;
-  part.roots = (Attributes){0};
-  VEC_PUSH(part.roots, root);
-  return flatten_program(&part);
+Program *flatten_program(const ClosedProgram *closed) {
+  return write_webs(webs_of_program(signatures_new(closed)));
+}
+
+struct Viewer {
+  Signatures *signatures;
+  Map shown; /* Attribute -> its last text. */
+};
+
+Viewer *flatten_viewer(const ClosedProgram *closed) {
+  Viewer *viewer = NEW(Viewer);
+  viewer->signatures = signatures_new(closed);
+  return viewer;
+}
+
+const char *flatten_view(Viewer *viewer, const Attribute *attribute) {
+  Buf text = {0};
+  print_program(&text, write_webs(webs_of_attribute(viewer->signatures, attribute)));
+  if (name_is(map_get(&viewer->shown, attribute), buf_text(&text)))
+    return NULL;
+  map_put(&viewer->shown, attribute, buf_text(&text));
+  return buf_text(&text);
 }

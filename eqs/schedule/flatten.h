@@ -12,7 +12,12 @@
  * gives a picture, for reading only: an opaque operation looks like a constructor, `(then a b)`
  * computes `a` for its effect, and `otherwise` stands for the constructors that have no arm. */
 Program *flatten_program(const ClosedProgram *closed);
-/* The same with `root` as the only root. */
-Program *flatten_attribute(const ClosedProgram *closed, Attribute *root);
+
+/* Shows attributes while they are being transformed, each under one name throughout. */
+typedef struct Viewer Viewer;
+Viewer *flatten_viewer(const ClosedProgram *closed);
+/* The equations of `attribute` alone, without those that it reads, as text. NULL if they look as
+ * they did the last time. */
+const char *flatten_view(Viewer *viewer, const Attribute *attribute);
 
 #endif

@@ -1,5 +1,6 @@
 #include "eqs/schedule/signature.h"
 
+#include "eqs/core/rewrite.h"
 #include "eqs/schedule/spelling.h"
 
 #include <inttypes.h>
@@ -21,10 +22,16 @@ static int matched_parameter(const Attribute *attribute) {
 
 Arms signature_arms(const Signature *signature) {
   const Expr *body = signature->attribute->body;
-  return body && !signature->call ? after_lets(body)->arms : (Arms){0};
+  Arms arms = {0};
+  if (!body || signature->call)
+    return arms;
+  if (matched_parameter(signature->attribute) == signature->tree)
+    return after_lets(body)->arms;
+  VEC_PUSH(arms, ((Arm){.body = body}));
+  return arms;
 }
 
-Name signature_unused(Signatures *signatures, const char *spelling) {
+static Name signature_unused(Signatures *signatures, const char *spelling) {
   return spelling_take(&signatures->taken, spelling);
 }
 
@@ -42,6 +49,12 @@ Name signature_call(Signatures *signatures) {
   if (!signatures->call)
     signatures->call = signature_unused(signatures, "call");
   return signatures->call;
+}
+
+Name signature_undefined(Signatures *signatures) {
+  if (!signatures->undefined)
+    signatures->undefined = signature_unused(signatures, "undefined");
+  return signatures->undefined;
 }
 
 Name signature_argument(Signatures *signatures, int index) {
@@ -86,16 +99,26 @@ Signature *signature_of(Signatures *signatures, const Attribute *attribute) {
   return signature;
 }
 
-Signatures signatures_new(const ClosedProgram *program) {
-  Signatures signatures = {
-      .program = program, .taken = spelling_scope(), .inherited = spelling_scope()};
+void signatures_reserve(Signatures *signatures, const Attribute *attribute) {
+  Attributes reached = attribute->body ? expr_reach(attribute->body, true, NULL) : (Attributes){0};
+  VEC_EACH (i, reached)
+    if (!reached.at[i]->derived)
+      signature_of(signatures, reached.at[i]);
+}
+
+Signatures *signatures_new(const ClosedProgram *program) {
+  Signatures *signatures = NEW(Signatures);
+  *signatures =
+      (Signatures){.program = program, .taken = spelling_scope(), .inherited = spelling_scope()};
   VEC_EACH (i, program->roots)
-    if (!map_has(&signatures.by_attribute, program->roots.at[i]))
-      add_signature(&signatures, program->roots.at[i]);
-  MAP_EACH (entry, signatures.by_attribute) {
+    if (!map_has(&signatures->by_attribute, program->roots.at[i]))
+      add_signature(signatures, program->roots.at[i]);
+  MAP_EACH (entry, signatures->by_attribute) {
     Signature *root = entry->value;
-    root->inherited = inherited_names(&signatures, root->attribute, root->tree);
+    root->inherited = inherited_names(signatures, root->attribute, root->tree);
   }
+  VEC_EACH (i, program->roots)
+    signatures_reserve(signatures, program->roots.at[i]);
   return signatures;
 }
 

@@ -15,7 +15,6 @@ typedef struct {
   NameList inherited; /* For its parameters other than the tree. */
   int tree;           /* The parameter on which it matches, or -1... */
   Constructor *call;  /* ...and then this stands for a call, and is its only constructor. */
-  bool reached;
 } Signature;
 
 typedef struct {
@@ -24,20 +23,22 @@ typedef struct {
   Map taken;     /* The names of all attributes, synthesized and inherited. */
   Map inherited; /* A spelling -> the Name that parameters so spelled get. */
   Map calls;     /* The constructors that stand for calls. */
-  Name call;
+  Name call, undefined;
 } Signatures;
 
-Signatures signatures_new(const ClosedProgram *program);
+Signatures *signatures_new(const ClosedProgram *program);
+/* Names the written attributes that `attribute` reaches, before a derived one takes their name. */
+void signatures_reserve(Signatures *signatures, const Attribute *attribute);
 Signature *signature_of(Signatures *signatures, const Attribute *attribute);
-/* Those of the `case` on its tree, if it has one. */
+/* Those of the `case` on its tree; one for all constructors if it no longer has such a `case`. */
 Arms signature_arms(const Signature *signature);
 
 Name signature_inherited(Signatures *signatures, const char *hint);
 /* The attribute of function values, and its inherited attributes, from 0. */
 Name signature_call(Signatures *signatures);
 Name signature_argument(Signatures *signatures, int index);
-/* A name that no attribute has. */
-Name signature_unused(Signatures *signatures, const char *spelling);
+/* An inherited attribute that nothing defines. */
+Name signature_undefined(Signatures *signatures);
 /* Maps each of a set of constructors to its Name. */
 Map signature_constructors(const Signatures *signatures, const Map *constructors);
 

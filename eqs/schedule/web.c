@@ -4,11 +4,12 @@
 
 typedef struct {
   const ClosedProgram *program;
-  Signatures signatures;
+  Signatures *signatures;
   Webs webs;
   Map by_constructor;
-  VEC(Signature *) reached;
-  Map constructors; /* Those that have a web or are built, in order. */
+  Map reached;           /* The Signatures that get equations, in order. */
+  const Attribute *only; /* If set, no others do but its helpers. */
+  Map constructors;      /* Those that have a web or are built, in order. */
   Attributes helpers;
   const Constructor *otherwise; /* Takes the arms that have no constructor. */
 } Weaver;
@@ -133,43 +134,32 @@ static Knot *own_value(Weaver *weaver, Web *web, const Signature *signature) {
   return value;
 }
 
-/* Whether a read on `@` passes on the inherited attributes that it can use there. */
-static bool keeps_decoration(const Signature *signature, Knots operands, bool *partly) {
+/* Whether a read on `@` passes on the inherited attributes of `@`. */
+static bool keeps_decoration(const Signature *signature, Knots operands) {
   VEC_EACH (i, signature->inherited) {
     const Knot *operand = operands.at[i + 1];
-    if (operand->kind == KNOT_UNDEFINED)
-      *partly = true;
-    else if (operand->kind != KNOT_INHERITED || operand->name != signature->inherited.at[i])
+    if (operand->kind != KNOT_INHERITED || operand->name != signature->inherited.at[i])
       return false;
   }
   return true;
 }
 
-/* Whether each inherited attribute in `knot` is among `passed`. */
-static bool inherits_only(const Knot *knot, Knots passed, Map *seen) {
-  if (!map_add(seen, knot))
-    return true;
-  VEC_EACH (i, knot->operands)
-    if (!inherits_only(knot->operands.at[i], passed, seen))
-      return false;
-  return knot->kind != KNOT_INHERITED || VEC_FIND(passed, knot) >= 0;
+static bool is_wanted(const Weaver *weaver, const Attribute *attribute) {
+  return !weaver->only || attribute == weaver->only || VEC_FIND(weaver->helpers, attribute) >= 0;
 }
 
 static Knot *weave_read(Weaver *weaver, Web *web, const Attribute *attribute, Knots arguments) {
-  Signature *signature = signature_of(&weaver->signatures, attribute);
+  Signature *signature = signature_of(weaver->signatures, attribute);
   Knots operands =
       KNOTS(signature->call ? tie(web, (Knot){.kind = KNOT_BUILD, .constructor = signature->call})
                             : arguments.at[signature->tree]);
   VEC_EACH (i, arguments)
     if (i != signature->tree)
       VEC_PUSH(operands, arguments.at[i]);
-  bool partly = false;
-  if (operands.at[0]->kind == KNOT_SELF && keeps_decoration(signature, operands, &partly)) {
-    Knot *value = own_value(weaver, web, signature);
-    if (value && (!partly || inherits_only(value, operands, &(Map){0})))
-      return value;
-  }
-  return tie(web, (Knot){KNOT_READ, operands, .signature = signature});
+  bool is_own = operands.at[0]->kind == KNOT_SELF && keeps_decoration(signature, operands) &&
+                is_wanted(weaver, attribute);
+  Knot *value = is_own ? own_value(weaver, web, signature) : NULL;
+  return value ? value : tie(web, (Knot){KNOT_READ, operands, .signature = signature});
 }
 
 static Knots weave_all(Scope *scope, Exprs atoms) {
@@ -188,8 +178,10 @@ static Knot *weave_helper(Scope *scope, const Expr *expr) {
     map_put(&scope->knots, tree, weave(scope, expr->operands.at[0]));
     expr = expr_case(expr_local(tree), expr->arms);
   }
-  const char *host = scope->attribute->name ? scope->attribute->name : "value";
-  Attribute *helper = attribute_new(mem_format("%s_case", host), expr_free_locals(expr));
+  const char *name = signature_of(weaver->signatures, scope->attribute)->name;
+  bool nested = VEC_FIND(weaver->helpers, scope->attribute) >= 0;
+  Attribute *helper = attribute_new(nested ? scope->attribute->name : mem_format("%s_case", name),
+                                    expr_free_locals(expr));
   helper->body = expr;
   Exprs operands;
   VEC_EACH (i, weaver->helpers)
@@ -270,7 +262,7 @@ static Knot *weave(Scope *scope, const Expr *expr) {
   case EXPR_LOCAL:
     if (map_has(&scope->knots, expr->local))
       return map_get(&scope->knots, expr->local);
-    return inherited(web, signature_inherited(&scope->weaver->signatures, expr->local->name));
+    return inherited(web, signature_inherited(scope->weaver->signatures, expr->local->name));
   case EXPR_LITERAL: return tie(web, (Knot){.kind = KNOT_LITERAL, .literal = expr->literal});
   case EXPR_BUILD:
     return tie(web, (Knot){KNOT_BUILD, weave_all(scope, expr->operands),
@@ -288,12 +280,6 @@ static Knot *weave(Scope *scope, const Expr *expr) {
   return tie(web, (Knot){.kind = KNOT_UNDEFINED});
 }
 
-static void reach(Weaver *weaver, Signature *signature) {
-  if (!signature->reached)
-    VEC_PUSH(weaver->reached, signature);
-  signature->reached = true;
-}
-
 static void add_result(Weaver *weaver, Web *web, Name attribute, Knot *value);
 
 /* `call` on a function value reads its code, on its children and then the arguments. */
@@ -303,8 +289,8 @@ static void add_call(Weaver *weaver, const Constructor *closure) {
   for (int i = 0; i < closure->arity; i++)
     VEC_PUSH(arguments, own_child(web, i));
   for (int i = 0; arguments.count < closure->calls->parameters.count; i++)
-    VEC_PUSH(arguments, inherited(web, signature_argument(&weaver->signatures, i)));
-  add_result(weaver, web, signature_call(&weaver->signatures),
+    VEC_PUSH(arguments, inherited(web, signature_argument(weaver->signatures, i)));
+  add_result(weaver, web, signature_call(weaver->signatures),
              weave_read(weaver, web, closure->calls, arguments));
 }
 
@@ -316,10 +302,11 @@ static void make_live(Weaver *weaver, Web *web, Knot *knot) {
     make_live(weaver, web, knot->operands.at[i]);
   if (knot->kind == KNOT_READ) {
     VEC_PUSH(web->reads, knot);
-    reach(weaver, knot->signature);
+    if (is_wanted(weaver, knot->signature->attribute))
+      map_add(&weaver->reached, knot->signature);
   }
   if (knot->kind == KNOT_BUILD && map_add(&weaver->constructors, knot->constructor) &&
-      knot->constructor->calls)
+      knot->constructor->calls && !weaver->only)
     add_call(weaver, knot->constructor);
 }
 
@@ -343,18 +330,35 @@ static void define(Weaver *weaver, const Signature *signature) {
       define_on(weaver, signature, arms.at[i].constructor);
 }
 
-Webs webs_of(const ClosedProgram *program) {
+static Weaver weaver_new(Signatures *signatures) {
   Constructor *otherwise = NEW(Constructor);
   otherwise->name = "otherwise";
-  Weaver weaver = {
-      .program = program, .signatures = signatures_new(program), .otherwise = otherwise};
-  VEC_EACH (i, program->roots)
-    reach(&weaver, signature_of(&weaver.signatures, program->roots.at[i]));
-  VEC_EACH (i, weaver.reached)
-    VEC_PUSH(weaver.webs.exports, weaver.reached.at[i]->name);
-  VEC_EACH (i, weaver.reached)
-    define(&weaver, weaver.reached.at[i]);
-  weaver.webs.constructor_names = signature_constructors(&weaver.signatures, &weaver.constructors);
-  weaver.webs.undefined = signature_unused(&weaver.signatures, "undefined");
-  return weaver.webs;
+  return (Weaver){.program = signatures->program, .signatures = signatures, .otherwise = otherwise};
+}
+
+static Webs weave_reached(Weaver *weaver) {
+  VEC_EACH (i, weaver->reached.entries)
+    define(weaver, weaver->reached.entries.at[i].key);
+  weaver->webs.constructor_names =
+      signature_constructors(weaver->signatures, &weaver->constructors);
+  weaver->webs.undefined = signature_undefined(weaver->signatures);
+  return weaver->webs;
+}
+
+Webs webs_of_program(Signatures *signatures) {
+  Weaver weaver = weaver_new(signatures);
+  VEC_EACH (i, weaver.program->roots) {
+    const Signature *root = signature_of(signatures, weaver.program->roots.at[i]);
+    if (map_add(&weaver.reached, root))
+      VEC_PUSH(weaver.webs.exports, root->name);
+  }
+  return weave_reached(&weaver);
+}
+
+Webs webs_of_attribute(Signatures *signatures, const Attribute *attribute) {
+  Weaver weaver = weaver_new(signatures);
+  weaver.only = attribute;
+  signatures_reserve(signatures, attribute);
+  map_add(&weaver.reached, signature_of(signatures, attribute));
+  return weave_reached(&weaver);
 }

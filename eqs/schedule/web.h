@@ -60,6 +60,8 @@ typedef struct {
 } Webs;
 
 /* For all that the roots reach. The names are valid and distinct, opaque operations aside. */
-Webs webs_of(const ClosedProgram *program);
+Webs webs_of_program(Signatures *signatures);
+/* For one attribute and its `case`s. */
+Webs webs_of_attribute(Signatures *signatures, const Attribute *attribute);
 
 #endif

@@ -7,12 +7,11 @@
 
 #include <stdio.h>
 
-/* For `--steps`. `program` is the ClosedProgram that is being transformed. */
-static void show_step(void *program, const char *step, Attribute *changed) {
-  Buf text = {0};
-  buf_format(&text, "# %s\n", step);
-  print_program(&text, flatten_attribute(program, changed));
-  fprintf(stderr, "%s\n", buf_text(&text));
+/* For `--steps`. */
+static void show_step(void *viewer, const char *step, Attribute *changed) {
+  const char *equations = flatten_view(viewer, changed);
+  if (equations)
+    fprintf(stderr, "# %s\n%s\n", step, equations);
 }
 
 /* A program that cannot be closed or improved comes out with the equations that it has. */
@@ -23,9 +22,11 @@ static int deforest_equations(const CliArguments *arguments) {
   Diagnostics reasons = {0};
   ClosedProgram *closed = close_program(program, &reasons);
   cli_report(&reasons);
-  TransformOptions options = {.passes = PASS_ALL,
-                              .observe = cli_flag(arguments, "--steps") ? show_step : NULL,
-                              .context = closed};
+  TransformOptions options = {.passes = PASS_ALL};
+  if (closed && cli_flag(arguments, "--steps")) {
+    options.observe = show_step;
+    options.context = flatten_viewer(closed);
+  }
   if (closed && transform_program(closed, &options))
     program = flatten_program(closed);
   Buf text = {0};
