@@ -11,6 +11,7 @@ from .types import Type
 
 # From tight to loose: atom, function application, pipe, operator, `if`, any expression.
 LEVELS = "afpoie"
+HOLE = re.compile(r"\$([afpoieEI])")
 
 
 @dataclass(eq=False)
@@ -52,7 +53,7 @@ Edits = Mapping[Node, Code]
 
 def code(level: str, template: str, *children: Code) -> Node:
     """Fill the holes of a template. A hole is `$` and a level; `$E` is `$e` on indented lines."""
-    parts = re.split(r"\$([afpoieEI])", template)
+    parts = HOLE.split(template)
     return Node(level, parts[::2], list(zip(parts[1::2], children, strict=True)))
 
 
@@ -78,10 +79,15 @@ class Printer:
     def __init__(self, root: Code, edits: Edits) -> None:
         self.edits = edits
         self.used: set[Name] = set()
-        count = -1
-        while count != len(self.used):
-            count = len(self.used)
-            self.used.update(part.name for part in self.parts(root) if isinstance(part, Use))
+        stack, unused = [root], dict[Name, Code]()
+        while stack:
+            part = self.edited(stack.pop())
+            if isinstance(part, Use):
+                self.used.add(part.name)
+                stack.append(unused.pop(part.name, ""))
+            elif isinstance(part, Let):
+                unused.update(member for member in part.members if member[0] not in self.used)
+            stack += self.children(part)
 
     def edited(self, part: Code) -> Code:
         while isinstance(part, Node) and part in self.edits:

@@ -1,7 +1,7 @@
 """Random expressions without recursion, of any type but a generated one, and their effects."""
 from collections.abc import Callable, Sequence
 
-from .code import Bind, Code, apply, code, joined, optional, typed
+from .code import Bind, Code, apply, code, joined, optional, render, typed
 from .patterns import Pattern
 from .scope import Scope, Variable
 from .types import BOOL, BOUNDED, INT, STRING, UNIT, Type, constructors
@@ -98,7 +98,8 @@ def any_form(scope: Scope, type_: Type, depth: int) -> Code:
 
 def closure(scope: Scope, type_: Type, depth: int) -> Code:
     parameters, result = signature(type_)
-    if {*parameters, result} == {INT} and not scope.effects and scope.chance(0.2):
+    is_operator = {*parameters, result} == {INT} and len(parameters) <= 2
+    if is_operator and not scope.effects and scope.chance(0.2):
         operator = scope.pick("( + )", "( + )", "( - )", "( * )", "max", "min")
         if len(parameters) == 2:
             return operator
@@ -115,7 +116,19 @@ def closure(scope: Scope, type_: Type, depth: int) -> Code:
     inner = pattern.scope
     if depth > 1 and scope.effects and scope.chance(0.6):
         return code("e", "fun $e -> $E", heads, effectful(inner, result, depth - 1))
+    if depth > 1 and len(pattern.taken) > 1 and result != UNIT and scope.chance(0.7):
+        return code("e", "fun $e -> $E", heads, blend(inner, result, len(pattern.taken)))
     return code("e", "fun $e -> $E", heads, expression(inner, result, depth))
+
+
+def blend(scope: Scope, type_: Type, count: int) -> Code:
+    """An expression that depends on each of the last variables, as the step of a fold should."""
+    terms = [typed(INT, observe(scope, variable)) for variable in scope.variables[-count:]
+             if variable.type.name not in MUTABLE]
+    total = integer(scope)
+    for term in terms:
+        total = typed(INT, code("o", scope.pick("$f + $f", "$f - $f", "($f * 3) + $f"), term, total))
+    return total if type_ == INT else let(scope, total, INT, lambda inner: expression(inner, type_))
 
 
 def introduction(scope: Scope, type_: Type, depth: int) -> Code:
@@ -204,15 +217,21 @@ def observe(scope: Scope, variable: Variable) -> Code:
     return measure(scope, variable.use, variable.type)
 
 
+def operands(scope: Scope, depth: int) -> tuple[Code, Code]:
+    """Two different integers: `x - x` would hide a wrong x."""
+    left, right = integer(scope, depth), integer(scope, depth)
+    return left, scope.number(2, 9) if render(left) == render(right) else right
+
+
 def arithmetic(scope: Scope, depth: int) -> Code:
     if depth > 0 and scope.chance(0.8):
         if scope.chance(0.35):
             operator = scope.pick("+", "+", "-", "*", "*", "mod", "/", "land")
             return code("o", f"$f {operator} {scope.number(2, 13)}", integer(scope, depth - 1))
-        operands = integer(scope, depth - 1), integer(scope, depth - 1)
         if scope.chance(0.1):
-            return apply(scope.pick("min", "max"), *operands)
-        return code("o", f"$f {scope.pick('+', '+', '+', '-', '-', '*', 'lxor')} $f", *operands)
+            return apply(scope.pick("min", "max"), *operands(scope, depth - 1))
+        operator = scope.pick("+", "+", "+", "-", "-", "*", "lxor")
+        return code("o", f"$f {operator} $f", *operands(scope, depth - 1))
     state = [variable for variable in scope.variables if variable.type.name in MUTABLE]
     if state and "read" in scope.effects and scope.chance(0.4):
         return observe(scope, scope.recent(state))
@@ -230,7 +249,7 @@ def comparison(scope: Scope, depth: int) -> Code:
                     condition(scope, depth - 1), condition(scope, depth - 1))
     if scope.chance(0.3):
         return code("o", f"$f {scope.pick('<', '<=', '>', '>=', '<>')} $f",
-                    integer(scope, depth - 1), integer(scope, depth - 1))
+                    *operands(scope, depth - 1))
     test = scope.pick("land 1 = 0", "mod 3 <> 0", "mod 5 <> 1", "mod 4 < 2", "> 2")
     return code("o", f"$f {test}", integer(scope, depth - 1))
 
@@ -266,9 +285,7 @@ def statement(scope: Scope) -> Code:
 
 
 def after_statement(scope: Scope, rest: Code) -> Code:
-    first = statement(scope)
-    # `if a then b; c` needs no brackets, though an `if` without `else` needs them elsewhere.
-    return code("e", "$e$e", optional(code("e", "$e;\n", first)), rest)
+    return code("e", "$e$e", optional(code("e", "$e;\n", statement(scope))), rest)
 
 
 def handlers(scope: Scope, fallback: Branch, prefix: str = "") -> Code:

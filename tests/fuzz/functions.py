@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from .code import Bind, Code, Let, Name, Use, apply, code, joined, optional, typed
-from .expressions import (after_statement, case, cases, condition, control, expression, failure,
-                          let, rarely, statement)
+from .expressions import (after_statement, blend, case, cases, condition, control, expression, failure,
+                          rarely, statement)
 from .patterns import Pattern, refinable
 from .scope import Scope, Variable
 from .types import BOOL, BOUNDED, INT, UNIT, Constructor, Type, constructors, family
@@ -96,7 +96,10 @@ def merge(scope: Scope, type_: Type, values: Sequence[Code], depth: int) -> Code
                  "float": ["$f +. $f"], "bool": ["$f && $f", "$f || $f", "$f <> $f"],
                  "string": ["$f ^ $f"], "unit": ["($i; $i)"]}.get(type_.name)
     if not operators:
-        return let(scope, values[0], type_, lambda inner: merge(inner, type_, values[1:], depth))
+        pattern = Pattern(scope)
+        bindings = [code("e", "$e = $E", pattern.total(type_), value) for value in values]
+        return code("e", "let $e in\n$e", joined("\nand ", bindings),
+                    blend(pattern.scope, type_, len(pattern.taken) + 1))
     fresh = statement(scope) if type_ == UNIT else expression(scope, type_, scope.pick(0, 1, 2))
     terms = [*values, *[fresh] * (depth > 0)]
     result, *others = scope.rng.sample(terms, len(terms))
@@ -223,16 +226,16 @@ class Recursion:
 
     def zipping(self, scope: Scope) -> Code:
         types = self.family[0], self.roles[Role.SECOND].type
-        pattern = Pattern(scope, types)
+        pattern = Pattern(scope, types[:1])
         left = pattern.constructor(constructors(types[0])[-1])
-        count = len(pattern.children)
+        count, pattern.family = len(pattern.children), types[1:]
         right = pattern.constructor(constructors(types[1])[-1])
         steps = [Step(types[0], first, second) for (_, first), (_, second)
                  in zip(pattern.children[:count], pattern.children[count:])]
         lines = [case(code("e", "$o, $o", left, right), self.body(pattern.scope, steps)),
                  case("_", self.body(scope, []))]
         if "raise" in scope.effects and scope.chance(0.4):
-            lines.insert(1, case(code("e", "$o, _", Pattern(scope, types).constructor(
+            lines.insert(1, case(code("e", "$o, _", Pattern(scope, types[:1]).constructor(
                 constructors(types[0])[-1])), failure(scope)))
         return code("e", "match $a, $a with$e", self.use(Role.SUBJECT), self.use(Role.SECOND),
                     cases(lines))

@@ -158,7 +158,8 @@ class Pipeline:
         if scope.chance(prefers_library) and (instance := library.stage(scope, type_, is_last)):
             return self.library_call(scope, instance, input_.code)
         if is_last:
-            result = scope.pick(*BOUNDED, *[UNIT] * 5 * bool(scope.effects), BOOL if scope.long else STRING)
+            result = scope.pick(*BOUNDED, *[INT] * 8, *[UNIT] * 5 * bool(scope.effects),
+                                BOOL if scope.long else STRING)
         elif type_.is_recursive:
             element = type_.arguments[0] if scope.chance(0.7) else self.element()
             result = replace(type_, arguments=(element,)) if scope.chance(0.7) else self.structure(element)

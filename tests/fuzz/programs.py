@@ -25,6 +25,8 @@ PRELUDE = [
     (r"\bL\.", "module L = List"),
     (r"\bshow\b", "let show v = Digest.to_hex (Digest.string (Marshal.to_string v [ No_sharing ]))"),
 ]
+IN_LIBRARY = ["library", "opened"]
+PLACES = ["top"] * 7 + ["local"] * 3 + ["functor"] * 2 + IN_LIBRARY + ["open List", "module", "class", "value"]
 STATE = [("ticks", "ref", "ref 0"), ("box", "cell", "{ count = 1 }"), ("table", "table", "Array.make 4 2")]
 # Each gives a name of the library another meaning, at the same type.
 SHADOWS = [
@@ -73,6 +75,97 @@ def indented(*items: Code) -> Code:
     return code("e", "$E", joined("", ["\n", *items]))
 
 
+def constant(scope: Scope, ending: str) -> tuple[Code, Scope]:
+    """Define a variable, likely with a name that is in use."""
+    type_ = scope.pick(INT, INT, INT, parse("int -> int"))
+    name, inner = scope.bind(type_)
+    annotation = "" if type_ == INT else " : int -> int"
+    return Let([(name, code("e", annotation + " = $E", expression(scope, type_, 1)))], ending), inner
+
+
+def setting(scope: Scope, pipeline: Pipeline) -> Code:
+    """The pipeline and its surroundings within a function: an expression of type string."""
+    form = scope.pick(*["plain"] * 6, "let", "let", "for", "while", "handler", "lazy", "method",
+                      "closure", "ref")
+    extra = Variable(Name("own"), Type("ref")) if form == "ref" else Variable(Name("turn"), INT)
+    if form in ("ref", "for", "method", "closure"):
+        pipeline.scope = scope.add(extra)
+    value = pipeline.generate()
+    text, result, turn = shown(value), shown(Value("result", value.type)), Bind(extra.name)
+    match form:
+        case "let":
+            return code("e", "let result = $E in\n$e", value.code, result)
+        case "for":
+            return code("e", 'let out = ref "" in\nfor $a = 1 to 2 do\n  out := !out ^ $f\ndone;\n!out',
+                        turn, text)
+        case "while":
+            return code("e", 'let out = ref "" in\nwhile !out = "" do\n  out := $o\ndone;\n!out', text)
+        case "handler":
+            caught = handlers(scope, lambda inner: apply("string_of_int", integer(inner)), "exception ")
+            return code("e", "match $i with$e$e", value.code, cases([case("result", result)]), caught)
+        case "lazy":
+            return code("e", "let later = lazy $a in\nLazy.force later ^ Lazy.force later", text)
+        case "method":
+            return code("f", "(object method run $a = $E end)#run 2", turn, text)
+        case "closure":
+            return code("e", "let again $a = $E in\nagain 1 ^ again 2", turn, text)
+        case "ref":
+            return code("e", "let own = ref 0 in\nlet text = $E in\ntext ^ string_of_int !own", text)
+    return text
+
+
+@dataclass(frozen=True)
+class Site:
+    number: int
+    name: Name
+    size: Name
+    functions: Code
+    body: Code
+
+    def define(self, *before: Code) -> Let:
+        return Let([(self.name, code("e", " $a =$e", Bind(self.size), indented(*before, self.body)))], "\n")
+
+    def module(self, heading: str, ending: str = "") -> Code:
+        contents = indented(self.functions, self.define())
+        return optional(block(f"module {heading} = struct$e\nend{ending}", contents))
+
+    def functor(self, scope: Scope) -> Code:
+        text = render(joined("", [self.functions, self.body]))
+        members = [("seed", "int", "3"), ("hook", "int -> int", scope.pick(
+            "succ", "fun x -> x * x", "let calls = ref 0 in fun x -> incr calls; x + !calls"))]
+        members = [member for member in members if "P." + member[0] in text]
+        signature = "".join(f"val {name} : {type_} " for name, type_, _ in members)
+        argument = "".join(f"let {name} = {value} " for name, _, value in members)
+        return self.module(f"Make{self.number} ({'P' if members else '_'} : sig {signature}end)",
+                           f"\nmodule Part{self.number} = Make{self.number} (struct {argument}end)")
+
+    def placed(self, scope: Scope, place: str) -> tuple[list[Code], Code]:
+        """The top-level items, and the site's entry in `sites`."""
+        number, use, part = self.number, Use(self.name), Use(self.name, f"Part{self.number}.")
+        library = optional(block(f"module Lib{number} = struct$e\nend", indented(self.functions)))
+        match place:
+            case "local":
+                return [self.define(self.functions)], use
+            case "library":
+                return [library, self.define()], use
+            case "opened":
+                return [library, self.define(optional(f"let open Lib{number} in\n"))], use
+            case "open List":
+                return [self.functions, self.define(optional("let open List in\nignore (length []);\n"))], use
+            case "module":
+                return [self.module(f"Part{number} : sig val {self.name.text} : int -> string end")], part
+            case "functor":
+                return [self.functor(scope)], part
+            case "class":
+                class_ = block(f"class runner{number} = object\n  method run ($a : int) : string =$E\nend",
+                               Bind(self.size), indented(self.body))
+                return [self.functions, optional(class_)], f"(new runner{number})#run"
+            case "value":
+                value = code("e", " =$e", indented(code("e", "let $a = 9 in\n", Bind(self.size)), self.body))
+                return [self.functions, Let([(self.name, value)], "\n")], code("e", "fun _ -> $a", use)
+        return [self.functions, self.define()], use
+
+
 class Generator:
     def __init__(self, rng: Random) -> None:
         self.scope = Scope(rng, long=rng.random() < 0.08)
@@ -80,14 +173,6 @@ class Generator:
         self.items: list[Code] = []
         self.functions: list[Function] = []
         self.modules_shadowed = False
-
-    def constant(self, scope: Scope, ending: str) -> tuple[Code, Scope]:
-        """Define a variable, likely with a name that is in use."""
-        type_ = scope.pick(INT, INT, INT, parse("int -> int"))
-        name, inner = scope.bind(type_)
-        value = expression(scope, type_, 1)
-        annotation = "" if type_ == INT else " : int -> int"
-        return Let([(name, code("e", annotation + " = $E", value))], ending), inner
 
     def shadow(self, user: Code, is_local: bool) -> Code:
         """Sometimes a definition that hides a name of the library from the code that follows."""
@@ -106,109 +191,40 @@ class Generator:
         self.modules_shadowed |= definition.startswith("module")
         return optional(definition + "\n")
 
-    def setting(self, scope: Scope, pipeline: Pipeline) -> Code:
-        """The pipeline and its surroundings within a function, as a string."""
-        form = scope.pick(*["plain"] * 8, "for", "while", "handler", "lazy", "method", "closure", "ref")
-        extra = Variable(Name("own"), Type("ref")) if form == "ref" else Variable(Name("turn"), INT)
-        if form in ("ref", "for", "method", "closure"):
-            pipeline.scope = scope.add(extra)
-        value = pipeline.generate()
-        text, bound = shown(value), Bind(extra.name)
-        last = "1" if scope.long else "2"
-        match form:
-            case "for":
-                return code("e", f'let out = ref "" in\nfor $a = 1 to {last} do\n  out := !out ^ $f\ndone;\n!out',
-                            bound, text)
-            case "while":
-                return code("e", 'let out = ref "" in\nwhile !out = "" do\n  out := $o\ndone;\n!out', text)
-            case "handler":
-                caught = handlers(scope, lambda s: apply("string_of_int", integer(s)), "exception ")
-                return code("e", "match $i with$e$e", value.code,
-                            cases([case("result", shown(Value("result", value.type)))]), caught)
-            case "lazy":
-                return code("e", "let later = lazy $a in\nLazy.force later ^ Lazy.force later", text)
-            case "method":
-                return code("f", "(object method run $a = $E end)#run 2", bound, text)
-            case "closure":
-                return code("e", f"let again $a = $E in\nagain 1 ^ again {last}", bound, text)
-            case "ref":
-                return code("e", "let own = ref 0 in\nlet text = $E in\ntext ^ string_of_int !own", text)
-        return code("e", "let result = $E in\n$e", value.code, shown(Value("result", value.type))) \
-            if scope.chance(0.3) else text
-
     def home(self, scope: Scope, place: str, number: int) -> Home:
-        names = FUNCTION_NAMES + (LIBRARY_NAMES if place != "open List" else [])
-        names = scope.rng.sample(names, 8)
-        inherited = [function for function in self.functions if function.name.text not in names
-                     and not (place == "open List" and function.name.text in LIBRARY_NAMES)]
+        hidden = LIBRARY_NAMES if place == "open List" else []
+        names = scope.rng.sample([name for name in FUNCTION_NAMES + LIBRARY_NAMES if name not in hidden], 8)
+        inherited = [function for function in self.functions if function.name.text not in names + hidden]
         return Home(scope, "\nin\n" if place == "local" else "\n\n", names,
                     f"Lib{number}." if place == "library" else "", inherited)
 
     def site(self, number: int) -> Code:
         """Add the definitions of a site, and return the site."""
         outer = self.scope
-        place = outer.pick(*["top"] * 7, *["local"] * 3, "library", "opened", "open List", "module",
-                           "functor", "functor", "class", "value")
+        place = outer.pick(*PLACES)
         if place == "functor":
             outer = outer.add(Variable(Name("seed"), INT, "P."))
             if outer.chance(0.3):
                 outer = outer.add(Variable(Name("hook"), parse("int -> int"), "P."))
-        size, site = Variable(Name("size"), INT), Name(f"site{number}")
-        # A variable defined between the functions and their use can capture their free variables.
+        size = Variable(Name("size"), INT)
         home = self.home(outer.add(size) if place == "local" else outer, place, number)
-        constant, scope = self.constant(outer.add(size), " in\n")
+        # A variable defined between the functions and their use can capture their free variables.
+        constant_, scope = constant(outer.add(size), " in\n")
+        # The first site has at most one impure stage, so that most programs have something to fuse.
         impurity = 0 if place == "value" else scope.pick(0, 0, 0, 0, 1, 1, 1, *[2, 2, 6] * (number > 1))
-        body = self.setting(scope, Pipeline(scope, size.use, home, self.shapes, impurity))
-        body = joined("", [constant, self.shadow(body, True), body])
-        functions: Code = joined("", [function.definition for function in home.functions])
+        body = setting(scope, Pipeline(scope, size.use, home, self.shapes, impurity))
+        body = joined("", [constant_, self.shadow(body, True), body])
         if place in ("top", "open List", "class", "value"):
             hidden = {function.name.text for function in home.functions}
             self.functions = [f for f in self.functions if f.name.text not in hidden] + home.functions
-        if place == "local":
-            functions, body = "", joined("", [functions, body])
-        return self.place(place, number, site, functions, size.name, body)
-
-    def place(self, place: str, number: int, site: Name, functions: Code, size: Name, body: Code) -> Code:
-        def define(body_: Code) -> Let:
-            return Let([(site, code("e", " $a =$e", Bind(size), indented(body_)))], "\n")
-
-        library = block(f"module Lib{number} = struct$e\nend", indented(functions))
-        items: list[Code]
-        path = ""
-        match place:
-            case "library":
-                items = [optional(library), define(body)]
-            case "opened":
-                items = [optional(library), define(code("e", f"let open Lib{number} in\n$e", body))]
-            case "open List":
-                short = re.findall(r"\bList\.", render(body))
-                items = [functions, define(code("e", "let open List in\nignore (length []);\n$e", body)
-                                           if short else body)]
-            case "module":
-                path = f"Part{number}."
-                items = [optional(block(f"module Part{number} : sig val {site.text} : int -> string end = "
-                                        "struct$e\nend", indented(functions, define(body))))]
-            case "functor":
-                path = f"Part{number}."
-                hook = self.scope.pick("x + 1", "x * x", "incr calls; x + !calls")
-                items = [optional(block(
-                    f"module Make{number} (P : sig val seed : int val hook : int -> int end) = struct$e\nend\n"
-                    f"module Part{number} = Make{number} (struct\n"
-                    f"  let seed = 3 let calls = ref 0 let hook x = {hook}\nend)",
-                    indented(functions, define(body))))]
-            case "class":
-                items = [functions, optional(block(
-                    f"class runner{number} = object\n  method run ($a : int) : string =$E\nend",
-                    Bind(size), indented(body)))]
-                self.items += [self.shadow(body, False), *items, "\n"]
-                return f"(new runner{number})#run"
-            case "value":
-                items = [functions, Let([(site, code("e", " =$e", indented(
-                    code("e", "let $a = 9 in\n$e", Bind(size), body))))], "\n")]
-            case _:
-                items = [functions, self.shadow(body, False), define(body)]
-        self.items += [self.shadow(body, False), *items, "\n"]
-        return code("e", "fun _ -> $a", Use(site)) if place == "value" else Use(site, path)
+        functions = joined("", [function.definition for function in home.functions])
+        self.items.append(self.shadow(joined("", [functions, body]), False))
+        if place == "top":
+            functions = joined("", [functions, self.shadow(body, False)])
+        site = Site(number, Name(f"site{number}"), size.name, functions, body)
+        items, entry = site.placed(scope, place if home.functions or place not in IN_LIBRARY else "top")
+        self.items += [*items, "\n"]
+        return entry
 
     def program(self) -> Program:
         state = [Variable(Name(text), Type(kind)) for text, kind, _ in STATE]
@@ -218,8 +234,8 @@ class Generator:
         sites = []
         for number in range(1, 1 + (1 if self.scope.long else self.scope.pick(1, 2, 2, 3))):
             if self.scope.chance(0.5):
-                constant, self.scope = self.constant(self.scope, "\n")
-                self.items.append(constant)
+                definition, self.scope = constant(self.scope, "\n")
+                self.items.append(definition)
             sites.append(self.site(number))
         text = render(joined("", [*self.items, *sites]))
         sites += [code("e", "fun _ -> show $a", variable.use)
@@ -228,7 +244,8 @@ class Generator:
         body = joined("", [*self.items, block("let sites : (int -> string) list = [\n$e]", entries)])
         text = render(body)
         prelude = [line + "\n" for pattern, line in PRELUDE if re.search(pattern, text)]
-        prelude += [shape.declaration for shape in self.shapes]
+        prelude += [shape.declaration for number, shape in enumerate(self.shapes, 1)
+                    if re.search(rf"\b(?!Lib|Make|Part)[A-Z][a-z]+{number}\b", text)]
         return Program(joined("", [*map(optional, prelude), "\n", body]), self.scope.long,
                        self.scope.chance(0.1))
 

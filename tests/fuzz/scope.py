@@ -44,7 +44,7 @@ class Scope:
 
     def recent(self, variables: Sequence[Variable]) -> Variable:
         """One of the variables, most likely among the last bound."""
-        return self.rng.choices(variables, [1.8 ** i for i in range(len(variables))])[0]
+        return self.rng.choices(variables, [2.5 ** i for i in range(len(variables))])[0]
 
     def of_type(self, type_: Type) -> list[Variable]:
         return [variable for variable in self.variables if variable.type == type_]

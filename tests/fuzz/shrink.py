@@ -48,15 +48,11 @@ def candidates(program: Program, edits: Edits) -> list[Edit]:
         if isinstance(part, Node) and part.optional:
             found.append((part, ""))
         elif isinstance(part, Node) and part.type:
-            found += [(part, constant(part.type)), *((part, inner) for inner in inside(printer, part))]
+            found.append((part, constant(part.type)))
+            found += [(part, inner) for inner in nearest(printer, part, part.type)]
     length = len(printer.text(program.tree))
     savings = {edit: length - len(program.text({**edits, edit[0]: edit[1]})) for edit in found}
     return sorted((edit for edit, saving in savings.items() if saving > 0), key=lambda edit: -savings[edit])
-
-
-def inside(printer: Printer, part: Node) -> Iterator[Node]:
-    assert part.type
-    return nearest(printer, part, part.type)
 
 
 class Shrinker:
