@@ -44,8 +44,10 @@ class Tally:
             self.failures.setdefault(trial.kind, {})[index] = trial
 
     def report(self) -> str:
-        return ("{0[programs]} programs: {0[rewritten]} rewritten, {0[leaner]} allocate less; {0[overflow]} "
-                "compared only until the input runs out of stack\n").format(self.counts) + self.sites.report()
+        counts = self.counts
+        return (f"{counts['programs']} programs: {counts['rewritten']} rewritten, {counts['leaner']} "
+                f"allocate less; {counts['overflow']} compared only until the input runs out of stack\n"
+                + self.sites.report())
 
 
 def judge_range(rules: Rules, seed: int, indices: Sequence[int]) -> list[Trial]:
@@ -76,13 +78,15 @@ def check(options: argparse.Namespace, pool: ProcessPoolExecutor) -> int:
         for index, trial in zip(batch, trials):
             tally.add(index, trial)
             if trial.kind:
-                print(f"FAIL {save(trial, options.save / f's{options.seed}_p{index}')}: {trial.kind}", flush=True)
+                path = save(trial, options.save / f"s{options.seed}_p{index}")
+                print(f"FAIL {path}: {trial.kind}", flush=True)
             if tally.counts["programs"] % 1000 == 0:
                 print(f"{tally.counts['programs']} programs judged", flush=True)
     print(tally.report(), flush=True)
     kinds = sorted(tally.failures.items(), key=lambda item: -len(item[1]))
     for kind, failures in kinds:
-        print(f"{len(failures):8}  FAIL {kind} (programs {' '.join(map(str, list(failures)[:8]))})", flush=True)
+        some = " ".join(map(str, list(failures)[:8]))
+        print(f"{len(failures):8}  FAIL {kind} (programs {some})", flush=True)
     # Every attempt on a program that does not end would wait for the time limit.
     chosen = [failure for kind, failures in kinds if "not end" not in kind for failure
               in sorted(failures.items(), key=lambda failure: len(failure[1].text))[:options.shrink]]

@@ -128,7 +128,8 @@ class Printer:
         return text and ("let rec " if recursive else "let ") + text + let.ending
 
     def text(self, part: Code) -> str:
-        match part := self.edited(part):
+        part = self.edited(part)
+        match part:
             case Use(name, path):
                 return path + name.text
             case Bind(name):

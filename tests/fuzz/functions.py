@@ -209,7 +209,8 @@ class Recursion:
                                     1 if guarded or refined is not None else 2))
 
     def arms(self, scope: Scope, type_: Type) -> Code:
-        special, general = [], []
+        special: list[Code] = []
+        general: list[Code] = []
         for constructor in constructors(type_):
             if refinable(constructor) and scope.chance(0.22):
                 refined = scope.pick(*refinable(constructor))
@@ -245,12 +246,14 @@ class Recursion:
             body = self.counting(scope)
         elif Role.SECOND in self.roles:
             body = self.zipping(scope)
-        elif self.parameters[-1].role == Role.SUBJECT and Role.FUEL not in self.roles and scope.chance(0.5):
+        elif (self.parameters[-1].role == Role.SUBJECT and Role.FUEL not in self.roles
+              and scope.chance(0.5)):
             return code("e", "$e = function$E", heading(self.parameters[:-1]), self.arms(scope, type_))
         else:
             body = code("e", "match $a with$e", self.use(Role.SUBJECT), self.arms(scope, type_))
         if Role.FUEL in self.roles:
-            body = code("e", "if $a <= 0 then $o else\n$e", self.use(Role.FUEL), self.body(scope, []), body)
+            body = code("e", "if $a <= 0 then $o else\n$e", self.use(Role.FUEL),
+                        self.body(scope, []), body)
         return definition(self.parameters, body)
 
     def define(self, scope: Scope, ending: str) -> Let:
@@ -277,7 +280,8 @@ def random_parameters(scope: Scope, subject: Type, second: Type | None, result: 
     element = subject.arguments[0] if subject.arguments else INT
     images = [BOOL, INT, *[result.arguments[0] if result.is_recursive else INT] * 3]
     extras = [(Role.FIXED, scope.pick("f", "g"), Type("->", (element, scope.pick(*images))), 0.3),
-              (Role.FIXED, "d", INT, 0.15), (Role.VARYING, scope.pick("k", "s"), scope.pick(*BOUNDED), 0.15),
+              (Role.FIXED, "d", INT, 0.15),
+              (Role.VARYING, scope.pick("k", "s"), scope.pick(*BOUNDED), 0.15),
               (Role.FUEL, "m", INT, 0.08 * (subject != INT)), (Role.LIMIT, "hi", INT, rises),
               (Role.SECOND, "other", second or INT, bool(second))]
     parameters = [Parameter(role, Name(text), type_, role == Role.FIXED and scope.chance(0.1))

@@ -63,7 +63,8 @@ class Pipeline:
                  result: Type) -> tuple[Function, str]:
         """A function on the subject, and its path: one made before if its result fits, or a new one."""
         home = self.home
-        known = [(function, path) for functions, path in ((home.inherited, ""), (home.functions, home.path))
+        known = [(function, path)
+                 for functions, path in ((home.inherited, ""), (home.functions, home.path))
                  for function in functions if function.subject == subject and fits(function.result)
                  and bool(function.effects) == bool(scope.effects)]
         if known and scope.chance(0.4):
@@ -72,7 +73,8 @@ class Pipeline:
         if subject.is_recursive or subject == INT and result.is_recursive:
             second = self.structure(self.element())
             zips = subject != INT and len(family(subject) + family(second)) == 2 and scope.chance(0.1)
-            function = recursive_function(inner, name, subject, second if zips else None, result, home.ending)
+            function = recursive_function(inner, name, subject, second if zips else None, result,
+                                          home.ending)
         else:
             function = plain_function(inner, name, subject, result, home.ending)
         home.functions.append(function)
@@ -133,7 +135,9 @@ class Pipeline:
         parts = library.HOLE.split(text.removesuffix(" %"))
         result: Code = code("f" if text[0].isalpha() else "a", "$a".join(parts[::2]),
                             *(self.fill(scope, instance, hole, input_) for hole in parts[1::2]))
-        return Value(typed(instance.result, self.feed(result, input_) if is_fed else result), instance.result)
+        if is_fed:
+            result = self.feed(result, input_)
+        return Value(typed(instance.result, result), instance.result)
 
     def producer(self, scope: Scope, type_: Type) -> Code:
         if scope.chance(0.08):

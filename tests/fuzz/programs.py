@@ -26,7 +26,8 @@ PRELUDE = [
     (r"\bshow\b", "let show v = Digest.to_hex (Digest.string (Marshal.to_string v [ No_sharing ]))"),
 ]
 IN_LIBRARY = ["library", "opened"]
-PLACES = ["top"] * 7 + ["local"] * 3 + ["functor"] * 2 + IN_LIBRARY + ["open List", "module", "class", "value"]
+PLACES = [*["top"] * 7, *["local"] * 3, *["functor"] * 2, *IN_LIBRARY,
+          "open List", "module", "class", "value"]
 STATE = [("ticks", "ref", "ref 0"), ("box", "cell", "{ count = 1 }"), ("table", "table", "Array.make 4 2")]
 # Each gives a name of the library another meaning, at the same type.
 SHADOWS = [
@@ -151,7 +152,8 @@ class Site:
             case "opened":
                 return [library, self.define(optional(f"let open Lib{number} in\n"))], use
             case "open List":
-                return [self.functions, self.define(optional("let open List in\nignore (length []);\n"))], use
+                opening = optional("let open List in\nignore (length []);\n")
+                return [self.functions, self.define(opening)], use
             case "module":
                 return [self.module(f"Part{number} : sig val {self.name.text} : int -> string end")], part
             case "functor":

@@ -108,9 +108,8 @@ def compile_all(trials: Sequence[Trial], folder: Path) -> list[Trial]:
             compiled.append(waiting.pop(0))
         if waiting:
             start = max(done.stderr.rfind('File "', 0, done.stderr.rfind("\nError")), 0)
-            error = re.search(r"^Error.*?: (\S+(?: [a-z]+\b){0,3})", done.stderr[start:], re.MULTILINE)
-            words = (error[1] if error else "").split()
-            waiting.pop(0).fail(f"the {side} does not compile: {' '.join(words[:2 if 'Unbound' in words else 4])}",
+            error = re.search(r"^Error: (Unbound \w+|\S+(?: [a-z]+\b){0,3})", done.stderr, re.MULTILINE)
+            waiting.pop(0).fail(f"the {side} does not compile: {error[1] if error else ''}",
                                 done.stderr[start:])
     return compiled
 

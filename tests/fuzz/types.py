@@ -127,9 +127,9 @@ def declare(name: str, fields: list[Type], inline_record: bool) -> tuple[str, Co
 
 def random_fields(rng: Random, child: Type) -> list[list[Type]]:
     """The fields of each constructor of a type. The first has no child, and some has an element."""
-    bases = [rng.choice([[], [], [A]]), *rng.choice([[], [], [], [[INT]]])]
+    bases = [[A] * rng.choice([0, 0, 1])] + [[INT]] * rng.choice([0, 0, 0, 1])
     steps = [[A] + [child] * rng.choice([1, 2, 2])]
-    steps += [rng.choice([[], [A], [INT], [A, INT]]) + [child] * rng.choice([1, 1, 2])
+    steps += [rng.sample([A, INT], rng.choice([0, 1, 1, 2])) + [child] * rng.choice([1, 1, 2])
               for _ in range(rng.choice([0, 0, 1, 2]))]
     return bases + [rng.sample(fields, len(fields)) for fields in steps]
 
