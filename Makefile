@@ -26,7 +26,10 @@ SCANNERS := $(call find,frontends,*.l)
 MODELS := $(sort $(wildcard frontends/ml/models/*.ml))
 PARSER_HEADERS = $(GRAMMARS:%.y=$(BUILD)/%.tab.h)
 MODEL_TABLE = $(BUILD)/frontends/ml/models/table.c
-GENERATED = $(GRAMMARS:%.y=$(BUILD)/%.tab.c) $(SCANNERS:%.l=$(BUILD)/%.lex.c) $(MODEL_TABLE)
+RUNTIME := $(sort $(wildcard eqs/codegen/runtime/*.h))
+RUNTIME_TABLE = $(BUILD)/runtime.c
+GENERATED = $(GRAMMARS:%.y=$(BUILD)/%.tab.c) $(SCANNERS:%.l=$(BUILD)/%.lex.c) $(MODEL_TABLE) \
+  $(RUNTIME_TABLE)
 CLI_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(filter frontends/cli/%,$(SOURCES)))
 LIB_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(filter-out frontends/cli/%,$(SOURCES))) \
   $(GENERATED:.c=.o)
@@ -112,6 +115,10 @@ $(BUILD)/%.lex.c: %.l | tools
 $(MODEL_TABLE): frontends/ml/models/embed.sh $(MODELS) $(BUILD)/inputs
 	@mkdir -p $(@D)
 	sh $< $(MODELS) >$@
+
+$(RUNTIME_TABLE): eqs/codegen/embed.sh $(RUNTIME)
+	@mkdir -p $(@D)
+	sh $< $(RUNTIME) >$@
 
 # The demonstration and the tests.
 

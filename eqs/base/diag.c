@@ -23,7 +23,7 @@ static bool continues_character(char byte) {
   return ((unsigned char)byte & 0xc0) == 0x80;
 }
 
-static void render_excerpt(Buf *out, const Source *source, int offset) {
+void diag_render_excerpt(Buf *out, const Source *source, int offset) {
   Span line = source_line(source, offset);
   if (offset - line.start > EXCERPT_BYTES)
     line.start = offset - EXCERPT_BYTES;
@@ -54,5 +54,5 @@ void diag_render(Buf *out, const Diagnostic *diagnostic) {
   }
   buf_format(out, "%s: %s\n", WORDS[diagnostic->severity], diagnostic->message);
   if (source)
-    render_excerpt(out, source, diagnostic->span.start);
+    diag_render_excerpt(out, source, diagnostic->span.start);
 }

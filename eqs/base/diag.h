@@ -27,5 +27,7 @@ void diag_report(Diagnostics *diagnostics, Severity severity, const Source *sour
 bool diag_failed(const Diagnostics *diagnostics);
 /* `file:line:column: error: message`, then the line and a caret. Columns count from 1 here. */
 void diag_render(Buf *out, const Diagnostic *diagnostic);
+/* Only the line and the caret. */
+void diag_render_excerpt(Buf *out, const Source *source, int offset);
 
 #endif

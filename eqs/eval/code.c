@@ -136,9 +136,7 @@ Code *code_compile(Run *run, const Schedule *schedule) {
   code->node_sizes = NEW_ARRAY(int, constructors);
   VEC_EACH (i, schedule->productions) {
     const Production *production = schedule->productions.at[i];
-    BITS_EACH(kept, production->kept) {
-      code->node_sizes[number_of(run->store, production)]++;
-    }
+    code->node_sizes[number_of(run->store, production)] = production_node_size(production);
   }
   VEC_EACH (i, schedule->pool)
     emitter.entries[i] = NEW_ARRAY(Entry, constructors);

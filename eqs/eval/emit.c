@@ -17,7 +17,7 @@ typedef struct {
   const Graph *graph;
   int *operands;   /* By vertex; 0 until it has one. */
   int *references; /* By vertex: what stands for a delayed input of the next visit, or 0. */
-  int *kept_index; /* By vertex. */
+
   const OperandList **children; /* By vertex, of an unbuilt local. */
 } Translator;
 
@@ -27,7 +27,7 @@ typedef struct {
   int next;
 } Cursor;
 
-static void emit_actions(Translator *translator, Actions actions, int count);
+static void emit_actions(Translator *translator, Actions actions);
 static void emit_term(Translator *translator, const Term *term, Cursor *cursor, int to);
 static void emit_ending(Translator *translator, Actions actions, const Vertex *result);
 
@@ -39,18 +39,11 @@ static bool is_delayed(const Translator *translator, const Vertex *vertex) {
   return bits_has(translator->plan->delayed, vertex->index);
 }
 
-/* Whether it needs no slot of its own. */
-static bool is_alias(const Translator *translator, const Vertex *vertex) {
-  return vertex->kind == VERTEX_EQUATION && is_atom(vertex->equation->right) &&
-         !is_delayed(translator, vertex) &&
-         !bits_has(translator->plan->production->kept, vertex->index);
-}
-
 static int atom_operand(Translator *translator, const Term *term);
 
 static int vertex_operand(Translator *translator, const Vertex *vertex) {
   if (!translator->operands[vertex->index])
-    translator->operands[vertex->index] = is_alias(translator, vertex)
+    translator->operands[vertex->index] = plan_is_alias(translator->plan, vertex)
                                               ? atom_operand(translator, vertex->equation->right)
                                               : emit_slot(translator->emitter);
   return translator->operands[vertex->index];
@@ -153,7 +146,7 @@ static void emit_arm(Translator *translator, const Choice *choice, bool truth, i
   } else if (to == TO_CALLER && arm->kind == TERM_VARIABLE) {
     emit_ending(translator, branch->actions, graph_vertex(translator->graph, arm->variable));
   } else {
-    emit_actions(translator, branch->actions, branch->actions.count);
+    emit_actions(translator, branch->actions);
     emit_term(translator, arm, &(Cursor){branch->choices, 0}, to);
   }
 }
@@ -243,17 +236,17 @@ static void emit_compute(Translator *translator, const Action *action, int to) {
     emit_result(emitter, vertex_instruction(translator, vertex, to == TO_CALLER), to);
   else if (bits_has(translator->plan->unbuilt, vertex->index))
     emit_unbuilt(translator, action);
-  else if (to == TO_CALLER || !is_alias(translator, vertex))
+  else if (to == TO_CALLER || !plan_is_alias(translator->plan, vertex))
     emit_term(translator, vertex->equation->right, &(Cursor){action->choices, 0}, to);
   emitter->place.equation = outer;
 }
 
 static void emit_recall(Translator *translator, const Action *action) {
   int slot = vertex_operand(translator, action->vertex);
-  int index = translator->kept_index[action->vertex->index];
+  int index = production_node_index(translator->plan->production, action->vertex);
   int found = emit(translator->emitter,
                    (Instruction){.op = OP_RECALL, .to = slot, .b = SLOT_ARGUMENTS, .index = index});
-  emit_actions(translator, action->body, action->body.count);
+  emit_actions(translator, action->body);
   emit(translator->emitter,
        (Instruction){.op = OP_KEEP, .a = slot, .b = SLOT_ARGUMENTS, .index = index});
   emit_landing(translator->emitter, found);
@@ -273,14 +266,13 @@ static void emit_force(Translator *translator, const Vertex *vertex) {
   emit(translator->emitter, (Instruction){.op = OP_FORCE, .to = slot, .a = slot});
 }
 
-/* The first `count` actions. */
-static void emit_actions(Translator *translator, Actions actions, int count) {
-  for (int i = 0; i < count; i++) {
+static void emit_actions(Translator *translator, Actions actions) {
+  VEC_EACH (i, actions) {
     const Action *action = actions.at[i];
     switch (action->kind) {
     case ACTION_COMPUTE:
       emit_compute(translator, action,
-                   is_alias(translator, action->vertex)
+                   plan_is_alias(translator->plan, action->vertex)
                        ? NO_OPERAND
                        : vertex_operand(translator, action->vertex));
       break;
@@ -291,38 +283,26 @@ static void emit_actions(Translator *translator, Actions actions, int count) {
   }
 }
 
-static bool computes(Actions actions, int index, const Vertex *vertex) {
-  return index >= 0 && actions.at[index]->kind == ACTION_COMPUTE &&
-         actions.at[index]->vertex == vertex;
-}
-
-/* The actions, then the return of `result`. The last real computation goes straight to the caller,
- * which is what makes a visit there a loop. */
+/* The actions, then the return of `result`. */
 static void emit_ending(Translator *translator, Actions actions, const Vertex *result) {
-  int last = actions.count - 1;
-  while (computes(actions, last, result) && is_alias(translator, result) && result->needs.count) {
-    count_equation(translator, result);
-    result = result->needs.at[0];
-    last--;
-  }
-  if (computes(actions, last, result)) {
-    emit_actions(translator, actions, last);
-    emit_compute(translator, actions.at[last], TO_CALLER);
-  } else {
-    emit_actions(translator, actions, last + 1);
-    emit_move(translator->emitter, vertex_operand(translator, result), TO_CALLER);
-  }
+  Ending ending = plan_ending(translator->plan, actions, result);
+  for (int i = ending.before.count + (ending.last != NULL); i < actions.count; i++)
+    count_equation(translator, actions.at[i]->vertex);
+  emit_actions(translator, ending.before);
+  if (ending.last)
+    emit_compute(translator, ending.last, TO_CALLER);
+  else
+    emit_move(translator->emitter, vertex_operand(translator, ending.result), TO_CALLER);
 }
 
 /* Gives slots to what the caller puts in the frame. Returns the number of children among that. */
 static int lay_out_entry(Translator *translator, const Visit *visit) {
   int first_input = SLOT_ARGUMENTS + visit->keeps, first_child = first_input + visit->inputs.count;
-  int children = 0, kept = 0;
+  int children = 0;
   VEC_EACH (i, translator->graph->vertices) {
     const Vertex *vertex = translator->graph->vertices.at[i];
     const Variable *variable = vertex->variable;
-    if (bits_has(translator->plan->production->kept, i))
-      translator->kept_index[i] = kept++;
+
     if (!plan_reaches(translator->plan, vertex))
       continue;
     if (vertex->kind == VERTEX_INPUT) {
@@ -347,7 +327,7 @@ int emit_plan(Emitter *emitter, const Schedule *schedule, const Visit *visit, co
                            graph,
                            .operands = NEW_ARRAY(int, count),
                            .references = NEW_ARRAY(int, count),
-                           .kept_index = NEW_ARRAY(int, count),
+
                            .children = NEW_ARRAY(const OperandList *, count)};
   emitter->place = (Place){graph->block->constructor, plan->result->equation};
   int children = lay_out_entry(&translator, visit);
@@ -364,7 +344,7 @@ int emit_plan(Emitter *emitter, const Schedule *schedule, const Visit *visit, co
     const Routine *routine = &plan->routines.at[i];
     int slot = translator.operands[routine->vertex->index];
     emit_routine_start(emitter, suspensions[i], slot);
-    emit_actions(&translator, routine->actions, routine->actions.count);
+    emit_actions(&translator, routine->actions);
     emit(emitter, (Instruction){.op = OP_RESUME, .to = slot});
   }
   if (plan->routines.count)

@@ -102,6 +102,17 @@ Vertices graph_reach(Vertex *from) {
   return found;
 }
 
+bool term_can_need(const Graph *graph, const Term *term, const Vertex *vertex) {
+  Variables reads = {0};
+  term_variables(term, &reads);
+  VEC_EACH (i, reads) {
+    Vertices reached = graph_reach(graph_vertex(graph, reads.at[i]));
+    if (VEC_FIND(reached, vertex) >= 0)
+      return true;
+  }
+  return false;
+}
+
 typedef enum { MARK_NONE, MARK_OPEN, MARK_PLACED } Mark;
 
 typedef struct {

@@ -49,6 +49,8 @@ Vertex *graph_vertex(const Graph *graph, const Variable *variable);
 void graph_set_inputs(Graph *graph, Vertex *visit, NameList inherited);
 /* `from` and all that it can need. */
 Vertices graph_reach(Vertex *from);
+/* Whether a term of the graph's equations can need the vertex. */
+bool term_can_need(const Graph *graph, const Term *term, const Vertex *vertex);
 /* Renumbers the vertices so that each follows all that it needs. If a cycle prevents that, returns
  * it: each of its vertices needs the next, and the last needs the first. */
 Vertices graph_sort(Graph *graph);

@@ -16,7 +16,7 @@ static void start_line(Listing *listing, int depth, const char *word) {
   buf_string(listing->out, word);
 }
 
-static void print_signature(Buf *out, const Visit *visit) {
+void visit_print_signature(Buf *out, const Visit *visit) {
   buf_char(out, '[');
   VEC_EACH (i, visit->inputs)
     buf_format(out, "%s ", visit->inputs.at[i]);
@@ -63,7 +63,7 @@ static void print_compute(Listing *listing, const Action *action, int depth) {
     break;
   case VERTEX_VISIT:
     start_line(listing, depth, "visit ");
-    print_signature(listing->out, schedule_visit(listing->schedule, vertex->variable->name));
+    visit_print_signature(listing->out, schedule_visit(listing->schedule, vertex->variable->name));
     buf_format(listing->out, " (%s)\n", variable_text(vertex->owner->variable));
     break;
   case VERTEX_MISSING: print_line(listing, depth, "fail: no equation for ", vertex); break;
@@ -111,7 +111,7 @@ void schedule_print(Buf *out, const Schedule *schedule) {
   VEC_EACH (i, schedule->pool) {
     const Visit *visit = schedule->pool.at[i];
     buf_string(out, i ? "\n" : "");
-    print_signature(out, visit);
+    visit_print_signature(out, visit);
     int lazy = 0;
     VEC_EACH (j, visit->inputs)
       if (!bits_has(visit->strict, j))

@@ -5,6 +5,8 @@
 #include "eqs/base/buf.h"
 #include "eqs/schedule/schedule.h"
 
+/* Such as `[accu -> rev]`. */
+void visit_print_signature(Buf *out, const Visit *visit);
 void schedule_print(Buf *out, const Schedule *schedule);
 
 #endif

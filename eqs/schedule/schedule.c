@@ -14,12 +14,53 @@ const Plan *visit_plan(const Visit *visit, Name constructor) {
   return map_get(&visit->by_constructor, constructor);
 }
 
+const Plan *schedule_callee(const Schedule *schedule, const Vertex *visit) {
+  return visit_plan(schedule_visit(schedule, visit->variable->name),
+                    visit->owner->equation->right->constructor);
+}
+
+static int count_below(Bits bits, int limit) {
+  int count = 0;
+  for (int member = bits_next(bits, 0); member >= 0 && member < limit;
+       member = bits_next(bits, member + 1))
+    count++;
+  return count;
+}
+
+int production_node_size(const Production *production) {
+  return count_below(production->kept, production->graph->vertices.count);
+}
+
+int production_node_index(const Production *production, const Vertex *kept) {
+  return count_below(production->kept, kept->index);
+}
+
 Name plan_constructor(const Plan *plan) {
   return plan->production->graph->block->constructor;
 }
 
 bool plan_reaches(const Plan *plan, const Vertex *vertex) {
   return bits_has(plan->production->visits[vertex->index], plan->visit);
+}
+
+bool plan_is_alias(const Plan *plan, const Vertex *vertex) {
+  return vertex->kind == VERTEX_EQUATION && !vertex->equation->right->operands.count &&
+         !bits_has(plan->delayed, vertex->index) &&
+         !bits_has(plan->production->kept, vertex->index);
+}
+
+static bool ends_computing(Actions actions, const Vertex *vertex) {
+  return actions.count && VEC_LAST(actions)->kind == ACTION_COMPUTE &&
+         VEC_LAST(actions)->vertex == vertex;
+}
+
+Ending plan_ending(const Plan *plan, Actions actions, const Vertex *result) {
+  while (ends_computing(actions, result) && plan_is_alias(plan, result) && result->needs.count) {
+    result = result->needs.at[0];
+    actions.count--;
+  }
+  const Action *last = ends_computing(actions, result) ? VEC_POP(actions) : NULL;
+  return (Ending){actions, last, result};
 }
 
 static void add_visit(Schedule *schedule, const Depends *depends, Name attribute) {

@@ -98,8 +98,28 @@ Schedule *schedule_new(const Depends *depends, NameList asked, Asking asking);
 Visit *schedule_visit(const Schedule *schedule, Name attribute);
 /* NULL if the constructor has no equation for the visit's attribute. */
 const Plan *visit_plan(const Visit *visit, Name constructor);
+/* The plan that a visit to a local `@.L = (c ...)` goes to, or NULL. */
+const Plan *schedule_callee(const Schedule *schedule, const Vertex *visit);
+
+/* How many values a node of the constructor keeps, and where it keeps one. */
+int production_node_size(const Production *production);
+int production_node_index(const Production *production, const Vertex *kept);
+
 Name plan_constructor(const Plan *plan);
 /* Whether the plan can need a vertex of its graph. */
 bool plan_reaches(const Plan *plan, const Vertex *vertex);
+/* Whether a vertex only names a constant or another vertex, and so needs no storage of its own. */
+bool plan_is_alias(const Plan *plan, const Vertex *vertex);
+
+/* Actions that lead to the result of a plan, without the aliases that they end with. If the last
+ * real computation gives the result, it can go straight to the caller, so a visit there is a loop.
+ */
+typedef struct {
+  Actions before;
+  const Action *last; /* Computes `result`. NULL if `before` does that already. */
+  const Vertex *result;
+} Ending;
+
+Ending plan_ending(const Plan *plan, Actions actions, const Vertex *result);
 
 #endif

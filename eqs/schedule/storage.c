@@ -119,7 +119,7 @@ static bool builds_local(const Plan *plan, const Vertex *vertex) {
 static bool needs_only_parts(const Schedule *schedule, const Vertex *reader, const Vertex *local) {
   if (reader->kind != VERTEX_VISIT)
     return reader->kind == VERTEX_NODE;
-  const Plan *callee = visit_plan(visit_of(schedule, reader), local->equation->right->constructor);
+  const Plan *callee = schedule_callee(schedule, reader);
   if (!callee)
     return false;
   const Vertex *self = graph_vertex(callee->production->graph, local->variable->owner);

@@ -6,6 +6,7 @@
 
 #include "eqs/base/diag.h"
 #include "eqs/core/program.h"
+#include "eqs/schedule/depends.h"
 
 enum { CLI_DONE = 0, CLI_FAULT = 1, CLI_USAGE = 2 };
 
@@ -35,7 +36,7 @@ struct CliCommand {
   int (*run)(const CliArguments *arguments); /* Returns the exit status. */
 };
 
-extern const CliCommand CLI_DEFOREST, CLI_EVAL, CLI_VISITS;
+extern const CliCommand CLI_DEFOREST, CLI_EVAL, CLI_VISITS, CLI_COMPILE;
 
 /* Parses the words after the command's name and runs it. Returns the exit status. */
 int cli_run(const CliCommand *command, int count, char *const *words);
@@ -57,6 +58,8 @@ bool cli_has_extension(const char *path, const char *extension); /* Such as ".eq
 const Source *cli_read(const char *path);
 /* Reads, parses and checks a `.eq` program. NULL after printing why not. */
 Program *cli_read_program(const char *path);
+/* The same for a program that must have static visits. */
+const Depends *cli_read_visitable(const char *path);
 /* Replaces a file atomically, or writes to standard output if `path` is NULL or `-`. Returns
  * CLI_DONE, or CLI_FAULT after printing why. A command may also write to `stdout` itself: main.c
  * checks that stream before it exits. */

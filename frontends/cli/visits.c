@@ -2,19 +2,26 @@
 #include "eqs/schedule/listing.h"
 #include "frontends/cli/cli.h"
 
-static int run(const CliArguments *arguments) {
-  const Program *program = cli_read_program(arguments->input);
+const Depends *cli_read_visitable(const char *path) {
+  const Program *program = cli_read_program(path);
   if (!program)
-    return CLI_FAULT;
+    return NULL;
   const Depends *depends = depends_analyze(program);
-  if (depends->class != DEPENDS_NON_CIRCULAR) {
-    Diagnostics diagnostics = {0};
-    depends_explain(depends, SEVERITY_ERROR, &diagnostics);
-    diag_note(&diagnostics, NULL, (Span){0}, "`eqs eval` runs this program with the demand engine");
-    return cli_report(&diagnostics);
-  }
+  if (depends->class == DEPENDS_NON_CIRCULAR)
+    return depends;
+  Diagnostics diagnostics = {0};
+  depends_explain(depends, SEVERITY_ERROR, &diagnostics);
+  diag_note(&diagnostics, NULL, (Span){0}, "`eqs eval` runs this program with the demand engine");
+  cli_report(&diagnostics);
+  return NULL;
+}
+
+static int run(const CliArguments *arguments) {
+  const Depends *depends = cli_read_visitable(arguments->input);
+  if (!depends)
+    return CLI_FAULT;
   Buf text = {0};
-  schedule_print(&text, schedule_new(depends, program_exported(program), ASKED_TOGETHER));
+  schedule_print(&text, schedule_new(depends, program_exported(depends->program), ASKED_TOGETHER));
   return cli_write(cli_value(arguments, "-o"), &text);
 }
 

@@ -1,0 +1,45 @@
+/* `eqs compile`: writes a stand-alone C evaluator, as a program or as a library. */
+#include "eqs/codegen/evaluator.h"
+#include "frontends/cli/cli.h"
+
+#include <string.h>
+
+/* Without its folder and its `.c`. */
+static const char *stem_of(const char *path) {
+  const char *slash = strrchr(path, '/'), *file = slash ? slash + 1 : path;
+  return mem_string(file, strlen(file) - strlen(".c"));
+}
+
+static int run(const CliArguments *arguments) {
+  const char *output = cli_value(arguments, "-o");
+  bool library = cli_flag(arguments, "--no-main");
+  if (library && !(output && cli_has_extension(output, ".c")))
+    return cli_usage_error(arguments, "--no-main writes NAME.c and NAME.h, so it needs -o NAME.c");
+  const char *name = library ? stem_of(output) : "program";
+  if (strpbrk(name, "\"\\\n"))
+    return cli_usage_error(arguments, "C cannot include a header named %s.h", name);
+  const Depends *depends = cli_read_visitable(arguments->input);
+  if (!depends)
+    return CLI_FAULT;
+  Buf source = {0}, header = {0};
+  evaluator_generate(depends, name, &source, library ? &header : NULL);
+  if (library &&
+      cli_write(mem_format("%.*sh", (int)strlen(output) - 1, output), &header) != CLI_DONE)
+    return CLI_FAULT;
+  return cli_write(output, &source);
+}
+
+static const CliOption OPTIONS[] = {
+    {"-o", "FILE", "write to this file instead of standard output", false},
+    {"--no-main", NULL, "make a library: -o NAME.c writes NAME.h too", false},
+    {0},
+};
+
+const CliCommand CLI_COMPILE = {
+    .name = "compile",
+    .summary = "generate a stand-alone C evaluator",
+    .usage = "IN [-o OUT.c] [--no-main]",
+    .example = "eqs compile reverse.eq -o reverse.c && cc -O2 reverse.c -lgc -o reverse",
+    .options = OPTIONS,
+    .run = run,
+};
