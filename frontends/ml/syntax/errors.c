@@ -79,6 +79,11 @@ static const char *starting_phrase(MlTokenKinds expected) {
     return "a module type";
   if (has(expected, ML_TOKEN_BEGIN) && !has(expected, ML_TOKEN_COMPARE_OPERATOR))
     return "a simple expression";
+  if (has(expected, ML_TOKEN_TRUE) && !has(expected, ML_TOKEN_NUMBER))
+    return "a constructor";
+  if (has(expected, ML_TOKEN_UNDERSCORE) && has(expected, ML_TOKEN_PLUS) &&
+      has(expected, ML_TOKEN_LOWER))
+    return "a type's name or parameters";
   return NULL;
 }
 
