@@ -37,7 +37,7 @@ static void library(void **state) {
       {"open List open List let _ = (*?*)take", "List.take"},
       {"let take = 1 open List let _ = (*?*)take", "?"},
       {"module M = struct let take = 1 include List end let _ = (*?*)M.take", "?"},
-      {"let x = 1 open Gc let _ = (*?*)x", "?"},
+      {"let x = 1 open Obj let _ = (*?*)x", "?"},
       {"module List = struct include List let (*a*)map = (*?*)rev_map end "
        "let _ = (*?*)List.map, (*?*)List.rev, (*?*)Stdlib.List.map",
        "List.rev_map a List.rev List.map"},
@@ -74,6 +74,8 @@ static void modules(void **state) {
        "let f (module M : S) m = let module N = (val m : S) in (*?*)M.x, (*?*)N.x",
        "opaque:x opaque:x"},
       {"let x = 1 let f (module M) = M.((*?*)x)", "?"},
+      {"module M : module type of Float = Far let _ = (*?*)M.Array.get", "?"},
+      {"module M : module type of StdLabels = Far let _ = (*?*)M.List.map", "ListLabels.map"},
       {"module M : module type of List = List let _ = (*?*)M.map", "opaque:map"},
   };
   CHECK(cases);
@@ -147,6 +149,7 @@ static void rivals(void **state) {
       {"module M = struct type t = (*a*)A end type t = M.t = A open M let _ = (*?*)A", "a"},
       {"module M = struct type t = A type u = (*b*)A end let _ = (*?*)M.A", "b!"},
       {"type t = (*a*)A and u = (*b*)A let _ = (*?*)A", "a!"},
+      {"type t = { heap_words : int } let _ = (Gc.stat ()).(*?*)heap_words", "heap_words~"},
       {"open Far type t = A let _ = (*?*)A", "A!"},
       {"type t = Nil let _ = (*?*)Nil let _ = Seq.empty, (*?*)Nil", "Nil Nil~"},
       {"module F () = struct type t = A end module M = F () module N = F () open N let _ = (*?*)A",

@@ -47,7 +47,8 @@ struct MlValue {
   Name name;
   MlValueKind kind;
   const char *path; /* "List.map" or "+" for ML_VALUE_LIBRARY, otherwise NULL. */
-  /* Where it is bound. The source is NULL for a value of the standard library. */
+  /* Where it is bound. The source is NULL for a value of the standard library, and for the
+   * opaque copy that `module type of List` makes of one. */
   const Source *source;
   Span span;
   const MlType *type;     /* Its own annotation or its type in a signature, or NULL. */
@@ -121,7 +122,9 @@ struct MlFieldInfo {
   MlWhereabouts whereabouts;
 };
 
-/* Whether types could have made OCaml pick another constructor or field of the same name. */
+/* Whether types could have made OCaml pick another constructor or field of the same name.
+ * A type of a module that cannot be read and is not opened is not counted, though OCaml may pick it
+ * with warning 40. */
 typedef enum {
   ML_RIVAL_NONE,
   ML_RIVAL_DISTANT,  /* Only one that is out of scope: declared earlier, or in a loaded module. */

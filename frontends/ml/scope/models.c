@@ -105,8 +105,11 @@ Module *unit_publish_model(Module *model, Module *outside, Name name) {
         module_add(module, *real);
       continue;
     }
-    if (is_own_structure(&member))
-      member.target = unit_publish_model(member.target, real ? real->target : NULL, member.name);
+    if (is_own_structure(&member)) {
+      Module *inner = unit_publish_model(member.target, real ? real->target : NULL, member.name);
+      inner->is_inner = true;
+      member.target = inner;
+    }
     module_add(module, member);
   }
   return module;

@@ -176,7 +176,7 @@ static const MlValue *copy_value(const Member *member, const View *view) {
 
 static Module *copy_module(const Member *member, const View *view) {
   Module *module = member->target;
-  if (module->is_global)
+  if (module->is_global && !module->is_inner)
     return module;
   View inner = *view;
   inner.actual = member->space == ML_SPACE_MODULE ? actual_member(view, member) : NULL;

@@ -66,6 +66,7 @@ struct Module {
   int doubts;       /* Of a signature: abstract and private types, and whatever else may hide. */
   Module *result;   /* Of a functor, or NULL. */
   bool is_global;   /* A standard module or a file, which any signature can only alias. */
+  bool is_inner;    /* Of a global module: it is inside another, so a signature can describe it. */
   Map unknown;      /* The submodules that were asked for and not found. */
   Module *template; /* Of a view that is not yet filled. */
   View view;

@@ -20,6 +20,7 @@ static Module *new_standard(MlResolution *resolution, const char *path, const ch
   Module *module = standard->names ? module_new() : module_unknown(NULL);
   module->standard = standard;
   module->is_global = true;
+  module->is_inner = strchr(path, '.') || strcmp(path, "LargeFile") == 0;
   return module;
 }
 

@@ -382,6 +382,22 @@ static const StandardNames TABLE[] = {
      .modules = "Scanning",
      .types = "type ('a, 'b, 'c, 'd) scanner exception Scan_failure of string",
      .varying_types = "type ('a, 'b, 'c, 'd) scanner_opt"},
+    {.paths = "Gc",
+     .values = "allocated_bytes compact counters create_alarm delete_alarm finalise finalise_last "
+               "finalise_release full_major get get_minor_free major major_slice minor minor_words "
+               "print_stat quick_stat set stat",
+     .varying_values = "eventlog_pause eventlog_resume get_bucket get_credit huge_fallback_count",
+     .modules = "Memprof",
+     .types = "type stat = { minor_words : float; promoted_words : float; major_words : float; "
+              "minor_collections : int; major_collections : int; heap_words : int; "
+              "heap_chunks : int; live_words : int; live_blocks : int; free_words : int; "
+              "free_blocks : int; largest_free : int; fragments : int; compactions : int; "
+              "top_heap_words : int; stack_size : int; forced_major_collections : int } "
+              "type control = { mutable minor_heap_size : int; mutable major_heap_increment : int; "
+              "mutable space_overhead : int; mutable verbose : int; mutable max_overhead : int; "
+              "mutable stack_limit : int; mutable allocation_policy : int; window_size : int; "
+              "custom_major_ratio : int; custom_minor_ratio : int; custom_minor_max_size : int } "
+              "type alarm"},
     {.paths = "StdLabels",
      .modules = "Array=ArrayLabels Bytes=BytesLabels List=ListLabels String=StringLabels"},
     {.paths = "MoreLabels", .modules = "Hashtbl Map Set"},
