@@ -24,6 +24,8 @@ from tests.runner.world import unpack
 PARSE = ["ocamlc", "-stop-after", "parsing", "-w", "-a", "-dparsetree", "-dno-locations", "-c"]
 REFEREE_VERSION = "4.13"
 SUBJECT = "subject.ml"
+AGREED = "names with the same declaration"
+UNPLACED = "names for whose declaration OCaml has no position"
 Counts = Counter[str]
 
 
@@ -91,24 +93,32 @@ def judge_use(space: str, ours: Ours, theirs: Theirs, declaration: Callable[[], 
     """How the two answers relate, or None if they contradict each other."""
     if ours.kind == "unknown":
         return "names that we leave unknown"
-    if ours.kind == "local":
-        agree = theirs.start < 0
-    elif ours.kind == "library" and space == "value":
-        module = ours.file.split(".")[0] if re.match(r"[A-Z]\w*\.", ours.file) else "Stdlib"
-        agree = theirs.file.lower() == module.lower() + ".mli"
+    is_value = space == "value"
+    if ours.kind == "instance":
+        agree = theirs.kind == "instance" or theirs.start < 0
+    elif ours.kind == "copy":
+        agree = theirs.kind == "dotted"
+    elif ours.kind == "library" and is_value:
+        module = re.match(r"(?!LargeFile)([A-Z]\w*)\.", ours.file)
+        agree = Path(theirs.file).stem.lower() == (module[1].lower() if module else "stdlib")
     elif ours.kind == "library":
-        agree = theirs.start < 0 or theirs.file != SUBJECT
+        agree = theirs.file != SUBJECT
+    elif theirs.start < 0 and (is_value or ours.file[0].isupper()):
+        return UNPLACED
     else:
-        same_file = space != "value" or Path(ours.file).name == theirs.file
+        same_file = not is_value or Path(ours.file).name == theirs.file
         agree = same_file and theirs.start <= ours.offset < theirs.end
     if agree:
-        return "names with the same declaration"
+        return AGREED
     if ours.kind == "rival":
         return "names that we flag as depending on types, and that do"
-    # OCaml stops at a signature or at `type t = M.t = A`; we may see through to the original.
-    if space == "value" and ours.kind in ("member", "library") and theirs.kind == "dotted":
-        if re.match(r"(val|external)\b", declaration()) and theirs.file != "stdlib.mli":
-            return "names that we follow through a signature or a re-export"
+    # `S with ...` gives its own position to every member of S.
+    if re.search(r"\swith\s+(type|module)\s", declaration()):
+        return UNPLACED
+    # Only the file's own signatures can declare a library value again.
+    is_inner = ours.kind == "member" or (ours.kind == "library" and theirs.file == SUBJECT)
+    if is_value and is_inner and re.match(r"(val|external)\b", declaration()):
+        return "names that we follow through a signature"
     return None
 
 
@@ -132,7 +142,7 @@ def check_names(tools: Tools, file: Path, work: Path) -> Counts:
             before = read(work / SUBJECT)[:int(end)]
             raise Failure(f"the {space} that ends line {before.count(chr(10)) + 1} at "
                           f"`{tail(before, 30)}` is {ours} to us and {candidates[0]} to OCaml")
-        counts.update([verdict for verdict in verdicts if verdict][:1])
+        counts.update([AGREED] if AGREED in verdicts else [*filter(None, verdicts)][:1])
     return counts
 
 

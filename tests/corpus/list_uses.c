@@ -5,8 +5,9 @@
  *   KIND     meaning
  *   unknown  no answer; FILE and OFFSET mean nothing
  *   library  the standard library's; FILE is the path of a value or the name of a type
- *   member   a value of a nested structure, which a signature may declare again
- *   local    an instance variable or a class's parameter, to which OCaml gives no position
+ *   member   a value of an inner or another module, which a signature may declare again
+ *   copy     a value of a signature that `module type of` takes from the standard library
+ *   instance an instance variable
  *   rival    a constructor or field in whose place types may pick another
  *   plain    any other */
 #include "eqs/base/file.h"
@@ -15,13 +16,20 @@
 
 #include <stdio.h>
 
+static bool is_member(const MlValue *value) {
+  return !value->is_top_level &&
+         (value->whereabouts.holder || value->is_static || value->kind == ML_VALUE_OPAQUE);
+}
+
 static void print_value(const MlValue *value) {
   if (value->path)
     printf("library %s 0\n", value->path);
-  else if (value->kind == ML_VALUE_INSTANCE || value->kind == ML_VALUE_CLASS_PARAMETER)
-    printf("local - 0\n");
+  else if (value->kind == ML_VALUE_INSTANCE)
+    printf("instance - 0\n");
+  else if (!value->source)
+    printf("copy - 0\n");
   else
-    printf("%s %s %d\n", value->whereabouts.holder ? "member" : "plain", value->source->path,
+    printf("%s %s %d\n", is_member(value) ? "member" : "plain", value->source->path,
            value->span.start);
 }
 
