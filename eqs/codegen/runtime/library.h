@@ -74,7 +74,7 @@ static void *work(void *data) {
   Job *job = data;
   Run *run = job->run;
   run->steps_left = run->max_steps;
-  run->stack_top = (uintptr_t)__builtin_frame_address(0);
+  run->stack_top = stack_position();
   run->stack_floor = run->stack_top - job->stack_bytes;
   run->ceiling = heap_used() + memory_limit(run);
   run->allowance = 0;

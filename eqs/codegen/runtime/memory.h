@@ -26,7 +26,7 @@ static void charge(Run *run, size_t bytes) {
     run->allowance -= bytes;
     return;
   }
-  size_t wanted = bytes + (run->stack_top - (uintptr_t)&bytes);
+  size_t wanted = bytes + (run->stack_top - stack_position());
   if (heap_used() + wanted > run->ceiling)
     GC_gcollect();
   if (heap_used() + wanted > run->ceiling)

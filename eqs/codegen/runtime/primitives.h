@@ -43,11 +43,11 @@ INLINE double float_of(Value value) {
   return ((const Float *)value)->real;
 }
 
-#define FLOAT_PRIMITIVE(name, operator)                                                            \
+#define FLOAT_PRIMITIVE(name, op)                                                                  \
   HELPER Value name(Run *run, int at, Value a, Value b) {                                          \
     if (constructor_of(a) != FLOATS || constructor_of(b) != FLOATS)                                \
-      fail_operands(run, at, #operator".", a, b);                                                  \
-    return new_float(run, float_of(a) operator float_of(b));                                       \
+      fail_operands(run, at, #op ".", a, b);                                                       \
+    return new_float(run, float_of(a) op float_of(b));                                             \
   }
 
 FLOAT_PRIMITIVE(prim_float_add, +)
@@ -89,14 +89,12 @@ HELPER double compare(Run *run, int at, const char *primitive, Value a, Value b)
   return isunordered(x, y) ? (double)NAN : (x > y) - (x < y);
 }
 
-#define ORDERED(spelling, operator)                                                                \
-  (LIKELY(is_integer(a & b)) ? (int64_t)a operator(int64_t) b                                      \
-                             : compare(run, at, spelling, a, b)                                    \
-                               operator0)
+#define ORDERED(spelling, op)                                                                      \
+  (LIKELY(is_integer(a & b)) ? (int64_t)a op(int64_t) b : compare(run, at, spelling, a, b) op 0)
 
-#define ORDER_PRIMITIVE(name, operator)                                                            \
+#define ORDER_PRIMITIVE(name, op)                                                                  \
   INLINE bool name(Run *run, int at, Value a, Value b) {                                           \
-    return ORDERED(#operator, operator);                                                           \
+    return ORDERED(#op, op);                                                                       \
   }
 
 ORDER_PRIMITIVE(prim_less, <)

@@ -106,9 +106,19 @@ INLINE Value new_node(Run *run, Value tree) {
 
 #define KEPT(node, index) (((Value *)(node))[index])
 
+/* The portable way costs each frame a slot, and padding that the collector takes for pointers. */
+INLINE uintptr_t stack_position(void) {
+#ifdef __x86_64__
+  uintptr_t position;
+  __asm__("mov %%rsp, %0" : "=r"(position));
+  return position;
+#else
+  return (uintptr_t)__builtin_frame_address(0);
+#endif
+}
+
 INLINE void check_stack(Run *run) {
-  char here;
-  if (!LIKELY((uintptr_t)&here > run->stack_floor))
+  if (!LIKELY(stack_position() > run->stack_floor))
     fail_limit(run);
 }
 
