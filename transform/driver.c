@@ -8,6 +8,7 @@ enum {
   CONSTANT_STEPS = 40000,
   ATTRIBUTES = 600,
   MOST_ROUNDS = 300,
+  LARGEST_SETTLED = 4000, /* Nodes of an attribute, past which it is left as it stands. */
   FINISHING_SWEEPS = 2,
   FREE_GROWTH = 100, /* A site may have so many nodes, and GROWTH times those that it replaces. */
   GROWTH = 4,
@@ -52,7 +53,13 @@ static bool simplify(Optimizer *optimizer, Attribute *host) {
 void settle(Optimizer *optimizer, Attribute *host) {
   optimizer->depth++;
   for (int round = 0; round < MOST_ROUNDS; round++) {
-    if (simplify(optimizer, host))
+    bool too_large = host->body->size > LARGEST_SETTLED;
+    bool simplified = !too_large && simplify(optimizer, host);
+    if (too_large || optimizer->steps <= 0) {
+      optimizer_note_obstacle(optimizer, OBSTACLE_BUDGET, NULL, NULL);
+      break;
+    }
+    if (simplified)
       continue;
     size_t rule = 0;
     while (rule < COUNT_OF(RULES) && !((optimizer->options->passes & RULES[rule].pass) &&
