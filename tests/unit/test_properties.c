@@ -1,10 +1,12 @@
-/* Properties of random equational programs. `test_properties FIRST COUNT` tries other seeds.
+/* Properties of random equational programs. `test_properties FIRST COUNT [PATTERN]` tries other
+ * seeds, on the tests whose names match.
  *
  * Each test also counts the cases that put it to work, and fails if they are too few. */
 #include "eqs/core/print.h"
 #include "eqs/schedule/close.h"
 #include "eqs/schedule/flatten.h"
 #include "tests/unit/random_runs.h"
+#include "tests/unit/random_strict.h"
 #include "transform/driver.h"
 
 #include <inttypes.h>
@@ -188,7 +190,7 @@ static void check_passes(void **state, unsigned passes, Promise promise, const i
       expect_often(&trial, mem_format("programs with %s", PASS_NAMES[pass]), counts[pass],
                    least[pass]);
   if (passes == PASS_ALL)
-    expect_often(&trial, "programs that build fewer cells", saving, 250);
+    expect_often(&trial, "programs that build fewer cells", saving, 450);
 }
 
 #define ALONE(test, pass, promise, per_mille)                                                      \
@@ -198,22 +200,105 @@ static void check_passes(void **state, unsigned passes, Promise promise, const i
   }
 
 /* Without the driver's cost check, a pass that derives attributes may build more. */
-ALONE(partial_evaluation_is_safe, PARTIAL, KEEPS_COST, 1)
-ALONE(reduction_is_safe, REDUCE, KEEPS_COST, 1)
-ALONE(specialization_is_safe, SPECIALIZE, KEEPS_VALUES, 1)
-ALONE(upward_composition_is_safe, UPWARD, KEEPS_VALUES, 1)
-ALONE(downward_composition_is_safe, DOWNWARD, KEEPS_VALUES, 1)
-ALONE(identity_elimination_is_safe, IDENTITY, KEEPS_COST, 1)
-ALONE(sharing_is_safe, COMMON, KEEPS_COST, 1)
+ALONE(partial_evaluation_is_safe, PARTIAL, KEEPS_COST, 500)
+ALONE(reduction_is_safe, REDUCE, KEEPS_COST, 200)
+ALONE(specialization_is_safe, SPECIALIZE, KEEPS_VALUES, 250)
+ALONE(upward_composition_is_safe, UPWARD, KEEPS_VALUES, 150)
+ALONE(downward_composition_is_safe, DOWNWARD, KEEPS_VALUES, 15)
+ALONE(identity_elimination_is_safe, IDENTITY, KEEPS_COST, 120)
+ALONE(sharing_is_safe, COMMON, KEEPS_COST, 70)
 
 /* This is where downward composition finds most work, and its parts are kept whatever they cost. */
 static void both_compositions_are_safe(void **state) {
   check_passes(state, PASS_UPWARD | PASS_DOWNWARD | PASS_PARTIAL | PASS_REDUCE, KEEPS_VALUES,
-               (int[PASS_COUNT]){[PASS_INDEX_DOWNWARD] = 1});
+               (int[PASS_COUNT]){[PASS_INDEX_DOWNWARD] = 50});
 }
 
 static void the_driver_is_safe_and_builds_no_more(void **state) {
-  check_passes(state, PASS_ALL, KEEPS_COST, (int[PASS_COUNT]){1, 1, 1, 1, 1, 1, 1});
+  check_passes(state, PASS_ALL, KEEPS_COST,
+               (int[PASS_COUNT]){[PASS_INDEX_PARTIAL] = 500,
+                                 [PASS_INDEX_REDUCE] = 500,
+                                 [PASS_INDEX_SPECIALIZE] = 80,
+                                 [PASS_INDEX_UPWARD] = 100,
+                                 [PASS_INDEX_DOWNWARD] = 50,
+                                 [PASS_INDEX_IDENTITY] = 150,
+                                 [PASS_INDEX_COMMON] = 50});
+}
+
+typedef struct {
+  int sites, runs, with_effects, fallbacks;
+} StrictCounts;
+
+/* The operands of `root` in a query; false if the query is not for it, or lacks one. */
+static bool strict_operands(Query query, const Attribute *root, Map *constructors, Exprs *values) {
+  bool asked = false;
+  VEC_EACH (i, query.asked)
+    asked |= name_is(root->name, query.asked.at[i]);
+  VEC_PUSH(*values, strict_value(constructors, query.input));
+  for (int i = 1; i < root->parameters.count; i++)
+    VEC_EACH (j, query.inherited)
+      if (name_is(root->parameters.at[i]->name, query.inherited.at[j]))
+        VEC_PUSH(*values, strict_value(constructors, query.given.at[j]));
+  return asked && values->count == root->parameters.count;
+}
+
+static const char *picture_of(ClosedProgram program, Locals inputs, const Expr *result) {
+  program.roots = (Attributes){0};
+  VEC_PUSH(program.roots, attribute_new("site", inputs));
+  program.roots.at[0]->body = result;
+  return text_of(flatten_program(&program));
+}
+
+static void check_site(Trial *trial, ClosedProgram *closed, Map *constructors,
+                       const Attribute *root, StrictCounts *counts) {
+  Locals inputs;
+  const Expr *site = strict_site(root, &inputs);
+  TransformOptions options = {PASS_ALL, .stack_guard = trial->seed % 3 != 0};
+  const Expr *result = transform_site(closed, inputs, site, &options).result;
+  counts->sites += result != NULL;
+  for (int i = 0; result && i < trial->random.queries.count; i++) {
+    Query query = trial->random.queries.at[i];
+    Exprs values = {0};
+    if (!strict_operands(query, root, constructors, &values))
+      continue;
+    StrictRun before = strict_run(closed, site, inputs, values, 0);
+    if (before.stuck || before.steps > STRICT_LONGEST_RUN / 8)
+      continue;
+    StrictRun after = strict_run(closed, result, inputs, values, i % 2 ? i / 2 : INT32_MAX);
+    if (before.raised && after.lacks_equation) /* No strict front end leaves such gaps. */
+      continue;
+    counts->runs++;
+    counts->with_effects += strstr(before.trace, "print") || strstr(before.trace, "raise");
+    counts->fallbacks += after.fallbacks > 0;
+    bool same = !after.stuck && strcmp(before.trace, after.trace) == 0;
+    /* A cell may now be built before an exception rather than after it. */
+    if (same && (before.raised || after.cells <= before.cells + before.constant_cells))
+      continue;
+    report(trial, same ? "more cells are built" : "the effects or the value change",
+           mem_format("%s\n%s of %s\n%s\nagainst\n%s%s", picture_of(*closed, inputs, result),
+                      root->name, runs_describe(query), before.trace, after.trace,
+                      after.stuck ? "(stuck)" : ""));
+    return;
+  }
+}
+
+/* The same programs, read as OCaml would run them: every local is computed, in order. */
+static void strict_sites_keep_their_effects(void **state) {
+  Trial trial = trial_of(state);
+  StrictCounts counts = {0};
+  while (trial_next(&trial)) {
+    ClosedProgram *closed = close_program(trial.program, &(Diagnostics){0});
+    if (!closed)
+      continue;
+    strict_convert(closed, (unsigned)trial.seed);
+    Map constructors = strict_constructors(closed);
+    VEC_EACH (i, closed->roots)
+      check_site(&trial, closed, &constructors, closed->roots.at[i], &counts);
+  }
+  expect_often(&trial, "sites changed", counts.sites, 300);
+  expect_often(&trial, "runs compared", counts.runs, 1500);
+  expect_often(&trial, "runs with effects", counts.with_effects, 200);
+  expect_often(&trial, "runs past a stack guard", counts.fallbacks, 4);
 }
 
 static int run_all(void *seeds) {
@@ -230,6 +315,7 @@ static int run_all(void *seeds) {
       cmocka_unit_test_prestate(sharing_is_safe, seeds),
       cmocka_unit_test_prestate(both_compositions_are_safe, seeds),
       cmocka_unit_test_prestate(the_driver_is_safe_and_builds_no_more, seeds),
+      cmocka_unit_test_prestate(strict_sites_keep_their_effects, seeds),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
