@@ -111,6 +111,7 @@ static const char *primitive_call(Body *body, const Term *term, Cursor *cursor) 
 
 static const char *build_call(Body *body, Name constructor, const char *children) {
   unit_note_build(body->unit, constructor);
+  body->function->builds = true;
   return mem_format("BUILD(run, %s, %s)", unit_constructor(body->unit, constructor), children);
 }
 

@@ -162,7 +162,8 @@ static void write_function(Functions *functions, Writer *writer) {
   Buf rehearsal = {0}, statements = {0}, header = {0}, signature = {0};
   write_statements(writer, &rehearsal, &rehearsal);
   write_statements(writer, &statements, &functions->definitions);
-  buf_format(&header, "%sVISIT Value %s(Run *run", writer->function.builds_down ? "BUILDING_" : "",
+  bool apart = writer->function.loops && writer->function.builds;
+  buf_format(&header, "%s Value %s(Run *run", apart ? "BUILDING_LOOP" : "VISIT",
              writer->function.name);
   VEC_EACH (i, writer->function.parameters)
     buf_format(&header, ", Value %s", writer->function.parameters.at[i]);

@@ -184,9 +184,16 @@ HOT void branch_on(Registers *r, Value test, Value a, Value b) {
     r->at = fault(r->machine, r->at, a, b);
 }
 
+/* Whether the instruction is `=` or `<>` on trees that their addresses tell apart: a constructor
+ * has only one cell without children. */
+HOT bool compares_leaf(const Instruction *at, Value a, Value b) {
+  return (at->prim == PRIM_EQUAL || at->prim == PRIM_NOT_EQUAL) && value_is_tree(a) &&
+         value_is_tree(b) && !(value_cell(a)->arity && value_cell(b)->arity);
+}
+
 HOT void test_order(Registers *r) {
   Value a = operand(r, r->at->a), b = operand(r, r->at->b);
-  if (UNLIKELY(!value_is_int(a & b)))
+  if (UNLIKELY(!value_is_int(a & b)) && !compares_leaf(r->at, a, b))
     branch_on(r, run_primitive(r->store, r->at->prim, a, b), a, b);
   else
     jump_unless(r, accepts(r->at, a, b));

@@ -11,6 +11,7 @@ enum {
   PAIRS_BEFORE_MEMO = 1 << 22, /* Past this many, `=` suspects shared subterms. */
   WRITE_CHUNK = 1 << 16,
   SUMMARY_STRING_BYTES = 32,
+  INTEGER_BYTES = 20,
 };
 
 Store *store_new(const Program *program) {
@@ -225,11 +226,23 @@ typedef struct {
 } OpenCell;
 typedef VEC(OpenCell) OpenCells;
 
+/* Much faster than `print_literal`, which shows in a long list. */
+static void print_integer(Buf *out, int64_t integer) {
+  char text[INTEGER_BYTES], *end = text + sizeof text, *start = end;
+  for (int64_t rest = integer < 0 ? -integer : integer; rest || start == end; rest /= 10)
+    *--start = (char)('0' + rest % 10);
+  if (integer < 0)
+    *--start = '-';
+  buf_bytes(out, start, (size_t)(end - start));
+}
+
 static void print_head(Buf *out, const Store *store, Value value, int closers, OpenCells *open) {
   if (value_is_tree(value)) {
     buf_char(out, '(');
     buf_string(out, value_constructor(store, value));
     closers++;
+  } else if (value_is_int(value)) {
+    print_integer(out, value_int(value));
   } else {
     print_literal(out, value_literal(value));
   }

@@ -110,7 +110,7 @@ INLINE Value new_node(Run *run, Value tree) {
 INLINE uintptr_t stack_position(void) {
 #ifdef __x86_64__
   uintptr_t position;
-  __asm__("mov %%rsp, %0" : "=r"(position));
+  __asm__ volatile("mov %%rsp, %0" : "=r"(position));
   return position;
 #else
   return (uintptr_t)__builtin_frame_address(0);

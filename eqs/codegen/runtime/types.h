@@ -26,8 +26,9 @@
 #pragma GCC diagnostic ignored "-Wunused-parameter"
 #define INLINE static inline __attribute__((always_inline, unused))
 #define VISIT static __attribute__((unused))
-/* Inlined, such a visit would leave what it built in the frame of its caller, dead but not free. */
-#define BUILDING_VISIT static __attribute__((noinline, unused))
+/* Inlined, a loop that builds would leave its cells in the frame of its caller, dead but not free.
+ */
+#define BUILDING_LOOP static __attribute__((noinline, unused))
 #define HELPER static __attribute__((noinline, unused))
 #define FAILS static __attribute__((noreturn, noinline, cold, unused))
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
