@@ -116,7 +116,7 @@ def judge_use(space: str, ours: Ours, theirs: Theirs, declaration: Callable[[], 
     if re.search(r"\swith\s+(type|module)\s", declaration()):
         return UNPLACED
     # Only the file's own signatures can declare a library value again.
-    is_inner = ours.kind == "member" or (ours.kind == "library" and theirs.file == SUBJECT)
+    is_inner = ours.kind in ("member", "opaque") or (ours.kind, theirs.file) == ("library", SUBJECT)
     if is_value and is_inner and re.match(r"(val|external)\b", declaration()):
         return "names that we follow through a signature"
     return None

@@ -5,7 +5,8 @@
  *   KIND     meaning
  *   unknown  no answer; FILE and OFFSET mean nothing
  *   library  the standard library's; FILE is the path of a value or the name of a type
- *   member   a value of an inner or another module, which a signature may declare again
+ *   opaque   a value of which only a name in a signature or a functor is known
+ *   member   a value of an inner structure, which a signature may declare again
  *   copy     a value of a signature that `module type of` takes from the standard library
  *   instance an instance variable
  *   rival    a constructor or field in whose place types may pick another
@@ -16,9 +17,11 @@
 
 #include <stdio.h>
 
-static bool is_member(const MlValue *value) {
-  return !value->is_top_level &&
-         (value->whereabouts.holder || value->is_static || value->kind == ML_VALUE_OPAQUE);
+static const char *kind_of(const MlValue *value) {
+  if (value->kind == ML_VALUE_OPAQUE)
+    return "opaque";
+  bool is_inner = !value->is_top_level && (value->whereabouts.holder || value->is_static);
+  return is_inner ? "member" : "plain";
 }
 
 static void print_value(const MlValue *value) {
@@ -29,8 +32,7 @@ static void print_value(const MlValue *value) {
   else if (!value->source)
     printf("copy - 0\n");
   else
-    printf("%s %s %d\n", is_member(value) ? "member" : "plain", value->source->path,
-           value->span.start);
+    printf("%s %s %d\n", kind_of(value), value->source->path, value->span.start);
 }
 
 /* A declaration of a constructor or field does not say which file it is in. */

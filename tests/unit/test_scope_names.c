@@ -74,6 +74,10 @@ static void modules(void **state) {
        "let f (module M : S) m = let module N = (val m : S) in (*?*)M.x, (*?*)N.x",
        "opaque:x opaque:x"},
       {"let x = 1 let f (module M) = M.((*?*)x)", "?"},
+      {"let x = 1 module N = struct let x = 2 end "
+       "module type S = sig module M : sig end module A = M end "
+       "module F (X : S with module M = N) = struct let _ = X.A.((*?*)x) end",
+       "?"},
       {"module M : module type of Float = Far let _ = (*?*)M.Array.get", "?"},
       {"module M : module type of StdLabels = Far let _ = (*?*)M.List.map", "ListLabels.map"},
       {"module M : module type of List = List let _ = (*?*)M.map", "opaque:map"},

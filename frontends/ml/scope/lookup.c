@@ -240,7 +240,7 @@ static Meaning find_initial(const MlScope *scope, MlSpace space, Name name) {
 /* A name that only some versions of a module have is theirs if it could be nothing else. */
 static bool is_sure(Hit hit, MlSpace space, Name name, void **other) {
   const void *target = hit.target;
-  for (int step = 0; step < RIVAL_LIMIT && hit.varies && hit.target == target; step++) {
+  for (int step = 0; step < RIVAL_LIMIT && hit.node && hit.varies && hit.target == target; step++) {
     const MlScope *outer = hit.node->parent;
     hit = nearest(outer, space, name);
     if (!hit.node)

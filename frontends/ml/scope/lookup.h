@@ -37,10 +37,10 @@ const MlScope *scope_bind(const MlScope *scope, MlSpace space, Name name, void *
                           MlProvider *provider);
 /* The provider is NULL for an `include`. `culprit` names the construct, in case it is unreadable.
  */
-const MlScope *scope_open(const MlScope *scope, Module *module, MlProvider *provider,
+const MlScope *scope_open(const MlScope *parent, Module *module, MlProvider *provider,
                           const char *culprit);
 /* After something unreadable. If `trusted`, it binds only names that have no binding yet. */
-const MlScope *scope_hide(const MlScope *scope, Hiding hiding, const char *culprit, bool trusted);
+const MlScope *scope_hide(const MlScope *parent, Hiding hiding, const char *culprit, bool trusted);
 
 Unit *scope_unit(const MlScope *scope);
 /* Grows with each scope that a unit makes. */

@@ -20,6 +20,19 @@ static Module *unknown_extension(Context context, const MlExtension *extension) 
   return module_unknown(resolve_extension_text(extension));
 }
 
+/* A second name for a module. If a signature that is being read declares that module, a later `with
+ * module` may give it more members, which the second name would then have too. */
+static Module *resolve_alias(Context context, const MlLongName *path) {
+  Module *module = resolve_module_name(context, path);
+  const MlLongName *head = path;
+  while (head->prefix)
+    head = head->prefix;
+  if (context.signature && !module->is_global &&
+      scope_binds_since(context.scope, context.signature, ML_SPACE_MODULE, head->name))
+    return module_unknown("an alias of a module of the same signature");
+  return module;
+}
+
 /* ---- Functors ---- */
 
 static Context enter_functor(Context context, MlFunctorParameter parameter) {
@@ -99,8 +112,8 @@ static Module *resolve_with(Context context, Module *signature, const MlWith *wi
     replacement = (Replacement){ML_SPACE_TYPE, resolve_with_type(context, with->type)};
     break;
   case ML_WITH_MODULE:
-    replacement = (Replacement){
-        ML_SPACE_MODULE, view_of(context, resolve_module_name(context, with->module), (View){0})};
+    replacement = (Replacement){ML_SPACE_MODULE,
+                                view_of(context, resolve_alias(context, with->module), (View){0})};
     break;
   case ML_WITH_MODULE_TYPE:
     replacement =
@@ -135,7 +148,10 @@ static Module *type_of(Context context, Module *module) {
 Module *resolve_module_type(Context context, const MlModuleType *type) {
   switch (type->kind) {
   case ML_MODULE_TYPE_NAME: return resolve_type_name(context, type->name);
-  case ML_MODULE_TYPE_SIGNATURE: return resolve_body(context, type->items, NULL);
+  case ML_MODULE_TYPE_SIGNATURE:
+    if (!context.signature)
+      context.signature = context.scope;
+    return resolve_body(context, type->items, NULL);
   case ML_MODULE_TYPE_FUNCTOR:
     context = enter_functor(context, type->functor.parameter);
     return functor_to(resolve_module_type(context, type->functor.result));
@@ -146,7 +162,7 @@ Module *resolve_module_type(Context context, const MlModuleType *type) {
     return signature;
   }
   case ML_MODULE_TYPE_OF: return type_of(context, resolve_module(context, type->module, NULL));
-  case ML_MODULE_TYPE_ALIAS: return resolve_module_name(context, type->name);
+  case ML_MODULE_TYPE_ALIAS: return resolve_alias(context, type->name);
   case ML_MODULE_TYPE_EXTENSION: break;
   }
   return unknown_extension(context, type->extension);
@@ -188,7 +204,7 @@ static Module *resolve_unpack(Context context, const MlModule *module, const MlP
 
 Module *resolve_module(Context context, const MlModule *module, const MlPlace *place) {
   switch (module->kind) {
-  case ML_MODULE_NAME: return resolve_module_name(context, module->name);
+  case ML_MODULE_NAME: return resolve_alias(context, module->name);
   case ML_MODULE_STRUCTURE: return resolve_body(context, module->items, place);
   case ML_MODULE_FUNCTOR:
     context = enter_functor(context, module->functor.parameter);
@@ -212,8 +228,10 @@ const char *resolve_culprit(const char *keyword, const MlModule *module) {
 }
 
 const MlScope *resolve_open(Context context, const MlModule *module, Span span) {
-  return scope_open(context.scope, resolve_module(context, module, NULL),
-                    resolve_provider(span, true), resolve_culprit("open", module));
+  Module *opened = module->kind == ML_MODULE_NAME ? resolve_module_name(context, module->name)
+                                                  : resolve_module(context, module, NULL);
+  return scope_open(context.scope, opened, resolve_provider(span, true),
+                    resolve_culprit("open", module));
 }
 
 const MlScope *resolve_open_name(Context context, const MlLongName *path) {

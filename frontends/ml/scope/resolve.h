@@ -7,6 +7,7 @@
 typedef struct {
   Unit *unit;
   const MlScope *scope;
+  const MlScope *signature; /* Where the outermost `sig` around here starts, or NULL. */
   bool is_static;
   bool in_payload; /* Of an extension, where no name is known to mean anything. */
 } Context;

@@ -133,9 +133,11 @@ static void describe_predefined(MlResolution *resolution) {
       continue;
     MlTypeInfo *type = member->target;
     type->base = types[i].base;
+    if (!types[i].holder)
+      continue;
+    const MlPlace *holder = standard_module(resolution, types[i].holder)->standard->place;
     VEC_EACH (j, type->constructors)
-      ((MlConstructorInfo *)type->constructors.at[j])->whereabouts.holder =
-          standard_module(resolution, types[i].holder)->standard->place;
+      ((MlConstructorInfo *)type->constructors.at[j])->whereabouts.holder = holder;
   }
 }
 
