@@ -158,7 +158,7 @@ static void polish(Optimizer *optimizer, Attributes all) {
   static const Rule SHARING = {"common subterms", PASS_COMMON, share_subterms};
   VEC_EACH (i, all) {
     all.at[i]->body = stack_unfuse(all.at[i]->body, false);
-    if (optimizer->options->passes & PASS_COMMON)
+    if ((optimizer->options->passes & PASS_COMMON) && all.at[i]->body->size <= LARGEST_SETTLED)
       apply(optimizer, all.at[i], &SHARING);
   }
 }

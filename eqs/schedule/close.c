@@ -202,6 +202,11 @@ ClosedProgram *close_program(const Program *program, Diagnostics *reasons) {
   }
   Closer closer = {
       .depends = depends, .closed = closed_new(false), .sharing = sharing_analyze(depends)};
+  if (closer.sharing.too_large) {
+    diag_warning(reasons, NULL, (Span){0},
+                 "too many attributes meet in this program to transform it");
+    return NULL;
+  }
   map_put(&closer.constructors, program_name(program, "false"), closer.closed->truth[false]);
   map_put(&closer.constructors, program_name(program, "true"), closer.closed->truth[true]);
   index_definitions(&closer);

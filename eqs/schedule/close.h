@@ -10,8 +10,9 @@
  * tree and its body is a `case` on that; the others are the inherited attributes that it can need,
  * under their own names.
  *
- * NULL if the program is not strongly non-circular, or reads a path that no visit reaches. That is
- * no fault in the program, so the reason is reported as a warning. */
+ * NULL if the program is not strongly non-circular, reads a path that no visit reaches, or has many
+ * hundreds of attributes on one constructor. That is no fault in the program, so the reason is
+ * reported as a warning. */
 ClosedProgram *close_program(const Program *program, Diagnostics *reasons);
 
 #endif

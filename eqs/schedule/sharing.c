@@ -8,6 +8,10 @@
 
 #include "eqs/base/bits.h"
 
+/* The budget, in vertices looked at. A pair takes memory, and so does each vertex that a definition
+ * needs, once it is closed. */
+enum { STEPS = 100000000, STEPS_TO_STORE = 200 };
+
 /* One equation of a synthesized attribute. */
 typedef struct {
   const Graph *graph;
@@ -42,6 +46,7 @@ typedef struct {
   VEC(Pair *) pairs;
   VEC(Meeting) overlapping;
   Sharing sharing;
+  int64_t steps; /* What is left of the budget. */
 } Search;
 
 static Synthesized *attribute_of(const Search *search, const Vertex *vertex) {
@@ -52,6 +57,7 @@ static void add_definition(Search *search, const Graph *graph, Vertex *result) {
   Definition *definition = NEW(Definition);
   *definition = (Definition){.graph = graph, .result = result};
   Vertices reached = graph_reach(result);
+  search->steps -= (int64_t)STEPS_TO_STORE * reached.count;
   VEC_EACH (i, reached)
     bits_add(&definition->needs, reached.at[i]->index);
   map_put(&attribute_of(search, result)->definitions, graph, definition);
@@ -85,7 +91,7 @@ static void describe_attributes(Search *search) {
   }
   VEC_EACH (i, search->depends->graphs) {
     const Graph *graph = search->depends->graphs.at[i];
-    VEC_EACH (j, graph->results)
+    for (int j = 0; j < graph->results.count && search->steps > 0; j++)
       add_definition(search, graph, graph->results.at[j]);
   }
   for (bool changed = true; changed;) {
@@ -101,6 +107,7 @@ static void describe_attributes(Search *search) {
 static Pair *pair_of(Search *search, Synthesized *first, Synthesized *second) {
   Pair *pair = map_get(&first->pairs, second);
   if (!pair) {
+    search->steps -= STEPS_TO_STORE;
     pair = NEW(Pair);
     *pair = (Pair){.first = first, .second = second};
     map_put(&first->pairs, second, pair);
@@ -115,8 +122,10 @@ static void follow_visit(Search *search, Meeting meeting, const Vertex *visit) {
   pair_of(search, attribute, attribute);
   BITS_EACH(index, meeting.second->needs) {
     const Vertex *other = meeting.second->graph->vertices.at[index];
+    search->steps--;
     if (other->kind == VERTEX_VISIT && other != visit && other->owner == visit->owner) {
       Pair *below = pair_of(search, attribute, attribute_of(search, other));
+      search->steps -= STEPS_TO_STORE / 10;
       VEC_PUSH(below->callers, meeting);
     }
   }
@@ -134,10 +143,11 @@ static void share(Search *search, Meeting meeting, const Vertex *vertex) {
 static void follow_pair(Search *search, Pair *pair) {
   MAP_EACH (entry, pair->first->definitions) {
     Meeting meeting = {pair, entry->value, map_get(&pair->second->definitions, entry->key)};
-    if (!meeting.second)
+    if (--search->steps < 0 || !meeting.second)
       continue;
     BITS_EACH(index, meeting.first->needs) {
       const Vertex *vertex = meeting.first->graph->vertices.at[index];
+      search->steps--;
       if (vertex->kind == VERTEX_VISIT)
         follow_visit(search, meeting, vertex);
       if (meeting.first != meeting.second && bits_has(meeting.second->needs, index))
@@ -146,14 +156,25 @@ static void follow_pair(Search *search, Pair *pair) {
   }
 }
 
+/* Two exports matter only if some constructor defines both. */
+static void pair_exports(Search *search) {
+  NameList names = program_exported(search->depends->program);
+  Map exported = {0};
+  VEC_EACH (i, names)
+    map_add(&exported, names.at[i]);
+  VEC_EACH (g, search->depends->graphs) {
+    Vertices results = search->depends->graphs.at[g]->results;
+    for (int i = 0; i < results.count && search->steps > 0; i++)
+      for (int j = 0; j <= i && map_has(&exported, results.at[i]->variable->name); j++)
+        if (map_has(&exported, results.at[j]->variable->name))
+          pair_of(search, attribute_of(search, results.at[j]), attribute_of(search, results.at[i]));
+  }
+}
+
 Sharing sharing_analyze(const Depends *depends) {
-  Search search = {.depends = depends};
+  Search search = {.depends = depends, .steps = STEPS};
   describe_attributes(&search);
-  NameList exported = program_exported(depends->program);
-  VEC_EACH (i, exported)
-    for (int j = 0; j <= i; j++)
-      pair_of(&search, map_get(&search.attributes, exported.at[j]),
-              map_get(&search.attributes, exported.at[i]));
+  pair_exports(&search);
   VEC_EACH (i, search.pairs)
     follow_pair(&search, search.pairs.at[i]);
   VEC_EACH (i, search.overlapping) {
@@ -167,5 +188,6 @@ Sharing sharing_analyze(const Depends *depends) {
       VEC_APPEND(search.overlapping, meeting.pair->callers);
     meeting.pair->overlaps = true;
   }
+  search.sharing.too_large = search.steps <= 0;
   return search.sharing;
 }

@@ -13,6 +13,7 @@
 typedef struct {
   Map kept;   /* The vertices of the synthesized attributes whose equation must stay as it is. */
   Map pinned; /* The synthesized attributes whose reads must stay reads. */
+  bool too_large; /* The search was given up, so both sets lack members. */
 } Sharing;
 
 /* For a strongly non-circular program. */
