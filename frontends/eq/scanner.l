@@ -42,7 +42,7 @@ MORE      [\x80-\xbf]
 \n|{BLANK}+|{COMMENT} {}
 "\xef\xbb\xbf"  { if (yylloc->start > 0) return FAULT("a byte order mark may only start a file"); }
 
-<INITIAL>"export"/({BLANK}|\n|{COMMENT}\n)*{ARROW} { return NAMED(TOKEN_NAME); }
+<INITIAL>"export"/({BLANK}|\n|{COMMENT}\n)*({ARROW}) { return NAMED(TOKEN_NAME); }
 <INITIAL>"export" {
                   if (yyextra->last_token == TOKEN_OPEN || !yyextra->program)
                     return NAMED(TOKEN_NAME);
