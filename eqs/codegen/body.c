@@ -56,6 +56,7 @@ static const char *use(Body *body, const Vertex *vertex) {
 }
 
 static void deliver(Body *body, const char *value, const char *to) {
+  body->function->returns |= to == TO_CALLER;
   if (to != TO_CALLER) {
     scope_assign(&body->scope, to, value);
   } else if (body->function->builds_down) {

@@ -10,6 +10,7 @@ typedef struct {
   const char *name;
   NameList
       parameters;   /* After `run`: the tree or its children, the node, the inherited attributes. */
+  bool returns;     /* Some plan does. */
   bool loops;       /* Some plan ends with a call of the function itself. */
   bool builds;      /* Some plan builds a cell. */
   bool builds_down; /* Some plan puts such a call in a new cell: see `write_cell_around`. */

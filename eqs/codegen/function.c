@@ -156,6 +156,8 @@ static void write_statements(Writer *writer, Buf *out, Buf *ahead) {
   else
     write_cases(writer, ahead, &lines);
   buf_string(out, loops ? "  }\n" : "");
+  if (!writer->function.returns)
+    buf_string(out, "  return 0; // Never reached.\n");
 }
 
 static void write_function(Functions *functions, Writer *writer) {

@@ -209,8 +209,8 @@ void unit_print_tables(Buf *out, Unit *unit) {
                   "static const char *const CONSTANTS[] = {\n");
   MAP_EACH (entry, unit->constants)
     buf_format(out, "    %s,\n", c_string(term_text(entry->key)));
-  buf_string(
-      out, "    NULL,\n};\n\nstatic const Place PLACES[] = {\n    [0] = {0}, /* The request. */\n");
+  buf_string(out, "    NULL,\n};\n\nstatic const Place PLACES[] = {\n    [0] = {\"\", \"\", \"\", "
+                  "\"\"}, /* The request. */\n");
   VEC_EACH (i, unit->place_constructors) {
     buf_format(out, "    [%d] = ", i + 1);
     print_place(out, unit->schedule->program->source, unit->place_constructors.at[i],

@@ -2,6 +2,7 @@
 
 #include "eqs/eval/demand.h"
 #include "eqs/eval/machine.h"
+#include "eqs/schedule/localize.h"
 
 enum { MEGABYTE_SHIFT = 20, REPLAYED_STEPS = 1000000 };
 
@@ -35,7 +36,7 @@ static size_t bytes_of(int64_t megabytes) {
 static const Code *compile(Run *run) {
   if (run->request.engine != ENGINE_VISITS || run->store->has_short_cells)
     return NULL;
-  const Depends *depends = depends_analyze(run->store->program);
+  const Depends *depends = depends_analyze(localize_program(run->store->program));
   if (depends->class != DEPENDS_NON_CIRCULAR)
     return NULL;
   return code_compile(run, schedule_new(depends, run->request.asked, ASKED_TOGETHER));

@@ -1,12 +1,13 @@
 /* `eqs visits`: prints the evaluator of a program's exported attributes. */
 #include "eqs/schedule/listing.h"
+#include "eqs/schedule/localize.h"
 #include "frontends/cli/cli.h"
 
 const Depends *cli_read_visitable(const char *path) {
   const Program *program = cli_read_program(path);
   if (!program)
     return NULL;
-  const Depends *depends = depends_analyze(program);
+  const Depends *depends = depends_analyze(localize_program(program));
   if (depends->class == DEPENDS_NON_CIRCULAR)
     return depends;
   Diagnostics diagnostics = {0};

@@ -1,11 +1,16 @@
 """Judge eqs on equational programs that state their own results.
 
-Each program is run three ways: by visits, by demand, and by visits after `eqs deforest`.
-Comment lines in NAME.eq:
+Each program is run four ways: by visits (eval), by demand, by visits after `eqs deforest`, and as
+C from `eqs compile`. Comment lines in NAME.eq:
   # run: ARGS     arguments for `eqs eval NAME.eq`; the lines below belong to this run
   # out: LINE     one line of the expected output
   # cells: N      after `eqs deforest`, the run builds at most N cells
   # error: TEXT   the run exits 1 and its message holds TEXT (not tried after `eqs deforest`)
+  # list: N       the input is a file with the list 1 ... N, for which LIST stands in `out`
+  # ways: A,B     the run is tried only in these ways
+
+A fifth way, library, is for a program with a C file NAME.client beside it. That is linked with the
+result of `eqs compile --no-main`, and must print its own `// out:` lines.
 """
 import re
 import shlex
@@ -14,10 +19,11 @@ from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
-from .common import (ENCODING, Case, Failure, argument_parser, expect, find_files, read, run_cases,
-                     tail)
+from .common import (ENCODING, Case, Command, Failure, argument_parser, call, expect, find_files,
+                     read, run_cases, tail, write)
 
-WAYS = ["eval", "demand", "deforest"]
+WAYS = ["eval", "demand", "deforest", "compile", "library"]
+CC = ["cc", "-O2", "-Wall", "-Wextra", "-Werror"]
 
 
 @dataclass
@@ -26,39 +32,67 @@ class Run:
     output: list[str] = field(default_factory=list)
     cells: int | None = None
     error: str | None = None
+    length: int | None = None
+    ways: list[str] = field(default_factory=WAYS.copy)
 
 
-def runs_of(case: Path) -> list[Run]:
+def note(run: Run, key: str, value: str) -> None:
+    if key == "out":
+        run.output.append(value)
+    elif key == "cells":
+        run.cells = int(value)
+    elif key == "list":
+        run.length = int(value)
+    elif key == "error":
+        run.error = value
+    elif set(value.split(",")) <= set(WAYS):
+        run.ways = value.split(",")
+    else:
+        raise Failure(f"the ways are {', '.join(WAYS)}, not {value}")
+
+
+def runs_of(case: Path, way: str) -> list[Run]:
     runs: list[Run] = []
-    for key, value in re.findall(r"^# (run|out|cells|error): (.*)$", read(case), re.MULTILINE):
+    comments = re.findall(r"^# (run|out|cells|error|list|ways): (.*)$", read(case), re.MULTILINE)
+    for key, value in comments:
         if key == "run":
             runs.append(Run(shlex.split(value.encode(ENCODING).decode())))
-        elif not runs:
-            raise Failure(f"`# {key}:` stands before the first `# run:`")
-        elif key == "out":
-            runs[-1].output.append(value)
-        elif key == "cells":
-            runs[-1].cells = int(value)
+        elif runs:
+            note(runs[-1], key, value)
         else:
-            runs[-1].error = value
+            raise Failure(f"`# {key}:` stands before the first `# run:`")
     if not runs:
         raise Failure("there is no `# run:` line")
-    return runs
+    return [run for run in runs if way in run.ways and (way != "deforest" or run.error is None)]
 
 
-def evaluator(eqs: str, way: str, case: Path, work: Path) -> list[str | Path]:
+def evaluator(eqs: str, way: str, case: Path, work: Path) -> Command:
     if way == "deforest":
         expect([eqs, "deforest", case, "-o", work / "out.eq"])
         return [eqs, "eval", work / "out.eq", "--stats"]
+    if way == "compile":
+        expect([eqs, "compile", case, "-o", work / "out.c"])
+        expect([*CC, work / "out.c", "-o", work / "out", "-lgc"])
+        return [work / "out"]
     return [eqs, "eval", case, *(["--engine", "demand"] if way == "demand" else [])]
 
 
-def check(command: list[str | Path], way: str, run: Run) -> None:
-    done = expect([*command, *run.arguments], 0 if run.error is None else 1)
+def list_text(length: int) -> str:
+    return "".join(f"(cons {item} " for item in range(1, length + 1)) + "(nil)" + ")" * length
+
+
+def check(command: Command, way: str, run: Run, work: Path) -> None:
+    arguments, output = run.arguments, "".join(line + "\n" for line in run.output)
+    if run.length is not None:
+        text = list_text(run.length)
+        write(work / "list", text)
+        arguments = [*arguments, "--input-file", str(work / "list")]
+        output = output.replace("LIST", text)
+    done = expect([*command, *arguments], 0 if run.error is None else 1)
     if run.error is not None:
         if run.error not in done.stderr:
             raise Failure(f"the message lacks '{run.error}': {tail(done.stderr)}")
-    elif done.stdout != "".join(line + "\n" for line in run.output):
+    elif done.stdout != output:
         raise Failure(f"printed {done.stdout[:200]!r}, not {run.output}")
     elif way == "deforest" and run.cells is not None:
         cells = re.search(r"^cells: (\d+)$", done.stderr, re.MULTILINE)
@@ -68,18 +102,34 @@ def check(command: list[str | Path], way: str, run: Run) -> None:
             raise Failure(f"builds {cells[1]} cells, more than {run.cells}")
 
 
+def judge_library(eqs: str, case: Path, work: Path) -> None:
+    client, library = case.with_suffix(".client"), work / f"{case.stem}.c"
+    expect([eqs, "compile", case.name, "--no-main", "-o", library], cwd=case.parent)
+    expect([*CC, "-std=c11", "-I", work, library, "-x", "c", client, "-o", work / "out", "-lgc"])
+    printed = expect([work / "out"]).stdout.splitlines()
+    if printed != re.findall(r"^ *// out: (.*)$", read(client), re.MULTILINE):
+        raise Failure(f"printed {printed}")
+
+
 def judge(eqs: str, way: str, case: Path, work: Path) -> str:
-    command = evaluator(eqs, way, case, work)
-    for run in runs_of(case):
-        if way != "deforest" or run.error is None:
-            check(command, way, run)
+    if way == "library":
+        judge_library(eqs, case, work)
+    elif way == "compile" and "no static visits" in call([eqs, "visits", case]).stderr:
+        expect([eqs, "compile", case], 1)
+        return "refused, as it has no static visits"
+    else:
+        command = evaluator(eqs, way, case, work)
+        for run in runs_of(case, way):
+            check(command, way, run, work)
     return ""
 
 
 def applies(way: str, case: Path) -> bool:
-    """A program whose every run is an error need not deforest. A malformed case fails in `judge`."""
+    """A malformed case applies, and fails in `judge`."""
+    if way == "library":
+        return case.with_suffix(".client").exists()
     try:
-        return way != "deforest" or any(run.error is None for run in runs_of(case))
+        return bool(runs_of(case, way))
     except Failure:
         return True
 

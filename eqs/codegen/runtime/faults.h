@@ -23,9 +23,10 @@ __attribute__((format(printf, 2, 3))) static char *text(Run *run, const char *fo
 
 FAILS void escape(Run *run, int at, const char *message, const char *note) {
   const Place *place = &PLACES[at];
-  run->error = at ? text(run, "%s: error: %s, in %s of '%s'\n%s%s", place->position, message,
-                         place->variable, place->constructor, place->excerpt, note)
-                  : text(run, "error: %s\n%s", message, note);
+  run->error = *place->position
+                   ? text(run, "%s: error: %s, in %s of '%s'\n%s%s", place->position, message,
+                          place->variable, place->constructor, place->excerpt, note)
+                   : text(run, "error: %s\n%s", message, note);
   longjmp(run->escape, 1);
 }
 
