@@ -20,6 +20,8 @@ COMPILE = ["ocamlopt", *ocaml.WARNINGS, "-strict-sequence", "-strict-formats", "
 # The limits on seconds and on output only guard against programs that do not end.
 LIMITED = ('ulimit -s 8192 && ulimit -v 4194304 && ulimit -t 20 && ulimit -f 65536 && '
            'exec ./batch.exe "$@" >stdout')
+# An inferred type such as [< `A of 'a & int ] does not even match itself, so such an interface is dropped.
+CONJUNCTION = re.compile(r"does not match the interface.*is not included in.*\s&\s", re.DOTALL)
 OVERFLOW = (3, -signal.SIGSEGV)
 ENDLESS = (-signal.SIGKILL, -signal.SIGXCPU, -signal.SIGXFSZ)
 
@@ -106,7 +108,9 @@ def compile_all(trials: Sequence[Trial], folder: Path) -> list[Trial]:
         note_warnings(waiting, side, done.stderr)
         while waiting and (folder / f"{waiting[0].name}.cmx").exists():
             compiled.append(waiting.pop(0))
-        if waiting:
+        if waiting and CONJUNCTION.search(done.stderr) and (folder / f"{waiting[0].name}.mli").exists():
+            (folder / f"{waiting[0].name}.mli").unlink()
+        elif waiting:
             start = max(done.stderr.rfind('File "', 0, done.stderr.rfind("\nError")), 0)
             error = re.search(r"^Error: (Unbound \w+|\S+(?: [a-z]+\b){0,3})", done.stderr, re.MULTILINE)
             waiting.pop(0).fail(f"the {side} does not compile: {error[1] if error else ''}",
