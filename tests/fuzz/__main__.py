@@ -37,8 +37,9 @@ class Tally:
 
     def add(self, index: int, trial: Trial) -> None:
         words = {side: sum(run.words.values()) for side, run in trial.runs.items()}
+        is_leaner = not trial.kind and "output" in words and words["output"] < words["input"]
         self.counts.update(programs=1, rewritten=int(trial.is_rewritten), overflow=int(overflows(trial)),
-                           leaner=int("output" in words and words["output"] < words["input"]))
+                           leaner=int(is_leaner))
         self.sites.add(trial.explanation)
         if trial.kind:
             self.failures.setdefault(trial.kind, {})[index] = trial
