@@ -2,6 +2,7 @@
 # make demo          deforest an example; show the change and the words allocated
 # make test          all tests; test-unit, test-cli, ... run one kind (see tests/README.md)
 # make lint          formatting, warnings and static checks
+# make bench         measure eqs beside its peers and write docs/bench-*; SECTIONS= picks some
 # make check-corpus  parse and deforest every OCaml file in the compiler's sources
 # make check-fuzz    compare 10,000 generated programs with their deforested forms
 # make check-world   deforest the OCaml compiler, build it and run its test suite
@@ -125,7 +126,7 @@ $(RUNTIME_TABLE): eqs/codegen/embed.sh $(RUNTIME)
 SUITES = test-unit test-cli test-eq test-ml test-dune test-fuzz
 RUN = python3 -m tests.runner.$1 --eqs $(BUILD)/eqs --jobs $(JOBS)
 FUZZ = python3 -m tests.fuzz --eqs $(BUILD)/eqs --jobs $(JOBS) --save $(BUILD)/fuzz
-.PHONY: demo test $(SUITES) check-corpus check-fuzz check-world
+.PHONY: demo test $(SUITES) check-corpus check-fuzz check-world bench
 
 demo:
 	$(call install,$(DEMO_PACKAGES))
@@ -144,7 +145,7 @@ test-cli: $(BUILD)/eqs
 	$(call RUN,cli) tests/cli
 
 test-eq: $(BUILD)/eqs
-	$(call RUN,eq) examples/paper tests/eq
+	$(call RUN,eq) examples/paper tests/eq tests/bench/workloads
 
 test-ml: $(BUILD)/eqs
 	$(call RUN,ml) examples/paper tests/ml
@@ -169,6 +170,11 @@ check-world:
 	$(call install,$(SOURCE_PACKAGES))
 	@$(MAKE) -j$(JOBS) all
 	$(call RUN,world) --work $(BUILD)/world
+
+bench:
+	$(call install,$(DEMO_PACKAGES) time)
+	@$(MAKE) -j$(JOBS) all
+	python3 -m tests.bench --eqs $(BUILD)/eqs $(SECTIONS)
 
 $(BUILD)/tests/unit/libsupport.a: $(UNIT_SUPPORT)
 	@mkdir -p $(@D)
