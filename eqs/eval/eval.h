@@ -5,8 +5,9 @@
  *   Answer answer = eval_run(store, &request, &diagnostics);
  *
  * Limits aside, the engines give a value on the same requests, and then the same values, `cells`
- * and `equations`. Where there is no value they report the same fault, unless the demand engine
- * takes more than a million steps to reach it. */
+ * and `equations`, but for work that a parent and its child both reach through a path such as
+ * `@.1.rev.length` (see localize.h). Where there is no value they report the same fault, unless the
+ * demand engine takes more than a million steps to reach it. */
 #ifndef EQS_EVAL_EVAL_H
 #define EQS_EVAL_EVAL_H
 

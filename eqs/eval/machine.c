@@ -241,6 +241,18 @@ HOT Value *push_frame(Registers *r, const Entry *entry) {
   return frame;
 }
 
+/* The first two are unrolled. */
+HOT void copy_children(Value *slots, const Cell *cell, int count) {
+  if (count < 1)
+    return;
+  slots[0] = cell->children[0];
+  if (count < 2)
+    return;
+  slots[1] = cell->children[1];
+  for (int i = 2; i < count; i++)
+    slots[i] = cell->children[i];
+}
+
 /* `tree` is NO_VALUE for an unbuilt local. Every loop goes through here, so this is where the steps
  * are checked. */
 HOT void enter(Registers *r, const Entry *entry, Value tree, bool built, bool tail) {
@@ -257,9 +269,8 @@ HOT void enter(Registers *r, const Entry *entry, Value tree, bool built, bool ta
     return;
   }
   frame[SLOT_TREE] = tree;
-  Value *children = frame + SLOT_ARGUMENTS + r->at->list->count;
-  for (int i = built ? entry->children : 0; i > 0; i--)
-    children[i - 1] = value_cell(tree)->children[i - 1];
+  if (built)
+    copy_children(frame + SLOT_ARGUMENTS + r->at->list->count, value_cell(tree), entry->children);
   r->frame = frame;
   r->at = entry->start;
   r->visits++;

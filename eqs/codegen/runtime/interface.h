@@ -29,7 +29,7 @@ eq_NAME_value eq_NAME_eval(eq_NAME *run, eq_NAME_value input, const char *attrib
 
 /* Reads a term such as `(cons 1 (nil))`. `name` stands for the text in messages. */
 eq_NAME_value eq_NAME_read(eq_NAME *run, const char *name, const char *text, size_t length);
-/* Writes a value in the same syntax. An error of the stream is left in the stream. */
+/* Writes a value in the same syntax, without locking the stream. Its errors are left in it. */
 bool eq_NAME_print(eq_NAME *run, FILE *stream, eq_NAME_value value);
 
 /* Wraps to 63 bits. */
