@@ -195,7 +195,7 @@ static void write_turn(Body *body, Call call) {
   Scope *scope = &body->scope;
   NameList parameters = body->function->parameters;
   body->function->loops = true;
-  VEC_EACH (i, parameters)
+  VEC_EACH (i, call.arguments)
     for (int j = 0; j < i; j++)
       if (name_is(call.arguments.at[i], parameters.at[j]) &&
           !name_is(call.arguments.at[j], parameters.at[j])) {
@@ -203,7 +203,7 @@ static void write_turn(Body *body, Call call) {
         scope_line(scope, "Value %s = %s;", call.arguments.at[i], parameters.at[j]);
       }
   scope_line(scope, "step(run, %d);", place(body));
-  VEC_EACH (i, parameters)
+  VEC_EACH (i, call.arguments)
     if (!name_is(call.arguments.at[i], parameters.at[i]))
       scope_line(scope, "%s = %s;", parameters.at[i], call.arguments.at[i]);
   scope_line(scope, "continue;");

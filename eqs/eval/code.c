@@ -103,7 +103,7 @@ static void emit_main(Emitter *emitter, const Schedule *schedule, const Request 
     emit(emitter, (Instruction){.op = OP_VISIT, .to = result, .a = SLOT_TREE, .list = list});
     VEC_PUSH(emitter->code->results, result);
   }
-  emit(emitter, (Instruction){.op = OP_HALT});
+  emit(emitter, (Instruction){.op = OP_RETURN, .a = SLOT_TREE});
   frame_keep_whole(emitter, 0, emitter->code->instructions.count);
 }
 

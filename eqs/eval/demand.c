@@ -129,12 +129,12 @@ static void report_cycle(Demand *demand, const Node *again) {
 
 static void report_inherited(Demand *demand, const Node *node) {
   const Node *tree = node->owner, *parent = tree->owner;
-  Name constructor = parent ? value_constructor(demand->store, parent->value) : NULL;
-  if (parent && !constructor) {
+  Name constructor = value_constructor(demand->store, parent->value);
+  if (!constructor) {
     fault_undefined(demand->run, here(demand), parent->value, path_text(parent, node));
     return;
   }
-  fault_inherited(demand->run, place_at(demand, parent ? parent : tree),
+  fault_inherited(demand->run, place_at(demand, parent),
                   tree->value == RUNNING ? NO_VALUE : tree->value, node->step->name, constructor,
                   path_text(parent, tree));
 }
@@ -184,7 +184,8 @@ static void force(Demand *demand, Node *node) {
   } else {
     settle(demand, node, request_given(&demand->run->request, node->step->name));
     if (!node->value)
-      report_inherited(demand, node);
+      fault_inherited(demand->run, place_at(demand, node->owner), demand->run->request.input,
+                      node->step->name, NULL, "@");
   }
 }
 

@@ -6,6 +6,8 @@
 
 #include "eqs/core/print.h"
 
+#include <assert.h>
+
 #define HOT static inline __attribute__((always_inline))
 #define COLD static __attribute__((noinline, cold))
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
@@ -43,6 +45,8 @@ typedef struct {
 static const Instruction HALT = {.op = OP_HALT};
 /* The first frame of a segment returns here, to a frame of one slot. */
 static const Instruction LINK[] = {{.op = OP_PASS, .to = 0}, {.op = OP_UNLINK}};
+/* The main frame returns here. */
+static const Instruction FINISH[] = {{.op = OP_PASS, .to = 0}, {.op = OP_HALT}};
 
 static Place place_of(const Machine *machine, const Instruction *at) {
   return machine->code->places.at[at - machine->code->instructions.at];
@@ -218,14 +222,14 @@ HOT void pass_arguments(Registers *r, Value *frame) {
   }
 }
 
-/* Puts the arguments and the header in a new frame. NULL past the memory limit. */
-HOT Value *push_frame(Registers *r, const Entry *entry) {
+/* Moves to a new frame, with its header and its arguments. False past the memory limit. */
+HOT bool push_frame(Registers *r, const Entry *entry) {
   Machine *machine = r->machine;
   Value *frame = r->at->top ? r->frame + r->at->top : machine->top, *caller = r->frame;
   const Instruction *call = r->at;
   if (UNLIKELY(frame + entry->slots > machine->end)) {
     if (!extend_stack(machine, (size_t)entry->slots + 1))
-      return NULL;
+      return false;
     machine->segment->call = call;
     machine->segment->frame = caller;
     machine->segment->top = frame;
@@ -238,7 +242,8 @@ HOT Value *push_frame(Registers *r, const Entry *entry) {
   frame[SLOT_CALLER] = (Value)caller;
   VEC_EACH (i, r->at->list->stale)
     r->frame[r->at->list->stale.at[i]] = NO_VALUE;
-  return frame;
+  r->frame = frame;
+  return true;
 }
 
 /* The first two are unrolled. */
@@ -256,22 +261,21 @@ HOT void copy_children(Value *slots, const Cell *cell, int count) {
 /* `tree` is NO_VALUE for an unbuilt local. Every loop goes through here, so this is where the steps
  * are checked. */
 HOT void enter(Registers *r, const Entry *entry, Value tree, bool built, bool tail) {
-  Value *frame = r->frame;
   count(r);
   if (UNLIKELY(r->steps_left < 0)) {
     r->at = out_of_steps(r->machine, r->at);
     return;
   }
-  if (tail && !UNLIKELY(frame + entry->slots > r->machine->end)) {
-    pass_arguments(r, frame);
-  } else if (UNLIKELY(!(frame = push_frame(r, entry)))) {
+  if (tail && !UNLIKELY(r->frame + entry->slots > r->machine->end)) {
+    pass_arguments(r, r->frame);
+  } else if (UNLIKELY(!push_frame(r, entry))) {
     r->at = out_of_memory(r->machine, r->at);
     return;
   }
-  frame[SLOT_TREE] = tree;
+  r->frame[SLOT_TREE] = tree;
   if (built)
-    copy_children(frame + SLOT_ARGUMENTS + r->at->list->count, value_cell(tree), entry->children);
-  r->frame = frame;
+    copy_children(r->frame + SLOT_ARGUMENTS + r->at->list->count, value_cell(tree),
+                  entry->children);
   r->at = entry->start;
   r->visits++;
 }
@@ -297,6 +301,7 @@ HOT void leave(Registers *r, Value result) {
 
 HOT void unlink_segment(Registers *r) {
   Segment *segment = r->machine->segment;
+  assert(segment->previous && segment->call);
   segment->next = NULL;
   r->machine->segment = segment->previous;
   r->machine->end = segment->previous->end;
@@ -429,7 +434,10 @@ void machine_run(Run *run, const Code *code) {
     return;
   }
   Value *frame = machine.segment->words;
+  frame[SLOT_RETURN] = (Value)FINISH;
+  frame[SLOT_CALLER] = (Value)frame;
   frame[SLOT_TREE] = run->request.input;
+  machine.top = frame + code->main.slots;
   Registers last =
       execute((Registers){code->main.start, frame, code->constants, run->request.max_steps,
                           .store = run->store, .machine = &machine});

@@ -124,8 +124,9 @@ static bool place(Sorter *sorter, Vertex *vertex) {
   if (sorter->marks[vertex->index] == MARK_PLACED)
     return true;
   if (sorter->marks[vertex->index] == MARK_OPEN) {
-    for (int i = VEC_FIND(sorter->path, vertex); i < sorter->path.count; i++)
-      VEC_PUSH(sorter->cycle, sorter->path.at[i]);
+    VEC_EACH (i, sorter->path)
+      if (sorter->cycle.count || sorter->path.at[i] == vertex)
+        VEC_PUSH(sorter->cycle, sorter->path.at[i]);
     return false;
   }
   sorter->marks[vertex->index] = MARK_OPEN;

@@ -129,7 +129,7 @@ static int run(const CliArguments *arguments) {
 
   Diagnostics diagnostics = {0};
   Answer answer = eval_run(store, &request, &diagnostics);
-  VEC_EACH (i, answer.values) {
+  for (int i = 0; i < request.asked.count && answer.outcome == OUTCOME_VALUES; i++) {
     printf("%s = ", request.asked.at[i]);
     value_write(stdout, store, answer.values.at[i]);
     putchar('\n');
