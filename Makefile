@@ -31,8 +31,8 @@ RUNTIME := $(sort $(wildcard eqs/codegen/runtime/*.h))
 RUNTIME_TABLE = $(BUILD)/runtime.c
 GENERATED = $(GRAMMARS:%.y=$(BUILD)/%.tab.c) $(SCANNERS:%.l=$(BUILD)/%.lex.c) $(MODEL_TABLE) \
   $(RUNTIME_TABLE)
-CLI_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(filter frontends/cli/%,$(SOURCES)))
-LIB_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(filter-out frontends/cli/%,$(SOURCES))) \
+CLI_OBJECTS = $(patsubst %.c,$(BUILD)/objects/%.o,$(filter frontends/cli/%,$(SOURCES)))
+LIB_OBJECTS = $(patsubst %.c,$(BUILD)/objects/%.o,$(filter-out frontends/cli/%,$(SOURCES))) \
   $(GENERATED:.c=.o)
 
 TEST_SOURCES := $(call find,tests,*.c)
@@ -98,12 +98,17 @@ $(BUILD)/inputs: tools
 	@inputs='$(SOURCES) $(GRAMMARS) $(SCANNERS) $(MODELS)'; \
 	  echo "$$inputs" | cmp -s - $@ || echo "$$inputs" >$@
 
-$(BUILD)/%.o: %.c | tools $(PARSER_HEADERS)
-	@mkdir -p $(@D)
-	$(CC) $(LANGUAGE) $(CFLAGS) -MMD -MP -c $< -o $@
+COMPILE = mkdir -p $(@D) && $(CC) $(LANGUAGE) $(CFLAGS) -MMD -MP -c $< -o $@
+
+# The product's objects have a folder of their own, since `eqs` names the binary.
+$(BUILD)/objects/%.o: %.c | tools $(PARSER_HEADERS)
+	$(COMPILE)
+
+$(BUILD)/tests/%.o: tests/%.c | tools $(PARSER_HEADERS)
+	$(COMPILE)
 
 $(BUILD)/%.o: $(BUILD)/%.c | tools $(PARSER_HEADERS)
-	$(CC) $(LANGUAGE) $(CFLAGS) -MMD -MP -c $< -o $@
+	$(COMPILE)
 
 $(BUILD)/%.tab.c $(BUILD)/%.tab.h: %.y | tools
 	@mkdir -p $(@D)

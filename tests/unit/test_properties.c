@@ -17,7 +17,7 @@
 
 #include <cmocka.h>
 
-enum { USUAL_COUNT = 2000, MAX_STEPS = 20000, STEP_SLACK = 50, SHOWN_FAILURES = 1 };
+enum { USUAL_COUNT = 2000, MAX_STEPS = 20000, STEP_SLACK = 50, MOST_SPLIT = 3, SHOWN_FAILURES = 1 };
 
 typedef struct {
   int first, count;
@@ -117,7 +117,11 @@ static const char *breach(Promise promise, Observation before, Observation after
     return "a value changes";
   if (!after.by_visits)
     return "the result has no static visits";
-  return promise >= KEEPS_COST && after.cells > before.cells ? "more cells are built" : NULL;
+  if (promise >= KEEPS_COST && after.cells > before.cells)
+    return "more cells are built";
+  /* One equation may become a few, but lost sharing costs far more. */
+  bool repeats = after.equations > MOST_SPLIT * (before.equations + MOST_SPLIT);
+  return promise >= KEEPS_COST && repeats ? "work is repeated" : NULL;
 }
 
 /* Compares the trial's program with `closed`, as printed. True if some run builds fewer cells. */
