@@ -1,0 +1,60 @@
+#include "frontends/ml/input.h"
+
+#include <ctype.h>
+
+MlLocation ml_location(const MlInput *input, int offset) {
+  const MlFile *file = input->file;
+  Position position = source_position(file->source, offset);
+  for (int i = file->directives.count - 1; i >= 0; i--) {
+    const MlLineDirective *directive = &file->directives.at[i];
+    if (directive->offset <= offset) {
+      int lines = position.line - source_position(file->source, directive->offset).line;
+      return (MlLocation){directive->file, directive->line + lines, position.column};
+    }
+  }
+  return (MlLocation){NULL, position.line, position.column};
+}
+
+const MlAttribute *ml_attribute(MlAttributes attributes, const char *name) {
+  VEC_EACH (i, attributes)
+    if (name_is(attributes.at[i]->name.name, name))
+      return attributes.at[i];
+  return NULL;
+}
+
+const MlExpr *ml_bare_expr(const MlExpr *expr) {
+  while (expr->kind == ML_EXPR_CONSTRAINT && !expr->constraint.annotation.coercion)
+    expr = expr->constraint.value;
+  return expr;
+}
+
+const MlPattern *ml_bare_pattern(const MlPattern *pattern) {
+  while (pattern->kind == ML_PATTERN_CONSTRAINT)
+    pattern = pattern->constraint.pattern;
+  return pattern;
+}
+
+const MlValue *ml_variable_of(const MlInput *input, const MlPattern *pattern) {
+  pattern = ml_bare_pattern(pattern);
+  return pattern->kind == ML_PATTERN_VARIABLE ? ml_value_of_pattern(input->resolution, pattern)
+                                              : NULL;
+}
+
+bool ml_is_lambda(const MlExpr *expr) {
+  return expr->kind == ML_EXPR_FUN || expr->kind == ML_EXPR_FUNCTION;
+}
+
+bool ml_is_identifier(const char *name) {
+  static const char *const INFIX[] = {"asr", "land", "lor", "lsl", "lsr", "lxor", "mod", "or"};
+  for (size_t i = 0; i < COUNT_OF(INFIX); i++)
+    if (name_is(name, INFIX[i]))
+      return false;
+  for (const char *at = name; *at; at++)
+    if (!isalnum((unsigned char)*at) && *at != '_' && *at != '\'')
+      return false;
+  return islower((unsigned char)name[0]) || (name[0] == '_' && name[1]);
+}
+
+const char *ml_value_title(const MlValue *value) {
+  return value->path ? value->path : value->name;
+}

@@ -1,0 +1,44 @@
+/* The file being deforested, and small questions about its syntax that every stage asks. */
+#ifndef EQS_FRONTENDS_ML_INPUT_H
+#define EQS_FRONTENDS_ML_INPUT_H
+
+#include "frontends/ml/deforest.h"
+#include "frontends/ml/scope/scope.h"
+
+typedef struct {
+  Names *names;
+  const MlFile *file;
+  MlResolution *resolution;
+  const MlOptions *options;
+  VEC(const Source *) models; /* In the order in which the resolution has them. */
+} MlInput;
+
+/* Why some code is left alone. `kind` is one of a few fixed phrases, by which reasons are counted. */
+typedef struct {
+  const char *kind, *detail;
+} MlReason;
+
+/* A place as the compiler reports it. */
+typedef struct {
+  const char *file; /* NULL unless a line directive names it. */
+  int line, column;
+} MlLocation;
+
+MlLocation ml_location(const MlInput *input, int offset);
+const MlAttribute *ml_attribute(MlAttributes attributes, const char *name);
+/* Without type constraints. A coercion stays. */
+const MlExpr *ml_bare_expr(const MlExpr *expr);
+const MlPattern *ml_bare_pattern(const MlPattern *pattern);
+/* The value of a pattern that is a mere variable, or NULL. */
+const MlValue *ml_variable_of(const MlInput *input, const MlPattern *pattern);
+bool ml_is_lambda(const MlExpr *expr);
+/* Whether a value can be so named without parentheses. */
+bool ml_is_identifier(const char *name);
+/* "List.map" for a library value, and otherwise its bare name. */
+const char *ml_value_title(const MlValue *value);
+
+static inline bool span_holds(Span outer, Span inner) {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+#endif

@@ -1,0 +1,259 @@
+/* Applications. A known function with all its arguments is a read; with fewer it is a closure; and
+ * anything else is a read of `call`, or an opaque operation if it has labels. */
+#include "frontends/ml/lower/lowering.h"
+
+static bool is_plain_pair(const MlExpr *expr) {
+  MlArguments arguments = expr->apply.arguments;
+  return arguments.count == 2 && !arguments.at[0].label.kind && !arguments.at[1].label.kind;
+}
+
+static bool has_optional(const MlFunction *function) {
+  VEC_EACH (i, function->labels)
+    if (function->labels.at[i].kind == ML_LABEL_OPTIONAL)
+      return true;
+  return false;
+}
+
+MlCall ml_call_of(Lowerer *lowerer, const MlExpr *expr) {
+  if (expr->kind != ML_EXPR_APPLY)
+    return (MlCall){.head = expr};
+  const MlExpr *function = expr->apply.function;
+  MlArguments arguments = expr->apply.arguments;
+  const MlValue *value = ml_value_of_expr(lowerer->resolution, function);
+  bool pipes = is_plain_pair(expr) && primitive_is(lowerer, value, "pipe");
+  if (pipes || (is_plain_pair(expr) && primitive_is(lowerer, value, "apply"))) {
+    function = arguments.at[pipes].value;
+    arguments = (MlArguments){&arguments.at[!pipes], 1, 1};
+  }
+  MlCall call = {.head = function};
+  if (function->kind == ML_EXPR_APPLY && !ml_attribute(function->attributes, "eqs.skip")) {
+    /* `(f a) b` is `f a b` only where `f a` is known to do nothing but wait for `b`. */
+    MlCall inner = ml_call_of(lowerer, function);
+    const MlFunction *callee =
+        function_of_value(lowerer, ml_value_of_expr(lowerer->resolution, inner.head));
+    if (callee && inner.arguments.count < callee->labels.count && !has_optional(callee))
+      call = inner;
+  }
+  VEC_APPEND(call.arguments, arguments);
+  return call;
+}
+
+static MlExprList values_of(MlArguments arguments) {
+  MlExprList exprs = {0};
+  VEC_EACH (i, arguments)
+    VEC_PUSH(exprs, arguments.at[i].value);
+  return exprs;
+}
+
+static const Expr *call_value(Frame *frame, const Expr *function, Exprs arguments) {
+  Exprs operands = EXPRS(function);
+  VEC_APPEND(operands, arguments);
+  return expr_read(closed_call(frame->lowerer->program, arguments.count), operands);
+}
+
+/* ---- Known functions ---- */
+
+/* For each parameter, the index of its argument or -1; then the arguments that are left over. */
+typedef struct {
+  MlOffsets given, extra;
+  int missing;
+} Pairing;
+
+static bool pair_arguments(const MlFunction *function, MlArguments arguments, Pairing *pairing) {
+  bool *taken = NEW_ARRAY(bool, arguments.count + 1);
+  int last_positional = -1;
+  VEC_EACH (i, function->labels) {
+    int found = 0;
+    while (found < arguments.count &&
+           (taken[found] || arguments.at[found].label.name != function->labels.at[i].name))
+      found++;
+    taken[found] = true;
+    VEC_PUSH(pairing->given, found < arguments.count ? found : -1);
+    if (found < arguments.count && !function->labels.at[i].kind)
+      last_positional = i;
+  }
+  VEC_EACH (i, function->labels) {
+    MlLabelKind kind = function->labels.at[i].kind;
+    if (pairing->given.at[i] >= 0 || (kind == ML_LABEL_OPTIONAL && i < last_positional))
+      continue;
+    if (kind != ML_LABEL_NONE)
+      return false;
+    pairing->missing++;
+  }
+  VEC_EACH (i, arguments)
+    if (!taken[i]) {
+      if (arguments.at[i].label.kind)
+        return false;
+      VEC_PUSH(pairing->extra, i);
+    }
+  return true;
+}
+
+/* A partial application that skips parameters is a closure of a function that reorders them. */
+static const Expr *close_over(const MlFunction *function, Exprs operands) {
+  Exprs given = {0};
+  bool is_prefix = true;
+  VEC_EACH (i, operands)
+    if (operands.at[i]) {
+      is_prefix &= given.count == i;
+      VEC_PUSH(given, operands.at[i]);
+    }
+  if (is_prefix)
+    return function_closure(function, given);
+  Locals inner = locals_like(function->attribute->parameters);
+  Locals parameters = {0};
+  for (int later = 0; later < 2; later++)
+    VEC_EACH (i, operands)
+      if (!operands.at[i] == later)
+        VEC_PUSH(parameters, inner.at[i]);
+  MlFunction *reordered = function_new(NULL, parameters);
+  reordered->attribute->body = function_read(function, exprs_of_locals(inner));
+  return function_closure(reordered, given);
+}
+
+static const Expr *as_parameter(Frame *frame, Block *block, MlLabel label,
+                                const MlArgument *argument, const Expr *atom) {
+  if (label.kind != ML_LABEL_OPTIONAL || (argument && argument->label.kind == ML_LABEL_OPTIONAL))
+    return atom;
+  return block_bind(block, NULL,
+                    expr_cell(data_library(frame->lowerer, argument ? "Some" : "None"),
+                              argument ? EXPRS(atom) : (Exprs){0}, CELL_FREE));
+}
+
+static const Expr *apply_known(Frame *frame, Block *block, const MlFunction *function,
+                               MlArguments arguments, const Pairing *pairing) {
+  MlExprList exprs = {0};
+  VEC_EACH (i, pairing->given)
+    if (pairing->given.at[i] >= 0)
+      VEC_PUSH(exprs, arguments.at[pairing->given.at[i]].value);
+  VEC_EACH (i, pairing->extra)
+    VEC_PUSH(exprs, arguments.at[pairing->extra.at[i]].value);
+  const Operation *operation = function->operation;
+  bool is_instruction = operation && operation->opaque && !operation->calls && !operation->associative;
+  bool ordered = !pairing->missing && !pairing->extra.count && !is_instruction &&
+                 !(operation && operation->opaque && operation->compares) &&
+                 !function_has_labels(function);
+  Exprs atoms = lower_operands(frame, block, exprs, ordered);
+  if (function->takes_tuple && exprs.at[0]->kind == ML_EXPR_TUPLE && block->count &&
+      expr_is_local(atoms.at[0], VEC_LAST(*block).local)) {
+    const Expr *tuple = VEC_POP(*block).value;
+    atoms.at[0] = block_bind(block, NULL, expr_cell(tuple->build.constructor, tuple->operands, CELL_FREE));
+  }
+  Exprs operands = function_captured(frame, function);
+  int next = 0;
+  VEC_EACH (i, pairing->given) {
+    int given = pairing->given.at[i];
+    VEC_PUSH(operands,
+             as_parameter(frame, block, function->labels.at[i],
+                          given < 0 ? NULL : &arguments.at[given], given < 0 ? NULL : atoms.at[next++]));
+  }
+  if (pairing->missing)
+    return close_over(function, operands);
+  const Expr *result = function_read(function, operands);
+  if (operation && operation->opaque && frame->assumed_pure) {
+    Operation *assumed = NEW(Operation);
+    *assumed = *operation;
+    assumed->effects = effects_assumed(true, operation->effects);
+    result = expr_prim(assumed, operands);
+  }
+  if (!pairing->extra.count)
+    return result;
+  return call_value(frame, block_bind(block, NULL, result),
+                    exprs_of(atoms.at + next, (size_t)(atoms.count - next)));
+}
+
+/* ---- Unknown functions ---- */
+
+/* Whether it may give a string literal, which the callee's type may turn into a format. */
+static bool chooses_literal(const MlExpr *expr, bool chosen) {
+  if (expr->kind == ML_EXPR_IF)
+    return chooses_literal(expr->branch.then, true);
+  if (expr->kind == ML_EXPR_MATCH)
+    return chooses_literal(expr->match.cases.at[0].body, true);
+  if (expr->kind == ML_EXPR_LET)
+    return chooses_literal(expr->let.body, chosen);
+  return chosen && expr->kind == ML_EXPR_CONSTANT && expr->constant->kind == ML_CONSTANT_STRING;
+}
+
+static bool is_marked_pure(Lowerer *lowerer, const MlValue *value) {
+  const MlDefinition *definition = ml_definition_of(lowerer->resolution, value);
+  if (definition)
+    return ml_attribute(definition->binding->attributes, "eqs.pure");
+  return value && value->external && ml_attribute(value->external->attributes, "eqs.pure");
+}
+
+static const Expr *apply_unknown(Frame *frame, Block *block, const MlExpr *expr, MlCall call) {
+  Lowerer *lowerer = frame->lowerer;
+  const MlValue *value = ml_value_of_expr(lowerer->resolution, call.head);
+  bool is_name = call.head->kind == ML_EXPR_NAME;
+  bool is_fixed = is_name && (!value || (value->kind != ML_VALUE_INSTANCE &&
+                                         !is_captured(lowerer, value) &&
+                                         (value->is_static || !ml_is_defined_function(lowerer, value))));
+  MlOpaque origin = {ML_OPAQUE_NAME, value, .expr = call.head};
+  bool labelled = function_of_value(lowerer, value) != NULL;
+  VEC_EACH (i, call.arguments) {
+    if (chooses_literal(call.arguments.at[i].value, false) &&
+        !(value && value->kind == ML_VALUE_PATTERN))
+      return lower_text(frame, block, expr);
+    VEC_PUSH(origin.labels, call.arguments.at[i].label);
+    labelled |= call.arguments.at[i].label.kind != ML_LABEL_NONE;
+  }
+  /* After an open that cannot be read, even `&&` is unknown, and may yet be lazy. */
+  bool may_be_lazy = is_name && (!value || value->external) && expr->apply.form == ML_APPLY_INFIX;
+  if ((labelled && !is_fixed) || may_be_lazy || (is_name && has_anchor(lowerer, call.head)))
+    return lower_text(frame, block, expr);
+  MlExprList exprs = values_of(call.arguments);
+  if (!is_fixed) {
+    VEC_PUSH(exprs, call.head);
+    Exprs atoms = lower_operands(frame, block, exprs, is_name);
+    const Expr *function = VEC_POP(atoms);
+    return call_value(frame, function, atoms);
+  }
+  Effects effects = effects_assumed(frame->assumed_pure || is_marked_pure(lowerer, value), EFFECTS_ANY);
+  if (primitive_formats_purely(lowerer, value, call.arguments.at[0].value))
+    effects = 0;
+  else if (!effects) /* It may still make something that is mutable. */
+    effects = EFFECT_READS;
+  Operation *operation = opaque_new(call.head->name->name, origin, effects);
+  operation->calls = true;
+  return expr_prim(operation, lower_operands(frame, block, exprs, false));
+}
+
+const Expr *lower_application(Frame *frame, Block *block, const MlExpr *expr) {
+  Lowerer *lowerer = frame->lowerer;
+  MlCall call = ml_call_of(lowerer, expr);
+  const MlValue *value = ml_value_of_expr(lowerer->resolution, call.head);
+  bool is_and = primitive_is(lowerer, value, "and");
+  if ((is_and || primitive_is(lowerer, value, "or")) && call.arguments.count == 2) {
+    const Expr *test = lower_atom(frame, block, call.arguments.at[0].value);
+    const Expr *rest = lower_whole(frame, call.arguments.at[1].value);
+    const Expr *known = expr_build(lowerer->program->truth[!is_and], (Exprs){0});
+    atom_has_sort(test, SORT_BOOL);
+    return expr_if(lowerer->program, test, is_and ? rest : known, is_and ? known : rest);
+  }
+  frame->assignments += primitive_is(lowerer, value, "assigns");
+  const MlFunction *function = function_of_value(lowerer, value);
+  Pairing pairing = {0};
+  if (function && pair_arguments(function, call.arguments, &pairing))
+    return apply_known(frame, block, function, call.arguments, &pairing);
+  return apply_unknown(frame, block, expr, call);
+}
+
+/* `let* p = e in b` is `( let* ) e (fun p -> b)`. */
+const Expr *lower_let_operator(Frame *frame, Block *block, const MlExpr *expr) {
+  Lowerer *lowerer = frame->lowerer;
+  const MlBinding *binding = expr->let.bindings.at[0];
+  const MlFunction *binder = function_of_value(
+      lowerer, ml_find_value(lowerer->resolution, ml_scope_at(lowerer->resolution, expr),
+                             binding->let_symbol));
+  if (expr->let.bindings.count > 1 || !binder || function_has_labels(binder) ||
+      binder->labels.count != 2)
+    return NULL;
+  const MlFunction *rest = function_of_continuation(frame, expr);
+  if (!rest)
+    return NULL;
+  Exprs operands = function_captured(frame, binder);
+  VEC_PUSH(operands, lower_atom(frame, block, binding->value));
+  VEC_PUSH(operands, block_bind(block, NULL, function_closure(rest, function_captured(frame, rest))));
+  return function_read(binder, operands);
+}

@@ -1,0 +1,252 @@
+/* Variants, tuples and records as constructors. A record with a mutable field is not one: it is
+ * made, read and written by opaque operations. */
+#include "frontends/ml/lower/lowering.h"
+
+static Name intern(const Lowerer *lowerer, const char *text) {
+  return name_of(lowerer->input->names, text);
+}
+
+/* The constructor for `key`, made from the model the first time. */
+static const Constructor *constructor_for(Lowerer *lowerer, const void *key, Constructor model,
+                                          MlData data) {
+  Constructor *constructor = map_get(&lowerer->constructors, key);
+  if (!constructor) {
+    MlData *origin = NEW(MlData);
+    *origin = data;
+    constructor = NEW(Constructor);
+    *constructor = model;
+    constructor->origin = origin;
+    map_put(&lowerer->constructors, key, constructor);
+  }
+  return constructor;
+}
+
+bool data_is_mutable(const MlFieldInfo *field) {
+  VEC_EACH (i, *field->siblings)
+    if (field->siblings->at[i]->is_mutable)
+      return true;
+  return false;
+}
+
+static const Constructor *variant_of(Lowerer *lowerer, const MlConstructorInfo *info) {
+  if (!info || info->is_gadt || info->arity < 0)
+    return NULL;
+  VEC_EACH (i, info->fields)
+    if (info->fields.at[i]->is_mutable || info->fields.at[i]->is_polymorphic)
+      return NULL;
+  if (info->type->base == ML_BASE_BOOL)
+    return lowerer->program->truth[name_is(info->name, "true")];
+  if (info->type->base == ML_BASE_UNIT)
+    return lowerer->program->unit;
+  Constructor model = {.name = info->name,
+                       .arity = info->fields.count ? info->fields.count : info->arity,
+                       .siblings = info->is_extensible ? 0 : info->type->constructors.count,
+                       .exact_copy = !info->type->is_phantom && !info->is_extensible};
+  return constructor_for(lowerer, info, model, (MlData){ML_DATA_VARIANT, info, info->fields});
+}
+
+const Constructor *data_variant(Lowerer *lowerer, const MlUse *use) {
+  return use && use->rivalry < ML_RIVAL_IN_SCOPE ? variant_of(lowerer, use->constructor) : NULL;
+}
+
+const Constructor *data_library(Lowerer *lowerer, const char *path) {
+  return variant_of(lowerer, ml_library_constructor(lowerer->resolution, path));
+}
+
+const Constructor *data_tuple(Lowerer *lowerer, int arity) {
+  Name name = intern(lowerer, mem_format("tuple%d", arity));
+  return constructor_for(lowerer, name, (Constructor){name, arity, 1, .exact_copy = true},
+                         (MlData){.kind = ML_DATA_TUPLE});
+}
+
+const Constructor *data_tag(Lowerer *lowerer, Name tag, int arity) {
+  return constructor_for(lowerer, intern(lowerer, mem_format("`%s/%d", tag, arity)),
+                         (Constructor){intern(lowerer, mem_format("`%s", tag)), .arity = arity},
+                         (MlData){.kind = ML_DATA_TAG});
+}
+
+/* Two spellings of one value give one constructor, which has the first. */
+const Constructor *data_literal(Lowerer *lowerer, const MlConstant *constant) {
+  if (constant->kind == ML_CONSTANT_FLOAT || constant->suffix || constant->out_of_range)
+    return NULL;
+  Buf key = {0};
+  buf_format(&key, "=%d %lld", constant->kind, (long long)constant->integer);
+  for (int i = 0; constant->kind == ML_CONSTANT_STRING && i < constant->length; i++)
+    buf_format(&key, " %x", (unsigned char)constant->bytes[i]);
+  const Expr *atom = lower_constant(lowerer, constant);
+  Constructor model = {intern(lowerer, constant->text),
+                       .literal = atom->kind == EXPR_LITERAL ? &atom->literal : NULL};
+  return constructor_for(lowerer, intern(lowerer, buf_text(&key)), model,
+                         (MlData){.kind = ML_DATA_LITERAL});
+}
+
+const Constructor *data_record(Lowerer *lowerer, const MlFieldInfo *field) {
+  if (!field)
+    return NULL;
+  MlFieldInfos fields = *field->siblings;
+  Constructor model = {intern(lowerer, mem_format("record_%s", fields.at[0]->name)), fields.count, 1,
+                       .exact_copy = !field->type->is_phantom};
+  return constructor_for(lowerer, fields.at[0], model, (MlData){ML_DATA_RECORD, NULL, fields});
+}
+
+const MlFieldInfo *data_field(Lowerer *lowerer, const MlLongName *name) {
+  const MlUse *use = ml_use_of_field(lowerer->resolution, name);
+  const MlFieldInfo *field = use && use->rivalry < ML_RIVAL_IN_SCOPE ? use->field : NULL;
+  if (!field || (field->constructor && !variant_of(lowerer, field->constructor)))
+    return NULL;
+  VEC_EACH (i, *field->siblings)
+    if (field->siblings->at[i]->is_polymorphic)
+      return NULL;
+  return field;
+}
+
+Local *data_child(Lowerer *lowerer, const Constructor *constructor, int index) {
+  const MlData *data = constructor->origin;
+  Local *child = local_new(NULL);
+  const MlConstructorDecl *decl = data->variant ? data->variant->decl : NULL;
+  if (data->fields.count)
+    child->sort = lower_sort(lowerer, data->fields.at[index]->decl->type);
+  else if (decl && index < decl->arguments.count)
+    child->sort = lower_sort(lowerer, decl->arguments.at[index]);
+  return child;
+}
+
+const Expr *data_read_field(Frame *frame, const MlFieldInfo *field, const Expr *record) {
+  const Expr *known = atom_value(record);
+  if (field->constructor && known->kind == EXPR_BUILD)
+    return known->operands.at[field->index];
+  if (!data_is_mutable(field))
+    return expr_child(data_record(frame->lowerer, field), field->index, record);
+  Operation *read =
+      opaque_new(field->name, (MlOpaque){ML_OPAQUE_FIELD, .field = field},
+                 effects_assumed(frame->assumed_pure, field->is_mutable ? EFFECT_READS : 0));
+  read->result = lower_sort(frame->lowerer, field->decl->type);
+  return expr_prim(read, EXPRS(record));
+}
+
+static MlExprList list_of(MlExprs exprs) {
+  MlExprList list = {0};
+  VEC_APPEND(list, exprs);
+  return list;
+}
+
+static const MlFieldInfo *first_field(Lowerer *lowerer, const MlExpr *record) {
+  const MlFieldInfo *first = data_field(lowerer, record->record.fields.at[0].name);
+  VEC_EACH (i, record->record.fields) {
+    const MlFieldInfo *field = data_field(lowerer, record->record.fields.at[i].name);
+    if (!first || !field || field->siblings != first->siblings)
+      return NULL;
+  }
+  return record->record.base || record->record.fields.count == first->siblings->count ? first : NULL;
+}
+
+/* The children of a record expression, in the order of its type. */
+static Exprs lower_fields(Frame *frame, Block *block, const MlExpr *record, MlFieldInfos fields) {
+  MlExprList written = {0};
+  int *position = NEW_ARRAY(int, fields.count);
+  bool ordered = !record->record.base;
+  VEC_EACH (i, record->record.fields) {
+    int index = data_field(frame->lowerer, record->record.fields.at[i].name)->index;
+    VEC_PUSH(written, record->record.fields.at[i].value);
+    position[index] = written.count;
+    ordered &= index == i;
+  }
+  if (record->record.base)
+    VEC_PUSH(written, record->record.base);
+  Block steps = {0};
+  Exprs atoms = lower_operands(frame, &steps, written, ordered);
+  Exprs doubt = EXPRS(block_then(steps, expr_undefined()));
+  VEC_APPEND(*block, steps);
+  Exprs children = {0};
+  VEC_EACH (i, fields) {
+    const Expr *child = position[i] ? atoms.at[position[i] - 1]
+                                    : data_read_field(frame, fields.at[i], VEC_LAST(atoms));
+    if (!position[i] && fields.at[i]->is_mutable)
+      VEC_PUSH(doubt, child);
+    VEC_PUSH(children, block_bind(block, NULL, child));
+  }
+  VEC_PUSH(frame->doubts, doubt);
+  return children;
+}
+
+static const Expr *lower_record(Frame *frame, Block *block, const MlExpr *expr) {
+  const MlFieldInfo *field = first_field(frame->lowerer, expr);
+  if (!field)
+    return NULL;
+  Exprs children = lower_fields(frame, block, expr, *field->siblings);
+  if (!data_is_mutable(field))
+    return expr_cell(data_record(frame->lowerer, field), children,
+                     field->constructor ? CELL_FREE : CELL_ALLOCATED);
+  return expr_prim(opaque_new("record", (MlOpaque){ML_OPAQUE_RECORD, .field = field}, EFFECT_READS),
+                   children);
+}
+
+static const Expr *lower_variant(Frame *frame, Block *block, const MlExpr *expr) {
+  const Constructor *constructor =
+      data_variant(frame->lowerer, ml_use_of_expr(frame->lowerer->resolution, expr));
+  const MlExpr *argument = expr->constructor.argument;
+  if (!constructor || !argument)
+    return constructor && !constructor->arity ? expr_build(constructor, (Exprs){0}) : NULL;
+  const MlData *data = constructor->origin;
+  if (data && data->fields.count) {
+    const Expr *record = atom_value(lower(frame, block, argument));
+    if (record->kind == EXPR_BUILD && record->operands.count == constructor->arity)
+      return expr_build(constructor, record->operands);
+    lower_flaw(frame, "needs types", "the inline record of `%s` is not known", constructor->name);
+    return record;
+  }
+  if (constructor->arity == 1)
+    return expr_build(constructor, EXPRS(lower_atom(frame, block, argument)));
+  if (argument->kind != ML_EXPR_TUPLE || argument->items.count != constructor->arity)
+    return NULL;
+  return expr_build(constructor, lower_operands(frame, block, list_of(argument->items), true));
+}
+
+static const Expr *lower_list(Frame *frame, Block *block, const MlExpr *expr) {
+  enum { LONGEST_LIST = 200 };
+  const MlUse *use = ml_use_of_expr(frame->lowerer->resolution, expr);
+  const Constructor *cons = data_variant(frame->lowerer, use);
+  const Constructor *nil = data_variant(frame->lowerer, use ? use->nil : NULL);
+  if (!cons || !nil || cons->arity != 2 || nil->arity || expr->items.count > LONGEST_LIST)
+    return NULL;
+  Exprs items = lower_operands(frame, block, list_of(expr->items), true);
+  const Expr *list = expr_build(nil, (Exprs){0});
+  for (int i = items.count - 1; i >= 0; i--)
+    list = expr_build(cons, EXPRS(items.at[i], block_bind(block, NULL, list)));
+  return list;
+}
+
+static const Expr *lower_field(Frame *frame, Block *block, const MlExpr *expr) {
+  const MlFieldInfo *field = data_field(frame->lowerer, expr->field.name);
+  if (!field)
+    return NULL;
+  if (!expr->field.value) {
+    const Expr *node = data_read_field(frame, field, lower_atom(frame, block, expr->field.record));
+    const Expr *atom = block_bind(block, field->name, node);
+    atom_has_sort(atom, lower_sort(frame->lowerer, field->decl->type));
+    return atom;
+  }
+  MlExprList operands = {0};
+  VEC_PUSH(operands, expr->field.record);
+  VEC_PUSH(operands, expr->field.value);
+  return expr_prim(
+      opaque_new(field->name, (MlOpaque){ML_OPAQUE_SET_FIELD, .field = field}, EFFECT_WRITES),
+      lower_operands(frame, block, operands, false));
+}
+
+const Expr *lower_data(Frame *frame, Block *block, const MlExpr *expr) {
+  if (expr->kind == ML_EXPR_CONSTRUCTOR)
+    return lower_variant(frame, block, expr);
+  if (expr->kind == ML_EXPR_LIST)
+    return lower_list(frame, block, expr);
+  if (expr->kind == ML_EXPR_RECORD)
+    return lower_record(frame, block, expr);
+  if (expr->kind == ML_EXPR_TUPLE)
+    return expr_build(data_tuple(frame->lowerer, expr->items.count),
+                      lower_operands(frame, block, list_of(expr->items), true));
+  if (expr->kind != ML_EXPR_VARIANT)
+    return lower_field(frame, block, expr);
+  const MlExpr *argument = expr->variant.argument;
+  return expr_build(data_tag(frame->lowerer, expr->variant.tag.name, argument != NULL),
+                    argument ? EXPRS(lower_atom(frame, block, argument)) : (Exprs){0});
+}

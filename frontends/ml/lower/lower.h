@@ -1,0 +1,49 @@
+/* Lowering: from OCaml expressions to strict closed equations. Functions are lowered when a site
+ * first reaches them, once for the whole file. */
+#ifndef EQS_FRONTENDS_ML_LOWER_LOWER_H
+#define EQS_FRONTENDS_ML_LOWER_LOWER_H
+
+#include "frontends/ml/lower/origin.h"
+
+typedef struct Lowerer Lowerer;
+typedef VEC(const MlExpr *) MlExprList;
+
+typedef struct {
+  const MlExpr *expr;
+  MlExprList absorbed;  /* `let`s around it, outermost first, whose one binding moves into it. */
+  bool reads_constants; /* Named constant structures become known terms. */
+  bool keeps_lambdas;   /* Anonymous functions stay text. */
+} MlSiteRequest;
+
+typedef struct {
+  const Expr *body;
+  Locals inputs;
+  MlValues input_values;
+  Effects *absorbed_effects; /* Of each absorbed binding. */
+  bool has_constants, has_lambdas;
+  MlReason flaw; /* If its kind is set, the equations cannot stand for the site. */
+} MlLoweredSite;
+
+Lowerer *ml_lowerer_new(const MlInput *input);
+ClosedProgram *ml_lowerer_program(const Lowerer *lowerer);
+MlLoweredSite ml_lower_site(Lowerer *lowerer, const MlSiteRequest *request);
+
+/* An application with `|>`, `@@` and nested applications taken apart. */
+typedef struct {
+  const MlExpr *head;
+  MlArguments arguments;
+} MlCall;
+MlCall ml_call_of(Lowerer *lowerer, const MlExpr *expr);
+
+/* Whether the value is a function whose definition can be read. This lowers nothing. */
+bool ml_is_defined_function(Lowerer *lowerer, const MlValue *value);
+/* Whether the value is defined as a structure of constants. */
+bool ml_is_constant_data(Lowerer *lowerer, const MlValue *value);
+/* Whether a function defined by partial application surely has a type without weak variables. */
+bool ml_has_ground_type(Lowerer *lowerer, const MlValue *value);
+
+/* Adds the offset of each part of the tree that can show its own line or column when it runs. */
+typedef VEC(int) MlOffsets;
+void ml_find_anchors(Lowerer *lowerer, MlItems items, MlOffsets *anchors);
+
+#endif

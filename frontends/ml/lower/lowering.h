@@ -1,0 +1,106 @@
+/* What the parts of lowering share. */
+#ifndef EQS_FRONTENDS_ML_LOWER_LOWERING_H
+#define EQS_FRONTENDS_ML_LOWER_LOWERING_H
+
+#include "eqs/core/rewrite.h"
+#include "frontends/ml/lower/lower.h"
+
+/* One function, or one site, while it is lowered. */
+typedef struct Frame {
+  Lowerer *lowerer;
+  MlFunction *function; /* NULL in a site. */
+  MlLoweredSite *site;  /* NULL in a function. */
+  const MlSiteRequest *request;
+  const MlExpr *code;      /* A lambda, a partial application, or the `let*` of a continuation. */
+  MlFunction *replacement; /* Of a model's helper: what is written if a read of it is left. */
+  const Source *source;
+  Map atoms; /* From each variable in scope to its atom. */
+  bool assumed_pure;
+  int steps;
+  int assignments; /* To references, so far. */
+  MlReason flaw;
+  VEC(Exprs) doubts;            /* Computations whose order among themselves is not known. */
+  VEC(MlFunction *) inner;      /* Functions that it defines, whose flaws are its own. */
+} Frame;
+
+struct Lowerer {
+  const MlInput *input;
+  MlResolution *resolution;
+  ClosedProgram *program;
+  Map functions;    /* From a value, or the expression of a lambda, to its MlFunction or NULL. */
+  Map arities;      /* From a value to its number of parameters, 0 if not a function. */
+  Map constants;    /* From a value or an interned text to its operation. */
+  Map constructors; /* From a declaration or an interned name. */
+  VEC(Frame *) pending; /* Functions whose bodies are yet to be lowered. */
+};
+
+/* expr.c: `lower` adds steps to `block` and gives the last node. */
+const Expr *lower(Frame *frame, Block *block, const MlExpr *expr);
+const Expr *lower_atom(Frame *frame, Block *block, const MlExpr *expr);
+const Expr *lower_whole(Frame *frame, const MlExpr *expr);
+/* Evaluates from right to left; if not `ordered`, that is a guess which must not matter. */
+Exprs lower_operands(Frame *frame, Block *block, MlExprList exprs, bool ordered);
+/* The atom for a variable that is not a function with a definition. */
+const Expr *lower_variable(Frame *frame, const MlValue *value);
+void lower_bind(Frame *frame, Block *block, const MlValue *value, const Expr *node);
+void lower_flaw(Frame *frame, const char *kind, const char *format, ...) PRINTF_LIKE(3, 4);
+/* Stands for code of which nothing is known, in a frame that is flawed for that reason. */
+const Expr *lower_unknown(Frame *frame, const char *why);
+Sort lower_sort(const Lowerer *lowerer, const MlType *type);
+
+/* function.c */
+/* Whether a variable is passed to the functions that use it, rather than named by them. */
+bool is_captured(Lowerer *lowerer, const MlValue *value);
+/* The function that a value names, or NULL. Its body may be lowered later. */
+MlFunction *function_of_value(Lowerer *lowerer, const MlValue *value);
+MlFunction *function_of_lambda(Frame *frame, const MlExpr *lambda);
+/* The function that a `let*` hands to its operator, or NULL. */
+MlFunction *function_of_continuation(Frame *frame, const MlExpr *let);
+const Expr *function_read(const MlFunction *function, Exprs operands);
+MlFunction *function_new(const MlValue *value, Locals parameters);
+Exprs function_captured(Frame *frame, const MlFunction *function);
+const Expr *function_closure(const MlFunction *function, Exprs operands);
+bool function_has_labels(const MlFunction *function);
+void function_lower_body(Frame *frame);
+
+/* apply.c */
+const Expr *lower_application(Frame *frame, Block *block, const MlExpr *expr);
+const Expr *lower_let_operator(Frame *frame, Block *block, const MlExpr *expr);
+
+/* primitive.c */
+/* Whether the value's model is an `external` with this word. */
+bool primitive_is(Lowerer *lowerer, const MlValue *value, const char *word);
+/* The number of operands of a modelled primitive, or -1. */
+int primitive_arity(Lowerer *lowerer, const MlValue *value);
+MlFunction *primitive_function(Lowerer *lowerer, const MlValue *value);
+bool primitive_formats_purely(Lowerer *lowerer, const MlValue *value, const MlExpr *format);
+
+/* opaque.c */
+Operation *opaque_new(const char *name, MlOpaque origin, Effects effects);
+/* What is left of `effects` on the user's word, if that was given. */
+Effects effects_assumed(bool assumed_pure, Effects effects);
+const Expr *opaque_constant(Lowerer *lowerer, const MlValue *value);
+const Expr *lower_constant(Lowerer *lowerer, const MlConstant *constant);
+const Expr *lower_text(Frame *frame, Block *block, const MlExpr *expr);
+const Expr *lower_failure(Frame *frame, const char *exception, int offset);
+
+/* data.c: these give NULL for what cannot be a constructor of the equations. */
+const Constructor *data_variant(Lowerer *lowerer, const MlUse *use);
+const Constructor *data_library(Lowerer *lowerer, const char *path);
+const Constructor *data_tuple(Lowerer *lowerer, int arity);
+const Constructor *data_tag(Lowerer *lowerer, Name tag, int arity);
+const Constructor *data_literal(Lowerer *lowerer, const MlConstant *constant);
+const Constructor *data_record(Lowerer *lowerer, const MlFieldInfo *field);
+/* The field, if there is no doubt which one is meant and it is not polymorphic. */
+const MlFieldInfo *data_field(Lowerer *lowerer, const MlLongName *name);
+bool data_is_mutable(const MlFieldInfo *field);
+/* A fresh local for a child, with the sort that its declaration gives. */
+Local *data_child(Lowerer *lowerer, const Constructor *constructor, int index);
+const Expr *data_read_field(Frame *frame, const MlFieldInfo *field, const Expr *record);
+/* A constructor, list, tuple, record or field expression; NULL, with nothing added, if not known. */
+const Expr *lower_data(Frame *frame, Block *block, const MlExpr *expr);
+
+/* anchors.c */
+bool has_anchor(Lowerer *lowerer, const MlExpr *expr);
+
+#endif

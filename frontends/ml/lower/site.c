@@ -1,0 +1,148 @@
+/* Lowers a site and all the functions that it reaches, and then settles which of them are pinned:
+ * that takes their effects, which are known only once they all have equations. */
+#include "frontends/ml/lower/lowering.h"
+#include "transform/facts.h"
+
+enum { LONGEST_SITE = 5000, LARGEST_CONSTANT = 200 };
+
+Lowerer *ml_lowerer_new(const MlInput *input) {
+  Lowerer *lowerer = NEW(Lowerer);
+  *lowerer = (Lowerer){input, input->resolution, .program = closed_new(true)};
+  if (input->options->assume_pure)
+    lowerer->program->unknown_call = EFFECT_READS;
+  return lowerer;
+}
+
+ClosedProgram *ml_lowerer_program(const Lowerer *lowerer) {
+  return lowerer->program;
+}
+
+static bool is_constant(const MlExpr *expr, int *room) {
+  expr = ml_bare_expr(expr);
+  if (--*room < 0)
+    return false;
+  if (expr->kind == ML_EXPR_CONSTRUCTOR || expr->kind == ML_EXPR_VARIANT) {
+    const MlExpr *argument =
+        expr->kind == ML_EXPR_VARIANT ? expr->variant.argument : expr->constructor.argument;
+    return !argument || is_constant(argument, room);
+  }
+  if (expr->kind != ML_EXPR_TUPLE && expr->kind != ML_EXPR_LIST)
+    return expr->kind == ML_EXPR_CONSTANT;
+  VEC_EACH (i, expr->items)
+    if (!is_constant(expr->items.at[i], room))
+      return false;
+  return true;
+}
+
+bool ml_is_constant_data(Lowerer *lowerer, const MlValue *value) {
+  const MlDefinition *definition = ml_definition_of(lowerer->resolution, value);
+  return definition && definition->source == lowerer->input->file->source &&
+         ml_bare_expr(definition->body)->kind != ML_EXPR_CONSTANT &&
+         is_constant(definition->body, &(int){LARGEST_CONSTANT});
+}
+
+static bool has_known_sorts(const Attribute *attribute) {
+  for (int i = attribute->captured; i < attribute->parameters.count; i++)
+    if (!attribute->parameters.at[i]->sort)
+      return false;
+  return attribute->result != SORT_UNKNOWN;
+}
+
+bool ml_has_ground_type(Lowerer *lowerer, const MlValue *value) {
+  MlCall call = ml_call_of(lowerer, ml_definition_of(lowerer->resolution, value)->body);
+  const MlValue *callee = ml_value_of_expr(lowerer->resolution, call.head);
+  bool ground = false;
+  VEC_EACH (i, call.arguments) {
+    const MlExpr *argument = call.arguments.at[i].value;
+    const MlValue *named = ml_value_of_expr(lowerer->resolution, argument);
+    const MlFunction *function = map_get(&lowerer->functions, named ? (const void *)named : argument);
+    if (function ? !has_known_sorts(function->attribute) : argument->kind != ML_EXPR_CONSTANT)
+      return false;
+    ground |= function != NULL;
+  }
+  return ground && callee && callee->path;
+}
+
+static bool may_run_in_any_order(Analysis *analysis, Exprs computations) {
+  VEC(Effects) seen = {0};
+  VEC_EACH (i, computations) {
+    Effects effects = effects_of(analysis, computations.at[i]) & ~(Effects)EFFECT_LOOPS;
+    for (int j = 0; effects && j < seen.count; j++)
+      if (!effects_swap(effects, seen.at[j]) || !effects_swap(seen.at[j], effects))
+        return false;
+    if (effects)
+      VEC_PUSH(seen, effects);
+  }
+  return true;
+}
+
+static void check_doubts(Frame *frame) {
+  Analysis analysis = {.program = frame->lowerer->program};
+  VEC_EACH (i, frame->doubts)
+    if (!frame->flaw.kind && frame->doubts.at[i].count > 1 &&
+        !may_run_in_any_order(&analysis, frame->doubts.at[i]))
+      lower_flaw(frame, "order unknown",
+                 "operands have effects whose order OCaml leaves open; name one with `let`");
+}
+
+/* Takes over a flaw of a function that the frame defines; true if that is news. */
+static bool inherit_flaw(Frame *frame) {
+  for (int i = 0; !frame->flaw.kind && i < frame->inner.count; i++)
+    if (frame->inner.at[i]->flaw.kind) {
+      frame->flaw = frame->inner.at[i]->flaw;
+      return true;
+    }
+  return false;
+}
+
+static void finish_functions(Lowerer *lowerer) {
+  VEC_EACH (i, lowerer->pending)
+    function_lower_body(lowerer->pending.at[i]);
+  VEC_EACH (i, lowerer->pending)
+    check_doubts(lowerer->pending.at[i]);
+  for (bool changed = true; changed;) {
+    changed = false;
+    for (int i = lowerer->pending.count - 1; i >= 0; i--) {
+      Frame *frame = lowerer->pending.at[i];
+      changed |= inherit_flaw(frame) || frame->flaw.kind != frame->function->flaw.kind;
+      frame->function->flaw = frame->flaw;
+    }
+  }
+  VEC_EACH (i, lowerer->pending) {
+    const Frame *frame = lowerer->pending.at[i];
+    Attribute *attribute = frame->function->attribute;
+    attribute->pinned = frame->flaw.kind != NULL;
+    attribute->facts = NULL;
+    const Attribute *safe = frame->replacement ? frame->replacement->attribute : NULL;
+    if (safe && safe->parameters.count == attribute->parameters.count)
+      attribute->definition =
+          expr_instantiate(safe->body, safe->parameters, exprs_of_locals(attribute->parameters));
+  }
+  lowerer->pending.count = 0;
+}
+
+MlLoweredSite ml_lower_site(Lowerer *lowerer, const MlSiteRequest *request) {
+  MlLoweredSite site = {.absorbed_effects = NEW_ARRAY(Effects, request->absorbed.count + 1)};
+  Frame frame = {lowerer,
+                 .site = &site,
+                 .request = request,
+                 .source = lowerer->input->file->source,
+                 .assumed_pure = lowerer->input->options->assume_pure,
+                 .steps = LONGEST_SITE};
+  Block block = {0};
+  Exprs absorbed = {0};
+  VEC_EACH (i, request->absorbed) {
+    const MlBinding *binding = request->absorbed.at[i]->let.bindings.at[0];
+    VEC_PUSH(absorbed, lower_whole(&frame, binding->value));
+    lower_bind(&frame, &block, ml_variable_of(lowerer->input, binding->pattern), VEC_LAST(absorbed));
+  }
+  const Expr *result = lower(&frame, &block, request->expr);
+  site.body = block_then(block, result);
+  finish_functions(lowerer);
+  check_doubts(&frame);
+  inherit_flaw(&frame);
+  site.flaw = frame.flaw;
+  VEC_EACH (i, absorbed)
+    site.absorbed_effects[i] = effects_of(&(Analysis){.program = lowerer->program}, absorbed.at[i]);
+  return site;
+}
