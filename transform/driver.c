@@ -179,7 +179,11 @@ Outcome transform_site(ClosedProgram *program, Locals inputs, const Expr *site,
   if (options->stack_guard && !stack_guard(&optimizer, root))
     return (Outcome){.obstacle = {OBSTACLE_STACK}};
   reduce_parameters(with_derived(root));
-  return (Outcome){root->body, root->facts->cells, root->facts->removed, optimizer.obstacle};
+  Attributes derived = optimizer_derived(root->body);
+  VEC_EACH (i, derived)
+    derived.at[i]->facts = NULL; /* They are of other parameters. */
+  return (Outcome){root->body, root->facts->cells, root->facts->removed, optimizer.obstacle,
+                   optimizer.guarded};
 }
 
 /* The equations of an attribute on one constructor are a site. */

@@ -63,6 +63,7 @@ typedef struct {
   int cells;          /* How many of the input's constructions are gone. */
   Attributes removed; /* The input's attributes whose results are no longer built. */
   Obstacle obstacle;
+  bool guarded; /* Some recursion counts its depth. */
 } Outcome;
 
 /* Transforms one expression over free `inputs`. The attributes that it reads are not changed. */

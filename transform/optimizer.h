@@ -29,6 +29,7 @@ typedef struct {
   Map splits;         /* From a parameter to its downward composition. */
   Map accumulators;   /* From an attribute to its accumulating form. */
   Obstacle obstacle;
+  bool guarded; /* The stack guard has put in a test. */
 } Optimizer;
 
 /* optimizer.c */

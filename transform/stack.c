@@ -274,6 +274,7 @@ bool stack_guard(Optimizer *optimizer, Attribute *root) {
     Attribute *tester = (Attribute *)entry->key;
     tester->body = expr_if(optimizer->program, expr_undefined(), entry->value, tester->body);
   }
+  optimizer->guarded = guarded.count > 0;
   VEC_PUSH(all, root);
   VEC_EACH (i, guarded)
     count_depth(optimizer->program, guarded.at[i].members, all, &bounds);

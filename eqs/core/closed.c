@@ -234,8 +234,13 @@ const Expr *atom_value(const Expr *atom) {
 
 bool arm_matches(const Arm *arm, const Expr *term) {
   const Constructor *constructor = arm->constructor;
-  if (!constructor || term->kind == EXPR_BUILD)
-    return !constructor || constructor == term->build.constructor;
+  if (!constructor)
+    return true;
+  /* A signature gives a second declaration to one constructor, under the same interned name. */
+  if (term->kind == EXPR_BUILD)
+    return constructor == term->build.constructor ||
+           (constructor->origin && constructor->name == term->build.constructor->name &&
+            constructor->arity == term->operands.count && !term->build.constructor->calls);
   return constructor->literal && literal_same(*constructor->literal, term->literal);
 }
 

@@ -13,7 +13,8 @@ typedef struct {
   VEC(const Source *) models; /* In the order in which the resolution has them. */
 } MlInput;
 
-/* Why some code is left alone. `kind` is one of a few fixed phrases, by which reasons are counted. */
+/* Why some code is left alone. `kind` is one of a few fixed phrases, by which reasons are counted.
+ */
 typedef struct {
   const char *kind, *detail;
 } MlReason;

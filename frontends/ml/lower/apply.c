@@ -104,7 +104,7 @@ static const Expr *close_over(const MlFunction *function, Exprs operands) {
   Locals parameters = {0};
   for (int later = 0; later < 2; later++)
     VEC_EACH (i, operands)
-      if (!operands.at[i] == later)
+      if ((operands.at[i] == NULL) == later)
         VEC_PUSH(parameters, inner.at[i]);
   MlFunction *reordered = function_new(NULL, parameters);
   reordered->attribute->body = function_read(function, exprs_of_locals(inner));
@@ -129,7 +129,8 @@ static const Expr *apply_known(Frame *frame, Block *block, const MlFunction *fun
   VEC_EACH (i, pairing->extra)
     VEC_PUSH(exprs, arguments.at[pairing->extra.at[i]].value);
   const Operation *operation = function->operation;
-  bool is_instruction = operation && operation->opaque && !operation->calls && !operation->associative;
+  bool is_instruction =
+      operation && operation->opaque && !operation->calls && !operation->associative;
   bool ordered = !pairing->missing && !pairing->extra.count && !is_instruction &&
                  !(operation && operation->opaque && operation->compares) &&
                  !function_has_labels(function);
@@ -137,15 +138,16 @@ static const Expr *apply_known(Frame *frame, Block *block, const MlFunction *fun
   if (function->takes_tuple && exprs.at[0]->kind == ML_EXPR_TUPLE && block->count &&
       expr_is_local(atoms.at[0], VEC_LAST(*block).local)) {
     const Expr *tuple = VEC_POP(*block).value;
-    atoms.at[0] = block_bind(block, NULL, expr_cell(tuple->build.constructor, tuple->operands, CELL_FREE));
+    atoms.at[0] =
+        block_bind(block, NULL, expr_cell(tuple->build.constructor, tuple->operands, CELL_FREE));
   }
   Exprs operands = function_captured(frame, function);
   int next = 0;
   VEC_EACH (i, pairing->given) {
     int given = pairing->given.at[i];
-    VEC_PUSH(operands,
-             as_parameter(frame, block, function->labels.at[i],
-                          given < 0 ? NULL : &arguments.at[given], given < 0 ? NULL : atoms.at[next++]));
+    VEC_PUSH(operands, as_parameter(frame, block, function->labels.at[i],
+                                    given < 0 ? NULL : &arguments.at[given],
+                                    given < 0 ? NULL : atoms.at[next++]));
   }
   if (pairing->missing)
     return close_over(function, operands);
@@ -186,9 +188,9 @@ static const Expr *apply_unknown(Frame *frame, Block *block, const MlExpr *expr,
   Lowerer *lowerer = frame->lowerer;
   const MlValue *value = ml_value_of_expr(lowerer->resolution, call.head);
   bool is_name = call.head->kind == ML_EXPR_NAME;
-  bool is_fixed = is_name && (!value || (value->kind != ML_VALUE_INSTANCE &&
-                                         !is_captured(lowerer, value) &&
-                                         (value->is_static || !ml_is_defined_function(lowerer, value))));
+  bool is_fixed =
+      is_name && (!value || (value->kind != ML_VALUE_INSTANCE && !is_captured(lowerer, value) &&
+                             (value->is_static || !ml_is_defined_function(lowerer, value))));
   MlOpaque origin = {ML_OPAQUE_NAME, value, .expr = call.head};
   bool labelled = function_of_value(lowerer, value) != NULL;
   VEC_EACH (i, call.arguments) {
@@ -209,7 +211,8 @@ static const Expr *apply_unknown(Frame *frame, Block *block, const MlExpr *expr,
     const Expr *function = VEC_POP(atoms);
     return call_value(frame, function, atoms);
   }
-  Effects effects = effects_assumed(frame->assumed_pure || is_marked_pure(lowerer, value), EFFECTS_ANY);
+  Effects effects =
+      effects_assumed(frame->assumed_pure || is_marked_pure(lowerer, value), EFFECTS_ANY);
   if (primitive_formats_purely(lowerer, value, call.arguments.at[0].value))
     effects = 0;
   else if (!effects) /* It may still make something that is mutable. */
@@ -254,6 +257,7 @@ const Expr *lower_let_operator(Frame *frame, Block *block, const MlExpr *expr) {
     return NULL;
   Exprs operands = function_captured(frame, binder);
   VEC_PUSH(operands, lower_atom(frame, block, binding->value));
-  VEC_PUSH(operands, block_bind(block, NULL, function_closure(rest, function_captured(frame, rest))));
+  VEC_PUSH(operands,
+           block_bind(block, NULL, function_closure(rest, function_captured(frame, rest))));
   return function_read(binder, operands);
 }

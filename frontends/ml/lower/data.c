@@ -84,8 +84,8 @@ const Constructor *data_record(Lowerer *lowerer, const MlFieldInfo *field) {
   if (!field)
     return NULL;
   MlFieldInfos fields = *field->siblings;
-  Constructor model = {intern(lowerer, mem_format("record_%s", fields.at[0]->name)), fields.count, 1,
-                       .exact_copy = !field->type->is_phantom};
+  Constructor model = {intern(lowerer, mem_format("record_%s", fields.at[0]->name)), fields.count,
+                       1, .exact_copy = !field->type->is_phantom};
   return constructor_for(lowerer, fields.at[0], model, (MlData){ML_DATA_RECORD, NULL, fields});
 }
 
@@ -137,7 +137,8 @@ static const MlFieldInfo *first_field(Lowerer *lowerer, const MlExpr *record) {
     if (!first || !field || field->siblings != first->siblings)
       return NULL;
   }
-  return record->record.base || record->record.fields.count == first->siblings->count ? first : NULL;
+  return record->record.base || record->record.fields.count == first->siblings->count ? first
+                                                                                      : NULL;
 }
 
 /* The children of a record expression, in the order of its type. */

@@ -95,8 +95,8 @@ static const Expr *decide_under(Decider *decider, Columns columns, Rows rows, in
     if (head->inline_record) {
       const MlData *data = head->constructor->origin;
       const Constructor *record = data_record(decider->frame->lowerer, data->fields.at[0]);
-      row.notes =
-          note((Note){head->inline_record, NULL, expr_cell(record, children, CELL_FREE), row.notes});
+      row.notes = note(
+          (Note){head->inline_record, NULL, expr_cell(record, children, CELL_FREE), row.notes});
     }
     Shapes shapes = {0};
     VEC_EACH (j, row.shapes)
@@ -125,10 +125,10 @@ static const Expr *decide_fields(Decider *decider, Columns columns, Rows rows, i
       wanted |= head->kind == SHAPE_CONSTRUCTOR && head->children.at[i] != shape_any();
     }
     const MlFieldInfo *field = data->fields.at[i];
-    VEC_PUSH(children,
-             !wanted ? expr_undefined()
-                     : block_bind(&block, field->name,
-                                  data_read_field(decider->frame, field, columns.at[column].subject)));
+    VEC_PUSH(children, !wanted ? expr_undefined()
+                               : block_bind(&block, field->name,
+                                            data_read_field(decider->frame, field,
+                                                            columns.at[column].subject)));
   }
   return block_then(block, decide_under(decider, columns, rows, column, record, children));
 }
@@ -138,7 +138,8 @@ static Arm decide_arm(Decider *decider, Columns columns, Rows rows, int column,
   Arm arm = {.constructor = constructor};
   for (int i = 0; constructor && i < constructor->arity; i++)
     VEC_PUSH(arm.children, data_child(decider->frame->lowerer, constructor, i));
-  arm.body = decide_under(decider, columns, rows, column, constructor, exprs_of_locals(arm.children));
+  arm.body =
+      decide_under(decider, columns, rows, column, constructor, exprs_of_locals(arm.children));
   return arm;
 }
 
@@ -226,7 +227,8 @@ static const Expr *decide_rows(Decider *decider, Columns columns, Rows rows) {
 }
 
 const Expr *decide(Frame *frame, const Expr *subject, const Match *match) {
-  Decider decider = {frame, match, .leaves = FREE_LEAVES + LEAVES_PER_CLAUSE * match->clauses.count};
+  Decider decider = {frame, match,
+                     .leaves = FREE_LEAVES + LEAVES_PER_CLAUSE * match->clauses.count};
   Columns columns = {0};
   VEC_PUSH(columns, ((Column){subject, true}));
   Rows rows = {0};

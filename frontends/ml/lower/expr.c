@@ -159,7 +159,8 @@ static void lower_statement(Frame *frame, Block *block, const MlExpr *expr) {
     atom->local->name = ML_UNIT_NAME;
 }
 
-/* Where a `let` reports a failure depends on its form, so a pattern that may fail is left as text. */
+/* Where a `let` reports a failure depends on its form, so a pattern that may fail is left as text.
+ */
 static bool bindings_are_known(Lowerer *lowerer, const MlExpr *let) {
   VEC_EACH (i, let->let.bindings) {
     const MlBinding *binding = let->let.bindings.at[i];
@@ -169,7 +170,8 @@ static bool bindings_are_known(Lowerer *lowerer, const MlExpr *let) {
     bool is_literal = binding->value->kind == ML_EXPR_CONSTANT &&
                       binding->value->constant->kind == ML_CONSTANT_STRING;
     if (let->let.recursive || binding->annotation.coercion || binding->abstract_types.count ||
-        (is_literal && binding->annotation.type) || shape_of(lowerer, binding->pattern)->is_unknown ||
+        (is_literal && binding->annotation.type) ||
+        shape_of(lowerer, binding->pattern)->is_unknown ||
         !pattern_is_irrefutable(lowerer, binding->pattern))
       return false;
   }

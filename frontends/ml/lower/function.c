@@ -87,6 +87,11 @@ bool ml_is_defined_function(Lowerer *lowerer, const MlValue *value) {
   return ml_definition_of(lowerer->resolution, value) && arity_of_value(lowerer, value);
 }
 
+bool ml_is_overapplied(Lowerer *lowerer, MlCall call) {
+  return call.arguments.count >
+         arity_of_value(lowerer, ml_value_of_expr(lowerer->resolution, call.head));
+}
+
 bool is_captured(Lowerer *lowerer, const MlValue *value) {
   bool is_variable = value->kind == ML_VALUE_LET || value->kind == ML_VALUE_LET_REC ||
                      value->kind == ML_VALUE_PATTERN;
@@ -235,7 +240,8 @@ MlFunction *function_of_continuation(Frame *frame, const MlExpr *let) {
   if (!pattern_is_irrefutable(lowerer, let->let.bindings.at[0]->pattern))
     return NULL;
   if (!map_has(&lowerer->functions, let))
-    map_put(&lowerer->functions, let, declare(lowerer, NULL, let, frame->source, frame->assumed_pure));
+    map_put(&lowerer->functions, let,
+            declare(lowerer, NULL, let, frame->source, frame->assumed_pure));
   VEC_PUSH(frame->inner, map_get(&lowerer->functions, let));
   return VEC_LAST(frame->inner);
 }
@@ -273,8 +279,10 @@ static const Expr *with_default(Frame *frame, const Expr *option, const MlExpr *
   Locals children = {0};
   VEC_PUSH(children, local_new(NULL));
   Arms arms = {0};
-  VEC_PUSH(arms, ((Arm){data_library(frame->lowerer, "Some"), children, expr_local(children.at[0])}));
-  VEC_PUSH(arms, ((Arm){data_library(frame->lowerer, "None"), .body = lower_whole(frame, otherwise)}));
+  VEC_PUSH(arms,
+           ((Arm){data_library(frame->lowerer, "Some"), children, expr_local(children.at[0])}));
+  VEC_PUSH(arms,
+           ((Arm){data_library(frame->lowerer, "None"), .body = lower_whole(frame, otherwise)}));
   return expr_case(option, arms);
 }
 
@@ -338,7 +346,8 @@ void function_lower_body(Frame *frame) {
   if (head.has_types)
     lower_flaw(frame, "needs types", "it names a type or coerces its result");
   Attribute *attribute = frame->function->attribute;
-  attribute->body =
-      head.parameters.count || ml_is_lambda(frame->code) ? lower_parameters(frame, &head, 0) : lower_expanded(frame);
+  attribute->body = head.parameters.count || ml_is_lambda(frame->code)
+                        ? lower_parameters(frame, &head, 0)
+                        : lower_expanded(frame);
   attribute->result = expr_sort(attribute->body);
 }

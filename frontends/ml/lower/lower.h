@@ -19,7 +19,7 @@ typedef struct {
   const Expr *body;
   Locals inputs;
   MlValues input_values;
-  Effects *absorbed_effects; /* Of each absorbed binding. */
+  Exprs absorbed; /* The value of each absorbed binding. */
   bool has_constants, has_lambdas;
   MlReason flaw; /* If its kind is set, the equations cannot stand for the site. */
 } MlLoweredSite;
@@ -37,6 +37,8 @@ MlCall ml_call_of(Lowerer *lowerer, const MlExpr *expr);
 
 /* Whether the value is a function whose definition can be read. This lowers nothing. */
 bool ml_is_defined_function(Lowerer *lowerer, const MlValue *value);
+/* Whether a function with a definition is given more arguments than it has parameters. */
+bool ml_is_overapplied(Lowerer *lowerer, MlCall call);
 /* Whether the value is defined as a structure of constants. */
 bool ml_is_constant_data(Lowerer *lowerer, const MlValue *value);
 /* Whether a function defined by partial application surely has a type without weak variables. */

@@ -19,8 +19,8 @@ typedef struct Frame {
   int steps;
   int assignments; /* To references, so far. */
   MlReason flaw;
-  VEC(Exprs) doubts;            /* Computations whose order among themselves is not known. */
-  VEC(MlFunction *) inner;      /* Functions that it defines, whose flaws are its own. */
+  VEC(Exprs) doubts;       /* Computations whose order among themselves is not known. */
+  VEC(MlFunction *) inner; /* Functions that it defines, whose flaws are its own. */
 } Frame;
 
 struct Lowerer {
@@ -97,7 +97,8 @@ bool data_is_mutable(const MlFieldInfo *field);
 /* A fresh local for a child, with the sort that its declaration gives. */
 Local *data_child(Lowerer *lowerer, const Constructor *constructor, int index);
 const Expr *data_read_field(Frame *frame, const MlFieldInfo *field, const Expr *record);
-/* A constructor, list, tuple, record or field expression; NULL, with nothing added, if not known. */
+/* A constructor, list, tuple, record or field expression; NULL, with nothing added, if not known.
+ */
 const Expr *lower_data(Frame *frame, Block *block, const MlExpr *expr);
 
 /* anchors.c */

@@ -35,7 +35,8 @@ const Expr *opaque_constant(Lowerer *lowerer, const MlValue *value) {
   Sort sort = lower_sort(lowerer, value->external ? value->external->value.type : value->type);
   if (!sort && definition && definition->body->kind == ML_EXPR_CONSTANT && !value->type)
     sort = expr_sort(lower_constant(lowerer, definition->body->constant));
-  return constant_for(lowerer, value, value->name, (MlOpaque){ML_OPAQUE_NAME, .value = value}, sort);
+  return constant_for(lowerer, value, value->name, (MlOpaque){ML_OPAQUE_NAME, .value = value},
+                      sort);
 }
 
 const Expr *lower_constant(Lowerer *lowerer, const MlConstant *constant) {
@@ -51,7 +52,8 @@ const Expr *lower_constant(Lowerer *lowerer, const MlConstant *constant) {
   else if (constant->kind == ML_CONSTANT_FLOAT)
     atom->literal = (Literal){LITERAL_FLOAT, .real = constant->real};
   else
-    atom->literal = (Literal){LITERAL_STRING, .string = {constant->bytes, (size_t)constant->length}};
+    atom->literal =
+        (Literal){LITERAL_STRING, .string = {constant->bytes, (size_t)constant->length}};
   return atom;
 }
 

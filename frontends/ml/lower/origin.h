@@ -26,10 +26,10 @@ typedef struct {
 } MlData;
 
 typedef enum {
-  ML_OPAQUE_NAME,      /* `value`, or else the name `expr`, applied to any operands with `labels`. */
-  ML_OPAQUE_LITERAL,   /* The operation's name is its text. */
-  ML_OPAQUE_TEXT,      /* The text of `expr`, in which the operands are the values `holes`. */
-  ML_OPAQUE_FIELD,     /* `field` of a record that is not a constructor, as it can change. */
+  ML_OPAQUE_NAME,    /* `value`, or else the name `expr`, applied to any operands with `labels`. */
+  ML_OPAQUE_LITERAL, /* The operation's name is its text. */
+  ML_OPAQUE_TEXT,    /* The text of `expr`, in which the operands are the values `holes`. */
+  ML_OPAQUE_FIELD,   /* `field` of a record that is not a constructor, as it can change. */
   ML_OPAQUE_SET_FIELD, /* `field` */
   ML_OPAQUE_RECORD,    /* A new record of `field` and its siblings. */
   ML_OPAQUE_FAILURE,   /* Raises the exception that is the operation's name, with `location`. */

@@ -7,13 +7,20 @@ static const struct {
   const char *word;
   Effects effects;
 } EFFECT_WORDS[] = {
-    {"reads", EFFECT_READS},     {"writes", EFFECT_WRITES},
-    {"raises", EFFECT_RAISES},   {"fails", EFFECT_RAISES},
-    {"indexes", EFFECT_INDEXES}, {"compares", EFFECT_COMPARES | EFFECT_READS},
-    {"pure", 0},                 {"core", 0},
-    {"unit 0", 0},               {"unit -1", 0},
-    {"and", 0},                  {"or", 0},
-    {"pipe", 0},                 {"apply", 0},
+    {"reads", EFFECT_READS},
+    {"writes", EFFECT_WRITES},
+    {"raises", EFFECT_RAISES},
+    {"fails", EFFECT_RAISES},
+    {"indexes", EFFECT_INDEXES},
+    {"compares", EFFECT_COMPARES | EFFECT_READS},
+    {"pure", 0},
+    {"core", 0},
+    {"unit 0", 0},
+    {"unit -1", 0},
+    {"and", 0},
+    {"or", 0},
+    {"pipe", 0},
+    {"apply", 0},
 };
 
 static const MlItem *model_of(Lowerer *lowerer, const MlValue *value) {
@@ -46,7 +53,8 @@ int primitive_arity(Lowerer *lowerer, const MlValue *value) {
   return arity;
 }
 
-static const Operation *describe(Lowerer *lowerer, const MlValue *value, const MlFunction *function) {
+static const Operation *describe(Lowerer *lowerer, const MlValue *value,
+                                 const MlFunction *function) {
   Prim prim;
   if (primitive_is(lowerer, value, "core") && prim_find(value->name, &prim) && prim < PRIM_IF &&
       prim_arity(prim) == function->labels.count)
@@ -86,7 +94,8 @@ static const Expr *control_body(Lowerer *lowerer, const MlValue *value, Exprs op
                    operands.at[1]);
   if (primitive_is(lowerer, value, "pipe"))
     return expr_read(closed_call(program, 1), EXPRS(operands.at[1], operands.at[0]));
-  return primitive_is(lowerer, value, "apply") ? expr_read(closed_call(program, 1), operands) : NULL;
+  return primitive_is(lowerer, value, "apply") ? expr_read(closed_call(program, 1), operands)
+                                               : NULL;
 }
 
 MlFunction *primitive_function(Lowerer *lowerer, const MlValue *value) {

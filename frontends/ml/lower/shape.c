@@ -231,5 +231,6 @@ bool shapes_cover(Shapes shapes) {
 }
 
 bool pattern_is_irrefutable(Lowerer *lowerer, const MlPattern *pattern) {
-  return pattern->kind == ML_PATTERN_VARIABLE || shapes_cover(pair(shape_of(lowerer, pattern), NULL));
+  return pattern->kind == ML_PATTERN_VARIABLE ||
+         shapes_cover(pair(shape_of(lowerer, pattern), NULL));
 }

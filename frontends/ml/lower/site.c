@@ -55,7 +55,8 @@ bool ml_has_ground_type(Lowerer *lowerer, const MlValue *value) {
   VEC_EACH (i, call.arguments) {
     const MlExpr *argument = call.arguments.at[i].value;
     const MlValue *named = ml_value_of_expr(lowerer->resolution, argument);
-    const MlFunction *function = map_get(&lowerer->functions, named ? (const void *)named : argument);
+    const MlFunction *function =
+        map_get(&lowerer->functions, named ? (const void *)named : argument);
     if (function ? !has_known_sorts(function->attribute) : argument->kind != ML_EXPR_CONSTANT)
       return false;
     ground |= function != NULL;
@@ -122,7 +123,7 @@ static void finish_functions(Lowerer *lowerer) {
 }
 
 MlLoweredSite ml_lower_site(Lowerer *lowerer, const MlSiteRequest *request) {
-  MlLoweredSite site = {.absorbed_effects = NEW_ARRAY(Effects, request->absorbed.count + 1)};
+  MlLoweredSite site = {0};
   Frame frame = {lowerer,
                  .site = &site,
                  .request = request,
@@ -130,11 +131,11 @@ MlLoweredSite ml_lower_site(Lowerer *lowerer, const MlSiteRequest *request) {
                  .assumed_pure = lowerer->input->options->assume_pure,
                  .steps = LONGEST_SITE};
   Block block = {0};
-  Exprs absorbed = {0};
   VEC_EACH (i, request->absorbed) {
     const MlBinding *binding = request->absorbed.at[i]->let.bindings.at[0];
-    VEC_PUSH(absorbed, lower_whole(&frame, binding->value));
-    lower_bind(&frame, &block, ml_variable_of(lowerer->input, binding->pattern), VEC_LAST(absorbed));
+    VEC_PUSH(site.absorbed, lower_whole(&frame, binding->value));
+    lower_bind(&frame, &block, ml_variable_of(lowerer->input, binding->pattern),
+               VEC_LAST(site.absorbed));
   }
   const Expr *result = lower(&frame, &block, request->expr);
   site.body = block_then(block, result);
@@ -142,7 +143,5 @@ MlLoweredSite ml_lower_site(Lowerer *lowerer, const MlSiteRequest *request) {
   check_doubts(&frame);
   inherit_flaw(&frame);
   site.flaw = frame.flaw;
-  VEC_EACH (i, absorbed)
-    site.absorbed_effects[i] = effects_of(&(Analysis){.program = lowerer->program}, absorbed.at[i]);
   return site;
 }

@@ -1,0 +1,153 @@
+/* One site through the optimizer and back to text, with the checks that only OCaml needs. */
+#include "frontends/ml/job.h"
+#include "transform/facts.h"
+
+static MlConsumption consumption_of(Analysis *analysis, const Expr *node) {
+  MlConsumption most = ML_CONSUMES_NOTHING;
+  const Facts *facts = node->kind == EXPR_READ ? facts_of(analysis, node->attribute) : NULL;
+  if (!facts && node->kind != EXPR_CASE)
+    return most;
+  for (int i = facts ? node->attribute->captured : 0; i < node->operands.count; i++) {
+    const Expr *value = atom_value(node->operands.at[i]);
+    if ((facts && !facts->parameters[i].inspected) ||
+        !facts_produces(analysis, node->operands.at[i]))
+      continue;
+    const Attribute *code = value->kind == EXPR_BUILD ? value->build.constructor->calls : NULL;
+    if (!code || (facts && (facts->parameters[i].grows || facts->parameters[i].drives)))
+      return ML_CONSUMES_STRUCTURE;
+    const MlFunction *function = facts ? node->attribute->origin : NULL;
+    if (function && function->value && !function->value->path)
+      most = ML_CONSUMES_CLOSURE;
+  }
+  return most;
+}
+
+MlConsumption ml_consumption(MlJob *job, const MlLoweredSite *lowered) {
+  Analysis analysis = {.program = ml_lowerer_program(job->lowerer)};
+  Block block = block_of(lowered->body);
+  const Expr *last = VEC_LAST(block).value;
+  MlConsumption consumption = consumption_of(&analysis, last);
+  if (consumption || !lowered->has_constants || last->kind != EXPR_READ)
+    return consumption;
+  const MlFunction *function = last->attribute->origin;
+  bool is_own = function && function->value && !function->value->path;
+  return is_own ? ML_CONSUMES_CLOSURE : ML_CONSUMES_NOTHING;
+}
+
+static void observe(void *context, const char *step, Attribute *changed) {
+  const MlJob *job = context;
+  const MlOptions *options = job->input.options;
+  options->observe(options->context, ml_lowerer_program(job->lowerer), step, changed);
+}
+
+static Outcome transform(MlJob *job, Locals inputs, const Expr *body, bool is_observed) {
+  TransformOptions options = {PASS_ALL, job->input.options->stack_guard, .context = job};
+  options.observe = is_observed && job->input.options->observe ? observe : NULL;
+  return transform_site(ml_lowerer_program(job->lowerer), inputs, body, &options);
+}
+
+/* What the user's functions that the site calls gain in their own bodies. That is had without
+ * copying them here. */
+static int gains_had_anyway(MlJob *job, Span site, const Expr *before, const Expr *after) {
+  Attributes called = expr_attributes(before, false);
+  Attributes still_called = expr_attributes(after, false);
+  int gains = 0;
+  VEC_EACH (i, called) {
+    Attribute *attribute = called.at[i];
+    const MlFunction *function = attribute->origin;
+    if (!function->value || function->value->path || attribute->pinned ||
+        VEC_FIND(still_called, attribute) >= 0 || span_holds(site, function->value->span))
+      continue;
+    if (!map_has(&job->own_gains, attribute)) {
+      Locals inputs = locals_like(attribute->parameters);
+      const Expr *body =
+          expr_instantiate(attribute->body, attribute->parameters, exprs_of_locals(inputs));
+      map_put_int(&job->own_gains, attribute, transform(job, inputs, body, false).cells);
+    }
+    gains += map_get_int(&job->own_gains, attribute);
+  }
+  return gains;
+}
+
+static bool is_defined_around(MlJob *job, const MlValue *value, Span site) {
+  const MlDefinition *definition =
+      value && !value->path ? ml_definition_of(job->input.resolution, value) : NULL;
+  return definition && definition->recursive &&
+         span_holds(
+             (Span){definition->group.at[0]->span.start, VEC_LAST(definition->group)->span.end},
+             site);
+}
+
+static bool is_reentered(MlJob *job, const MlExpr *site, const Expr *body) {
+  MlUses uses = ml_free_names(job->input.resolution, site).values;
+  VEC_EACH (i, uses)
+    if (is_defined_around(job, uses.at[i]->value, site->span))
+      return true;
+  Attributes reached = expr_reach(body, true, NULL);
+  VEC_EACH (i, reached)
+    if (is_defined_around(job, ((const MlFunction *)reached.at[i]->origin)->value, site->span))
+      return true;
+  return false;
+}
+
+/* A function that could not be lowered explains more than the lack of a gain does. */
+static MlReason why_not(const Expr *body, Obstacle obstacle) {
+  Attributes reached = expr_attributes(body, false);
+  for (int i = 0; obstacle.kind <= OBSTACLE_NO_GAIN && i < reached.count; i++) {
+    const MlFunction *function = reached.at[i]->origin;
+    if (reached.at[i]->pinned && function->value)
+      return (MlReason){function->flaw.kind,
+                        mem_format("`%s` is left whole: %s", ml_value_title(function->value),
+                                   function->flaw.detail)};
+  }
+  return ml_obstacle_reason(obstacle);
+}
+
+/* Whether a named constant would be left in the result as a copy. */
+static bool copies_constant(const Expr *result) {
+  enum { FEW_CELLS = 3, MANY_CELLS = 1000 };
+  Exprs nodes = expr_nodes(result);
+  VEC_EACH (i, nodes)
+    if (facts_constant(nodes.at[i], MANY_CELLS) && !facts_constant(nodes.at[i], FEW_CELLS))
+      return true;
+  return false;
+}
+
+static MlReason attempt_once(MlJob *job, MlSite *site, const MlLoweredSite *lowered) {
+  const MlExpr *expr = site->request.expr;
+  if (lowered->flaw.kind)
+    return lowered->flaw;
+  site->outcome = transform(job, lowered->inputs, lowered->body, true);
+  const Expr *result = site->outcome.result;
+  if (!result)
+    return why_not(lowered->body, site->outcome.obstacle);
+  if (site->outcome.cells <= gains_had_anyway(job, expr->span, lowered->body, result) ||
+      (site->request.reads_constants && copies_constant(result)))
+    return why_not(lowered->body, site->outcome.obstacle);
+  MlRaising raising = {&job->input, ml_lowerer_program(job->lowerer), expr, lowered,
+                       is_reentered(job, expr, lowered->body)};
+  if (raising.is_reentered && site->outcome.guarded)
+    return (MlReason){"stack", "the fused form needs a stack guard, whose margin would add up over "
+                               "the recursion around it; --no-stack-guard allows it"};
+  site->raised = ml_raise(&raising, result);
+  return site->raised.obstacle.kind ? site->raised.obstacle : ml_splice_obstacle(job, site);
+}
+
+static bool attempt_as(MlJob *job, MlSite *site, bool reads_constants, bool keeps_lambdas) {
+  MlSite other = *site;
+  other.request.reads_constants = reads_constants;
+  other.request.keeps_lambdas = keeps_lambdas;
+  MlLoweredSite lowered = ml_lower_site(job->lowerer, &other.request);
+  other.refusal = attempt_once(job, &other, &lowered);
+  if (!other.refusal.kind)
+    *site = other;
+  return !other.refusal.kind;
+}
+
+void ml_attempt(MlJob *job, MlSite *site, const MlLoweredSite *lowered) {
+  if (lowered->has_constants && attempt_as(job, site, true, false))
+    return;
+  site->refusal = attempt_once(job, site, lowered);
+  if (lowered->has_lambdas && (lowered->flaw.kind || site->raised.obstacle.kind))
+    attempt_as(job, site, false, true);
+}

@@ -1,0 +1,63 @@
+/* One file on its way through: sites are found, each is attempted, and those that gain are
+ * spliced in. */
+#ifndef EQS_FRONTENDS_ML_JOB_H
+#define EQS_FRONTENDS_ML_JOB_H
+
+#include "frontends/ml/raise/raise.h"
+#include "transform/driver.h"
+
+typedef struct {
+  MlSiteRequest request;
+  bool stands_alone; /* Any expression may take its place without parentheses. */
+  MlReason refusal;  /* No kind if it is rewritten. */
+  Outcome outcome;
+  MlRaised raised;
+  /* What must still be named, so that it does not become unused: for each absorbed `let`, and last
+   * for the site itself. */
+  Docs *kept_names;
+  bool keeps_original; /* As dead code, since naming will not do. */
+} MlSite;
+typedef VEC(MlSite *) MlSites;
+
+typedef struct {
+  MlInput input;
+  Lowerer *lowerer;
+  MlSites sites;
+  VEC(Span) demands; /* What is marked `eqs.fuse`. */
+  bool has_anchors;  /* Whether the next has been filled. */
+  MlOffsets anchors;
+  Map own_gains; /* From a function's attribute to what its body gains by itself. */
+} MlJob;
+
+/* sites.c: finds and attempts the sites, and leaves them in the order of the text. */
+void ml_find_sites(MlJob *job);
+
+/* attempt.c */
+typedef enum {
+  ML_CONSUMES_NOTHING,
+  ML_CONSUMES_CLOSURE,
+  ML_CONSUMES_STRUCTURE,
+} MlConsumption;
+/* What the last step of the site takes apart that the site itself has built. */
+MlConsumption ml_consumption(MlJob *job, const MlLoweredSite *lowered);
+/* Sets the site's refusal, or else its outcome and text. */
+void ml_attempt(MlJob *job, MlSite *site, const MlLoweredSite *lowered);
+
+/* explain.c */
+MlReason ml_obstacle_reason(Obstacle obstacle);
+void ml_explain(const MlJob *job, Diagnostics *diagnostics);
+
+/* keep.c */
+void ml_keep_uses(MlJob *job);
+
+/* splice.c */
+/* Why the site's text cannot go in without moving a position that the program shows. */
+MlReason ml_splice_obstacle(MlJob *job, const MlSite *site);
+MlEdits ml_splice(MlJob *job);
+
+/* `let p = e in `, without the body. */
+static inline Span ml_let_head(const MlExpr *let) {
+  return (Span){let->span.start, let->let.body->outer.start};
+}
+
+#endif

@@ -1,0 +1,124 @@
+/* Blocks. A step that is used once is written in the place of its use, provided that its effects
+ * swap with all that it may then come after; the others become `let`s, in order. */
+#include "frontends/ml/raise/raiser.h"
+
+typedef struct {
+  Raiser *raiser;
+  Block block;
+  int *user; /* The step that it is written within, or 0 if it is a statement of its own. */
+  int *root; /* The statement that it is written within. */
+} Plan;
+
+/* Whether the text of `node` evaluates this operand, once, before the node itself. */
+static bool evaluates_operand(const Raiser *raiser, const Expr *node, int index) {
+  if (node->kind == EXPR_BUILD)
+    return !node->build.constructor->calls;
+  return node->kind != EXPR_READ || index >= node->attribute->captured ||
+         !is_called_by_name(raiser, node->attribute);
+}
+
+/* The one later step that has the local as an operand, if nothing else uses it; or 0. */
+static int only_user(const Plan *plan, int step) {
+  const Local *local = plan->block.at[step].local;
+  int user = 0;
+  for (int i = step + 1; i < plan->block.count; i++) {
+    int uses = expr_uses(plan->block.at[i].value, local);
+    if (uses > 1 || (uses && user))
+      return 0;
+    user = uses ? i : user;
+  }
+  const Expr *node = plan->block.at[user].value;
+  for (int i = 0; user && i < node->operands.count; i++)
+    if (expr_is_local(node->operands.at[i], local) && evaluates_operand(plan->raiser, node, i))
+      return user;
+  return 0;
+}
+
+static bool has_call(const Expr *expr) {
+  return expr_attributes(expr, false).count > 0;
+}
+
+static bool is_recursion(Raiser *raiser, const Expr *expr) {
+  Attributes read = expr_attributes(expr, false);
+  VEC_EACH (i, read)
+    if (facts_of(&raiser->analysis, read.at[i])->recursive)
+      return true;
+  return false;
+}
+
+/* A step that is delayed past a recursive call would keep its operands in the frame. */
+static bool may_delay(const Plan *plan, int step, int user) {
+  Raiser *raiser = plan->raiser;
+  const Expr *node = plan->block.at[step].value;
+  Effects effects = effects_of(&raiser->analysis, node);
+  for (int i = step + 1, above = user; i <= plan->root[user]; i++) {
+    const Expr *other = plan->block.at[i].value;
+    if (i == above) {
+      above = plan->user[above];
+    } else if (plan->root[i] <= plan->root[user]) {
+      if (effects && !effects_swap(effects, effects_of(&raiser->analysis, other)))
+        return false;
+      if (is_recursion(raiser, other) && !(has_call(node) && plan->root[i] == plan->root[user]))
+        return false;
+    }
+  }
+  return true;
+}
+
+static bool reads_well_inline(const Expr *node, const Expr *user) {
+  enum { LARGEST_INLINE = 4 };
+  if (node->kind != EXPR_CASE)
+    return true;
+  bool is_test = node->arms.at[0].constructor && !node->arms.at[0].constructor->origin;
+  return is_test && (node->size <= LARGEST_INLINE || user->kind == EXPR_CASE);
+}
+
+static Plan plan_block(Raiser *raiser, const Expr *expr) {
+  Block block = block_of(expr);
+  Plan plan = {raiser, block, NEW_ARRAY(int, block.count), NEW_ARRAY(int, block.count)};
+  for (int i = block.count - 1; i >= 0; i--) {
+    int user = block.at[i].local ? only_user(&plan, i) : 0;
+    if (user && reads_well_inline(block.at[i].value, block.at[user].value) &&
+        may_delay(&plan, i, user))
+      plan.user[i] = user;
+    plan.root[i] = plan.user[i] ? plan.root[user] : i;
+  }
+  return plan;
+}
+
+static Phrase raise_steps(const Plan *plan, int first) {
+  Raiser *raiser = plan->raiser;
+  for (; plan->user[first]; first++)
+    map_put(&raiser->inlined, plan->block.at[first].local, plan->block.at[first].value);
+  Step step = plan->block.at[first];
+  Phrase value = raise_node(raiser, step.value);
+  if (!step.local)
+    return value;
+  Exprs scope = {0};
+  VEC_EACH (i, plan->block)
+    if (plan->root[i] > first)
+      VEC_PUSH(scope, plan->block.at[i].value);
+  Hidden hidden = {0};
+  name_local(raiser, step.local, is_recursion(raiser, step.value) ? "r" : "v", scope, &hidden);
+  const char *name = map_get(&raiser->names, step.local);
+  Phrase rest = raise_steps(plan, first + 1);
+  restore_names(raiser, hidden);
+  if (map_get_int(&raiser->written, step.local))
+    return phrase_let(phrase_definition(doc_format("let %s", name), value), rest);
+  if (name_is(step.local->name, ML_UNIT_NAME))
+    return phrase_sequence(value, rest);
+  /* `let _` warns of a partial application, and a name that starts with `_` does not. */
+  bool may_be_function = step.value->kind == EXPR_READ || step.value->kind == EXPR_CASE ||
+                         (step.value->kind == EXPR_PRIM && step.value->operation->calls);
+  const char *binder = "_";
+  if (may_be_function && !expr_sort(step.value))
+    for (binder = "_unused";
+         map_has(raiser->reserved, binder) || map_has(&raiser->visible, binder);)
+      binder = mem_format("%s_", binder);
+  return phrase_let(phrase_definition(doc_format("let %s", binder), value), rest);
+}
+
+Phrase raise_block(Raiser *raiser, const Expr *expr) {
+  Plan plan = plan_block(raiser, expr);
+  return raise_steps(&plan, 0);
+}

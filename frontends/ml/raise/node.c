@@ -1,0 +1,348 @@
+/* The text of one node: an atom, a cell, an operation or a read. */
+#include "frontends/ml/raise/raiser.h"
+
+#include <string.h>
+
+static Phrases raise_operands(Raiser *raiser, Exprs operands, int first) {
+  Phrases phrases = {0};
+  for (int i = first; i < operands.count; i++)
+    VEC_PUSH(phrases, raise_node(raiser, operands.at[i]));
+  return phrases;
+}
+
+/* The node that will be written for an atom. */
+static const Expr *written_for(const Raiser *raiser, const Expr *atom) {
+  const Expr *node = atom->kind == EXPR_LOCAL ? map_get(&raiser->inlined, atom->local) : NULL;
+  return node ? node : atom;
+}
+
+static Phrase raise_local(Raiser *raiser, const Expr *atom) {
+  if (written_for(raiser, atom) != atom)
+    return raise_node(raiser, written_for(raiser, atom));
+  const MlLoweredSite *site = raiser->raising->site;
+  int input = VEC_FIND(site->inputs, atom->local);
+  if (input >= 0) {
+    const MlValue *value = site->input_values.at[input];
+    const MlSpelling *spelling = ml_spell_value(raiser->input->resolution, value, raiser->scope);
+    map_put(&raiser->result->named, value, spelling);
+    return phrase_atom((spelling ? spelling : spell_value(raiser, value))->text);
+  }
+  const char *name = map_get(&raiser->names, atom->local);
+  if (!name)
+    raiser_fail(raiser, "internal", "a local has no binding");
+  map_put_int(&raiser->written, atom->local, true);
+  return phrase_atom(name ? name : "x");
+}
+
+static Phrase raise_literal(Raiser *raiser, Literal literal, const char *spelling) {
+  Phrase phrase = phrase_literal(literal, spelling);
+  if (!phrase.doc)
+    raiser_fail(raiser, "no notation", "a constant is not a finite number");
+  return phrase;
+}
+
+/* ---- Cells ---- */
+
+static Phrase raise_fields(Raiser *raiser, MlFieldInfos fields, Phrases children) {
+  Docs items = {0};
+  VEC_EACH (i, fields)
+    if (children.at[i].doc)
+      VEC_PUSH(items, DOC(doc_format("%s = ", spell_field(raiser, fields.at[i])),
+                          doc_align(phrase_at(children.at[i], LEVEL_OR))));
+  if (!items.count)
+    return phrase_atom("_");
+  return phrase_enclosed("{ ", items, ";", items.count < fields.count ? "; _ }" : " }");
+}
+
+Phrase raise_cell(Raiser *raiser, const Constructor *constructor, Phrases children) {
+  const MlData *data = constructor->origin;
+  if (!data) {
+    const char *path = constructor == raiser->raising->program->unit ? "()" : constructor->name;
+    return phrase_atom(
+        spell_constructor(raiser, ml_library_constructor(raiser->input->resolution, path))->text);
+  }
+  Phrases argument = {0};
+  if (data->fields.count)
+    VEC_PUSH(argument, raise_fields(raiser, data->fields, children));
+  VEC_EACH (i, children)
+    children.at[i] = children.at[i].doc ? children.at[i] : phrase_atom("_");
+  if (!argument.count && children.count)
+    VEC_PUSH(argument, children.count > 1 ? phrase_tuple(children) : children.at[0]);
+  switch (data->kind) {
+  case ML_DATA_LITERAL:
+    return constructor->literal ? raise_literal(raiser, *constructor->literal, constructor->name)
+                                : phrase_atom(constructor->name);
+  case ML_DATA_RECORD:
+    if (data->fields.at[0]->constructor)
+      raiser_fail(raiser, "needs types", "an inline record would leave its pattern");
+    return argument.at[0];
+  case ML_DATA_TUPLE: return argument.at[0];
+  case ML_DATA_TAG: return phrase_apply(phrase_atom(constructor->name), argument);
+  case ML_DATA_VARIANT: break;
+  }
+  const MlSpelling *spelling = spell_constructor(raiser, data->variant);
+  if (children.count == 2 && !*spelling->qualifier && name_is(spelling->name, "::"))
+    return phrase_infix("::", children.at[0], children.at[1]);
+  return phrase_apply(phrase_atom(spelling->text), argument);
+}
+
+static bool is_library_cell(Raiser *raiser, const Expr *node, const char *path) {
+  const MlData *data = node->kind == EXPR_BUILD ? node->build.constructor->origin : NULL;
+  return data && data->variant == ml_library_constructor(raiser->input->resolution, path) &&
+         !*spell_constructor(raiser, data->variant)->qualifier;
+}
+
+static Phrase raise_build(Raiser *raiser, const Expr *node) {
+  const MlData *data = node->build.constructor->origin;
+  if (data && data->variant)
+    map_add(&raiser->result->named, data->variant);
+  Exprs items = {0};
+  const Expr *end = node;
+  for (; is_library_cell(raiser, end, "::"); end = written_for(raiser, end->operands.at[1]))
+    VEC_PUSH(items, end->operands.at[0]);
+  if (!items.count || !is_library_cell(raiser, end, "[]"))
+    return raise_cell(raiser, node->build.constructor, raise_operands(raiser, node->operands, 0));
+  Docs docs = {0};
+  VEC_EACH (i, items)
+    VEC_PUSH(docs, phrase_at(raise_node(raiser, items.at[i]), LEVEL_OR));
+  return phrase_enclosed("[ ", docs, ";", " ]");
+}
+
+static Phrase raise_field(Raiser *raiser, const MlFieldInfo *field, const Expr *record) {
+  if (field->constructor)
+    raiser_fail(raiser, "needs types", "an inline record would leave its pattern");
+  map_add(&raiser->result->named, field);
+  Phrase owner = raise_node(raiser, record);
+  /* `A.x` would be a path, and `1.x` a float. */
+  const Doc *doc = written_for(raiser, record)->kind == EXPR_BUILD
+                       ? DOC(doc_text("("), owner.doc, doc_text(")"))
+                       : phrase_at(owner, LEVEL_ATOM);
+  return (Phrase){DOC(doc, doc_format(".%s", spell_field(raiser, field))), LEVEL_PREFIX,
+                  ENDING_CLOSED};
+}
+
+/* ---- Calls ---- */
+
+/* With its label; no text for an optional argument that is absent. */
+static Phrase raise_argument(Raiser *raiser, MlLabel label, const Expr *atom) {
+  const Expr *node = written_for(raiser, atom);
+  if (label.kind == ML_LABEL_OPTIONAL && node->kind == EXPR_BUILD &&
+      node->build.cell == CELL_FREE && node->operands.count == 1)
+    return raise_argument(raiser, (MlLabel){ML_LABEL_NAMED, label.name}, node->operands.at[0]);
+  Phrase value = raise_node(raiser, atom);
+  if (label.kind == ML_LABEL_NONE)
+    return value;
+  return (Phrase){DOC(doc_format("%c%s:", label.kind == ML_LABEL_NAMED ? '~' : '?', label.name),
+                      phrase_at(value, LEVEL_ATOM)),
+                  LEVEL_ATOM, ENDING_CLOSED};
+}
+
+static Phrase raise_call(Raiser *raiser, const MlSpelling *name, MlLabels labels, Exprs operands,
+                         int first) {
+  Phrases arguments = {0};
+  bool labelled = false;
+  for (int i = first; i < operands.count; i++) {
+    MlLabel label = i - first < labels.count ? labels.at[i - first] : (MlLabel){0};
+    labelled |= label.kind != ML_LABEL_NONE;
+    VEC_PUSH(arguments, raise_argument(raiser, label, operands.at[i]));
+  }
+  return labelled ? phrase_apply(phrase_atom(name->text), arguments) : phrase_call(name, arguments);
+}
+
+static Phrase raise_read(Raiser *raiser, const Attribute *attribute, Exprs operands) {
+  const MlFunction *function = attribute->origin;
+  if (is_called_by_name(raiser, attribute))
+    return raise_call(raiser, spell_value(raiser, function->value), function->labels, operands,
+                      attribute->captured);
+  Phrases arguments = raise_operands(raiser, operands, 0);
+  if (!attribute->parameters.count)
+    VEC_PUSH(arguments, raise_cell(raiser, raiser->raising->program->unit, (Phrases){0}));
+  return phrase_apply(phrase_atom(map_get(&raiser->functions, attribute)), arguments);
+}
+
+static Phrase raise_closure(Raiser *raiser, Attribute *code, Exprs given) {
+  const MlFunction *function = code->origin;
+  bool by_name = is_called_by_name(raiser, code);
+  bool has_labels = false;
+  for (int i = 0; by_name && i < function->labels.count; i++)
+    has_labels |= function->labels.at[i].kind != ML_LABEL_NONE;
+  bool is_written = map_has(&raiser->functions, code);
+  /* A partial application costs more than a `fun`, unless the input made one too. */
+  if (!has_labels && (by_name || (is_written && !given.count)))
+    return raise_read(raiser, code, given);
+  Locals missing = {0};
+  Exprs operands = exprs_of(given.at, (size_t)given.count);
+  while (operands.count < code->parameters.count) {
+    VEC_PUSH(missing, local_like(code->parameters.at[operands.count]));
+    VEC_PUSH(operands, expr_local(VEC_LAST(missing)));
+  }
+  const Expr *body = by_name || is_written
+                         ? expr_read(code, operands)
+                         : expr_instantiate(code->body, code->parameters, operands);
+  find_typed_locals(raiser, body);
+  const Doc *head;
+  Phrase inside = raise_function(raiser, missing, body, &head);
+  return phrase_fun(head, inside);
+}
+
+/* ---- Operations ---- */
+
+void find_typed_locals(Raiser *raiser, const Expr *body) {
+  Exprs nodes = expr_nodes(body);
+  VEC_EACH (i, nodes) {
+    const Expr *node = nodes.at[i];
+    bool fixes = node->kind == EXPR_PRIM && node->operation->operands;
+    VEC_EACH (j, node->operands)
+      fixes |= node->kind == EXPR_PRIM && node->operation->compares &&
+               node->operands.at[j]->kind == EXPR_LITERAL;
+    for (int j = 0; fixes && j < node->operands.count; j++)
+      if (node->operands.at[j]->kind == EXPR_LOCAL)
+        map_add(&raiser->typed, node->operands.at[j]->local);
+  }
+}
+
+static bool shows_its_sort(const Raiser *raiser, const Expr *atom) {
+  const Expr *value = atom_value(atom);
+  if (atom->kind != EXPR_LOCAL || map_has(&raiser->typed, atom->local))
+    return true;
+  if (value->kind == EXPR_READ && !value->attribute->derived)
+    return value->attribute->result != SORT_UNKNOWN;
+  return value->kind == EXPR_CHILD || (value->kind == EXPR_PRIM && value->operation->result);
+}
+
+/* A comparison is fast only at a known type, which a generalized function may have lost. */
+static Phrase raise_comparison(Raiser *raiser, const MlSpelling *name, Exprs operands) {
+  static const char *const TYPES[] = {[SORT_INT] = "int",
+                                      [SORT_FLOAT] = "float",
+                                      [SORT_CHAR] = "char",
+                                      [SORT_STRING] = "string",
+                                      [SORT_BOOL] = "bool"};
+  Phrases arguments = raise_operands(raiser, operands, 0);
+  const char *type = TYPES[expr_sort(operands.at[0])];
+  VEC_EACH (i, operands)
+    type = shows_its_sort(raiser, operands.at[i]) ? NULL : type;
+  const MlTypeInfo *meant =
+      type ? ml_find_type(raiser->input->resolution, raiser->scope, type) : NULL;
+  if (meant && meant->is_library)
+    arguments.at[0] = (Phrase){DOC(doc_text("("), arguments.at[0].doc, doc_format(" : %s)", type)),
+                               LEVEL_ATOM, ENDING_CLOSED};
+  return phrase_call(name, arguments);
+}
+
+static Phrase raise_text(Raiser *raiser, const MlOpaque *origin, Exprs operands) {
+  const MlExpr *expr = origin->expr;
+  check_text(raiser, expr, origin->holes);
+  if (!ml_text_reflows(raiser->input, expr))
+    raiser_fail(raiser, "no notation", "code that would move has a line end within a string");
+  Span span = expr->attributes.count ? expr->outer : expr->span;
+  VEC_PUSH(raiser->result->copied, span);
+  Phrase text = {phrase_source(raiser->input->file->source, span), LEVEL_SEQUENCE, ENDING_BAR};
+  const Doc *definitions = NULL;
+  VEC_EACH (i, operands) {
+    Phrase value = raise_node(raiser, operands.at[i]);
+    Name name = origin->holes.at[i]->name;
+    Buf written = {0};
+    doc_render(&written, value.doc, (Layout){.line_end = " "});
+    const char *binder = ml_is_identifier(name) ? name : mem_format("( %s )", name);
+    if (!name_is(binder, buf_text(&written)))
+      definitions = DOC(definitions, definitions ? doc_line() : NULL,
+                        doc_group(phrase_definition(
+                            doc_format("%s %s", definitions ? "and" : "let", binder), value)));
+  }
+  return definitions ? phrase_let(definitions, text) : text;
+}
+
+static Phrase raise_failure(Raiser *raiser, const char *exception, MlLocation at) {
+  const char *here = ml_location(raiser->input, raiser->raising->place->span.start).file;
+  if (here && !at.file)
+    raiser_fail(raiser, "positions", "a line directive stands between the site and a %s",
+                exception);
+  Phrases parts = {0};
+  VEC_PUSH(parts, phrase_atom(at.file ? mem_format("\"%s\"", at.file)
+                                      : spell_library(raiser, "__FILE__")->text));
+  VEC_PUSH(parts, phrase_atom(mem_format("%d", at.line)));
+  VEC_PUSH(parts, phrase_atom(mem_format("%d", at.column)));
+  if (at.file && strchr(at.file, '\\'))
+    raiser_fail(raiser, "positions", "a line directive names a file with a backslash");
+  Phrases argument = {0};
+  VEC_PUSH(argument, phrase_tuple(parts));
+  const MlConstructorInfo *constructor =
+      ml_library_constructor(raiser->input->resolution, exception);
+  argument.at[0] =
+      phrase_apply(phrase_atom(spell_constructor(raiser, constructor)->text), argument);
+  return phrase_call(spell_library(raiser, "raise"), argument);
+}
+
+static const MlSpelling *spell_callee(Raiser *raiser, const MlOpaque *origin) {
+  if (origin->value)
+    return spell_value(raiser, origin->value);
+  check_text(raiser, origin->expr, (MlValues){0});
+  const MlLongName *path = origin->expr->name;
+  const char *qualifier = "";
+  for (const MlLongName *part = path->prefix; part; part = part->prefix)
+    qualifier = mem_format("%s.%s", part->name, qualifier);
+  MlSpelling *spelling = NEW(MlSpelling);
+  *spelling = (MlSpelling){
+      qualifier, path->name,
+      mem_format(ml_is_identifier(path->name) ? "%s%s" : "%s( %s )", qualifier, path->name),
+      ML_RIVAL_NONE};
+  VEC_PUSH(raiser->result->copied, origin->expr->span);
+  return spelling;
+}
+
+static Phrase raise_prim(Raiser *raiser, const Operation *operation, Exprs operands) {
+  const MlOpaque *origin = operation->origin;
+  if (!operation->opaque || operation->compares) {
+    const MlSpelling *name =
+        origin ? spell_value(raiser, origin->value) : spell_library(raiser, operation->name);
+    return operation->compares ? raise_comparison(raiser, name, operands)
+                               : phrase_call(name, raise_operands(raiser, operands, 0));
+  }
+  switch (origin->kind) {
+  case ML_OPAQUE_NAME:
+    return raise_call(raiser, spell_callee(raiser, origin), origin->labels, operands, 0);
+  case ML_OPAQUE_LITERAL: return phrase_literal((Literal){LITERAL_INT}, operation->name);
+  case ML_OPAQUE_TEXT: return raise_text(raiser, origin, operands);
+  case ML_OPAQUE_FIELD: return raise_field(raiser, origin->field, operands.at[0]);
+  case ML_OPAQUE_SET_FIELD: {
+    Phrase place = raise_field(raiser, origin->field, operands.at[0]);
+    const Doc *value = phrase_at(raise_node(raiser, operands.at[1]), LEVEL_OR);
+    return (Phrase){doc_group(DOC(place.doc, doc_text(" <-"), doc_nest(2, DOC(doc_line(), value)))),
+                    LEVEL_ASSIGN, ENDING_CLOSED};
+  }
+  case ML_OPAQUE_RECORD:
+    return raise_fields(raiser, *origin->field->siblings, raise_operands(raiser, operands, 0));
+  case ML_OPAQUE_FAILURE: break;
+  }
+  return raise_failure(raiser, operation->name, origin->location);
+}
+
+Phrase raise_node(Raiser *raiser, const Expr *node) {
+  if (--raiser->steps < 0)
+    raiser_fail(raiser, "too large", "the result would be too long to read");
+  if (raiser->result->obstacle.kind)
+    return phrase_atom("x");
+  switch (node->kind) {
+  case EXPR_LOCAL: return raise_local(raiser, node);
+  case EXPR_LITERAL: return raise_literal(raiser, node->literal, node->spelling);
+  case EXPR_BUILD:
+    return node->build.constructor->calls
+               ? raise_closure(raiser, node->build.constructor->calls, node->operands)
+               : raise_build(raiser, node);
+  case EXPR_CHILD: {
+    const MlData *data = node->child.constructor->origin;
+    return raise_field(raiser, data->fields.at[node->child.index], node->operands.at[0]);
+  }
+  case EXPR_PRIM: return raise_prim(raiser, node->operation, node->operands);
+  case EXPR_READ:
+    if (node->attribute->body)
+      return raise_read(raiser, node->attribute, node->operands);
+    Phrase function = raise_node(raiser, node->operands.at[0]);
+    return phrase_apply(function, raise_operands(raiser, node->operands, 1));
+  case EXPR_LET: return raise_block(raiser, node);
+  case EXPR_CASE: return raise_case(raiser, node);
+  case EXPR_UNDEFINED: break;
+  }
+  raiser_fail(raiser, "internal", "a value is not defined");
+  return phrase_atom("x");
+}

@@ -1,0 +1,99 @@
+/* A site's result: the functions that it needs, as closed local definitions, and then its body. */
+#include "eqs/core/components.h"
+#include "frontends/ml/raise/raiser.h"
+
+enum { LONGEST_TEXT = 20000 };
+
+typedef struct {
+  Raiser *raiser;
+  Attributes reached; /* Those whose equations are written, as functions or in place. */
+  Map is_function;
+} Survey;
+
+static void survey_node(Survey *survey, const Expr *node) {
+  Attribute *code = node->kind == EXPR_READ    ? node->attribute
+                    : node->kind == EXPR_BUILD ? node->build.constructor->calls
+                                               : NULL;
+  bool by_name = code && is_called_by_name(survey->raiser, code);
+  for (int i = by_name ? code->captured : 0; i < node->operands.count; i++)
+    survey_node(survey, node->operands.at[i]);
+  if (!code || !code->body || by_name)
+    return;
+  if (code->pinned) {
+    const MlFunction *function = code->origin;
+    raiser_fail(survey->raiser, function->flaw.kind, "%s", function->flaw.detail);
+  }
+  if (node->kind == EXPR_READ || !code->anonymous)
+    map_add(&survey->is_function, code);
+  if (VEC_FIND(survey->reached, code) < 0)
+    VEC_PUSH(survey->reached, code);
+}
+
+static void survey_body(Survey *survey, const Expr *body) {
+  Exprs nodes = expr_nodes(body);
+  VEC_EACH (i, nodes)
+    survey_node(survey, nodes.at[i]);
+}
+
+static const Doc *raise_group(Raiser *raiser, const Component *group) {
+  const Doc *definitions = NULL;
+  VEC_EACH (i, group->members) {
+    const Attribute *attribute = group->members.at[i];
+    const char *name = map_get(&raiser->functions, attribute);
+    if (!name)
+      continue;
+    find_typed_locals(raiser, attribute->body);
+    const Doc *head;
+    Phrase body = raise_function(raiser, attribute->parameters, attribute->body, &head);
+    const char *keyword = definitions ? "and" : group->recursive ? "let rec" : "let";
+    definitions =
+        DOC(definitions, definitions ? doc_hard_line() : NULL,
+            doc_group(phrase_definition(DOC(doc_format("%s %s", keyword, name), head), body)));
+  }
+  return definitions;
+}
+
+static MlRaised raise_once(const MlRaising *raising, const Expr *body, Map *reserved,
+                           bool is_draft) {
+  MlRaised result = {0};
+  Raiser raiser = {raising,
+                   raising->input,
+                   ml_scope_at(raising->input->resolution, raising->place),
+                   {raising->program, 0},
+                   &result,
+                   reserved,
+                   .visible = {&MAP_STRING_KEYS},
+                   .steps = LONGEST_TEXT};
+  Survey survey = {.raiser = &raiser};
+  survey_body(&survey, body);
+  VEC_EACH (i, survey.reached)
+    survey_body(&survey, survey.reached.at[i]->body);
+  VEC_EACH (i, survey.reached)
+    if (map_has(&survey.is_function, survey.reached.at[i]) && is_draft)
+      map_put(&raiser.functions, survey.reached.at[i], "f");
+    else if (map_has(&survey.is_function, survey.reached.at[i]))
+      name_function(&raiser, survey.reached.at[i]);
+  VEC_EACH (i, raising->site->inputs) {
+    Local *input = raising->site->inputs.at[i];
+    Local *rival = map_get(&raiser.visible, input->name);
+    if (!rival || ml_find_value(raising->input->resolution, raiser.scope, input->name) ==
+                      raising->site->input_values.at[i])
+      map_put(&raiser.visible, input->name, input);
+    map_add(&raiser.typed, input);
+  }
+  find_typed_locals(&raiser, body);
+  result.phrase = raise_block(&raiser, body);
+  Components groups = components_of(survey.reached, true);
+  for (int i = groups.count - 1; i >= 0; i--) {
+    const Doc *definitions = raise_group(&raiser, &groups.at[i]);
+    if (definitions)
+      result.phrase = phrase_let(definitions, result.phrase);
+  }
+  return result;
+}
+
+MlRaised ml_raise(const MlRaising *raising, const Expr *body) {
+  Map reserved = {.keys = &MAP_STRING_KEYS};
+  MlRaised draft = raise_once(raising, body, &reserved, true);
+  return draft.obstacle.kind ? draft : raise_once(raising, body, &reserved, false);
+}

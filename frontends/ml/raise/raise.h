@@ -1,0 +1,30 @@
+/* Raising: from strict closed equations to OCaml that means the same at the place of a site. */
+#ifndef EQS_FRONTENDS_ML_RAISE_RAISE_H
+#define EQS_FRONTENDS_ML_RAISE_RAISE_H
+
+#include "frontends/ml/lower/lower.h"
+#include "frontends/ml/raise/phrase.h"
+
+typedef struct {
+  const MlInput *input;
+  ClosedProgram *program;
+  const MlExpr *place;
+  const MlLoweredSite *site;
+  /* The site can be run again from within itself, so a local function may be meant in another
+   * activation than the one whose name is in scope. */
+  bool is_reentered;
+} MlRaising;
+
+typedef struct {
+  Phrase phrase;
+  MlReason obstacle; /* If its kind is set, there is no text. */
+  Map named;         /* From each value, field read and constructor built to how it is spelled. */
+  VEC(Span) copied;  /* The parts of the input that it holds as text. */
+} MlRaised;
+
+MlRaised ml_raise(const MlRaising *raising, const Expr *body);
+
+/* Whether the text can be laid out anew: no line ends within a literal, and no line directive. */
+bool ml_text_reflows(const MlInput *input, const MlExpr *expr);
+
+#endif
