@@ -46,7 +46,7 @@ static void add_requests(Functions *functions, Unit *unit) {
 void evaluator_generate(const Depends *depends, const char *name, Buf *source, Buf *header) {
   static const char *const LAST_PARTS[] = {"memory", "print", "faults", "read", "library"};
   const Schedule *schedule = schedule_new(depends, program_exported(depends->program), ASKED_APART);
-  Unit *unit = unit_new(schedule);
+  Unit *unit = unit_of_schedule(schedule);
   Functions functions = {0};
   VEC_EACH (i, schedule->pool)
     functions_add_visit(&functions, unit, schedule->pool.at[i]);

@@ -120,7 +120,7 @@ static void find_called(Unit *unit, const Plan *plan) {
       map_add(&unit->called, schedule_callee(unit->schedule, vertices.at[i]));
 }
 
-Unit *unit_new(const Schedule *schedule) {
+Unit *unit_of_schedule(const Schedule *schedule) {
   const Program *program = schedule->program;
   Unit *unit = NEW(Unit);
   *unit = (Unit){.schedule = schedule, .taken.keys = &MAP_STRING_KEYS};

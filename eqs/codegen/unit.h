@@ -19,7 +19,7 @@ typedef struct {
   Map called; /* The Plans that unbuilt locals go to, each of which has a function of its own. */
 } Unit;
 
-Unit *unit_new(const Schedule *schedule);
+Unit *unit_of_schedule(const Schedule *schedule);
 /* A C name like `hint` that nothing else has. */
 const char *unit_fresh(Unit *unit, const char *hint);
 

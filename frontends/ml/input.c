@@ -15,7 +15,7 @@ MlLocation ml_location(const MlInput *input, int offset) {
   return (MlLocation){NULL, position.line, position.column};
 }
 
-const MlAttribute *ml_attribute(MlAttributes attributes, const char *name) {
+const MlAttribute *ml_find_attribute(MlAttributes attributes, const char *name) {
   VEC_EACH (i, attributes)
     if (name_is(attributes.at[i]->name.name, name))
       return attributes.at[i];

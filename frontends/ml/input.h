@@ -26,7 +26,7 @@ typedef struct {
 } MlLocation;
 
 MlLocation ml_location(const MlInput *input, int offset);
-const MlAttribute *ml_attribute(MlAttributes attributes, const char *name);
+const MlAttribute *ml_find_attribute(MlAttributes attributes, const char *name);
 /* Without type constraints. A coercion stays. */
 const MlExpr *ml_bare_expr(const MlExpr *expr);
 const MlPattern *ml_bare_pattern(const MlPattern *pattern);

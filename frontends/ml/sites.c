@@ -210,9 +210,9 @@ static void visit_let(Finder *finder, const MlExpr *let) {
 }
 
 static bool has_mark(Finder *finder, MlAttributes attributes, Span span) {
-  if (ml_attribute(attributes, "eqs.fuse"))
+  if (ml_find_attribute(attributes, "eqs.fuse"))
     VEC_PUSH(finder->job->demands, span);
-  return ml_attribute(attributes, "eqs.skip");
+  return ml_find_attribute(attributes, "eqs.skip");
 }
 
 static bool visit_expr(void *context, const MlExpr *expr) {

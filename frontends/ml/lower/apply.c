@@ -26,7 +26,7 @@ MlCall ml_call_of(Lowerer *lowerer, const MlExpr *expr) {
     arguments = (MlArguments){&arguments.at[!pipes], 1, 1};
   }
   MlCall call = {.head = function};
-  if (function->kind == ML_EXPR_APPLY && !ml_attribute(function->attributes, "eqs.skip")) {
+  if (function->kind == ML_EXPR_APPLY && !ml_find_attribute(function->attributes, "eqs.skip")) {
     /* `(f a) b` is `f a b` only where `f a` is known to do nothing but wait for `b`. */
     MlCall inner = ml_call_of(lowerer, function);
     const MlFunction *callee =
@@ -180,8 +180,8 @@ static bool chooses_literal(const MlExpr *expr, bool chosen) {
 static bool is_marked_pure(Lowerer *lowerer, const MlValue *value) {
   const MlDefinition *definition = ml_definition_of(lowerer->resolution, value);
   if (definition)
-    return ml_attribute(definition->binding->attributes, "eqs.pure");
-  return value && value->external && ml_attribute(value->external->attributes, "eqs.pure");
+    return ml_find_attribute(definition->binding->attributes, "eqs.pure");
+  return value && value->external && ml_find_attribute(value->external->attributes, "eqs.pure");
 }
 
 static const Expr *apply_unknown(Frame *frame, Block *block, const MlExpr *expr, MlCall call) {

@@ -295,7 +295,7 @@ const Expr *lower(Frame *frame, Block *block, const MlExpr *expr) {
   if (--frame->steps < 0)
     return lower_unknown(frame, "it has too many parts");
   if (must_stay_text(expr)) {
-    if (!ml_attribute(expr->attributes, "eqs.skip"))
+    if (!ml_find_attribute(expr->attributes, "eqs.skip"))
       lower_flaw(frame, "attribute", "an expression has an attribute that would be lost");
     return lower_text(frame, block, expr);
   }

@@ -177,7 +177,7 @@ static const MlValue *replacement_of(Lowerer *lowerer, const MlValue *helper) {
     VEC_EACH (i, values) {
       const MlDefinition *definition = ml_definition_of(lowerer->resolution, values.at[i]);
       const MlAttribute *mark =
-          definition ? ml_attribute(definition->binding->attributes, "eqs.replaces") : NULL;
+          definition ? ml_find_attribute(definition->binding->attributes, "eqs.replaces") : NULL;
       const MlItem *item = mark && mark->payload.items.count ? mark->payload.items.at[0] : NULL;
       if (item && item->kind == ML_ITEM_EXPR && item->expr->kind == ML_EXPR_NAME &&
           item->expr->name->name == helper->name)
@@ -190,19 +190,19 @@ static const MlValue *replacement_of(Lowerer *lowerer, const MlValue *helper) {
 static MlFunction *declare_defined(Lowerer *lowerer, const MlValue *value,
                                    const MlDefinition *definition) {
   const MlBinding *binding = definition->binding;
-  bool pure = ml_attribute(binding->attributes, "eqs.pure");
+  bool pure = ml_find_attribute(binding->attributes, "eqs.pure");
   MlFunction *function =
       declare(lowerer, value, ml_bare_expr(definition->body), definition->source, pure);
   map_put(&lowerer->functions, value, function);
   function->attribute->assumed_pure = pure;
   Frame *frame = VEC_LAST(lowerer->pending);
   const MlType *type = binding->annotation.type;
-  if (ml_attribute(binding->attributes, "eqs.skip"))
+  if (ml_find_attribute(binding->attributes, "eqs.skip"))
     lower_flaw(frame, "skipped", "it is marked [@@eqs.skip]");
   else if (binding->abstract_types.count ||
            (definition->recursive && type && type->kind == ML_TYPE_POLY))
     lower_flaw(frame, "needs types", "its recursion may be polymorphic");
-  if (ml_attribute(binding->attributes, "eqs.internal")) {
+  if (ml_find_attribute(binding->attributes, "eqs.internal")) {
     function->value = NULL;
     frame->replacement = function_of_value(lowerer, replacement_of(lowerer, value));
   }
