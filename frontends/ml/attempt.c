@@ -12,8 +12,11 @@ static MlConsumption consumption_of(Analysis *analysis, const Expr *node) {
     if ((facts && !facts->parameters[i].inspected) ||
         !facts_produces(analysis, node->operands.at[i]))
       continue;
-    const Attribute *code = value->kind == EXPR_BUILD ? value->build.constructor->calls : NULL;
-    if (!code || (facts && (facts->parameters[i].grows || facts->parameters[i].drives)))
+    Attribute *code = value->kind == EXPR_BUILD ? value->build.constructor->calls : NULL;
+    /* A function that waits for its last argument to build something is a lazy structure. */
+    bool is_lazy = code && facts && facts_of(analysis, code)->produces &&
+                   (value->operands.count > code->captured || !facts->parameters[i].fixed);
+    if (!code || !facts || is_lazy || facts->parameters[i].grows)
       return ML_CONSUMES_STRUCTURE;
     const MlFunction *function = facts ? node->attribute->origin : NULL;
     if (function && function->value && !function->value->path)
@@ -22,16 +25,26 @@ static MlConsumption consumption_of(Analysis *analysis, const Expr *node) {
   return most;
 }
 
+static bool is_defined_around(MlJob *job, const MlValue *value, Span site) {
+  const MlDefinition *definition =
+      value && !value->path ? ml_definition_of(job->input.resolution, value) : NULL;
+  return definition && definition->recursive &&
+         span_holds(
+             (Span){definition->group.at[0]->span.start, VEC_LAST(definition->group)->span.end},
+             site);
+}
+
 MlConsumption ml_consumption(MlJob *job, const MlLoweredSite *lowered) {
   Analysis analysis = {.program = ml_lowerer_program(job->lowerer)};
   Block block = block_of(lowered->body);
   const Expr *last = VEC_LAST(block).value;
-  MlConsumption consumption = consumption_of(&analysis, last);
-  if (consumption || !lowered->has_constants || last->kind != EXPR_READ)
-    return consumption;
-  const MlFunction *function = last->attribute->origin;
+  const MlFunction *function = last->kind == EXPR_READ ? last->attribute->origin : NULL;
   bool is_own = function && function->value && !function->value->path;
-  return is_own ? ML_CONSUMES_CLOSURE : ML_CONSUMES_NOTHING;
+  /* A function is not unrolled within itself. */
+  if (is_own && is_defined_around(job, function->value, lowered->span))
+    return ML_CONSUMES_NOTHING;
+  MlConsumption consumption = consumption_of(&analysis, last);
+  return !consumption && is_own && lowered->has_constants ? ML_CONSUMES_CLOSURE : consumption;
 }
 
 static void observe(void *context, const char *step, Attribute *changed) {
@@ -51,12 +64,14 @@ static Outcome transform(MlJob *job, Locals inputs, const Expr *body, bool is_ob
 static int gains_had_anyway(MlJob *job, Span site, const Expr *before, const Expr *after) {
   Attributes called = expr_attributes(before, false);
   Attributes still_called = expr_attributes(after, false);
+  Analysis analysis = {.program = ml_lowerer_program(job->lowerer)};
   int gains = 0;
   VEC_EACH (i, called) {
     Attribute *attribute = called.at[i];
     const MlFunction *function = attribute->origin;
     if (!function->value || function->value->path || attribute->pinned ||
-        VEC_FIND(still_called, attribute) >= 0 || span_holds(site, function->value->span))
+        VEC_FIND(still_called, attribute) >= 0 || facts_of(&analysis, attribute)->recursive ||
+        span_holds(site, function->value->span))
       continue;
     if (!map_has(&job->own_gains, attribute)) {
       Locals inputs = locals_like(attribute->parameters);
@@ -67,15 +82,6 @@ static int gains_had_anyway(MlJob *job, Span site, const Expr *before, const Exp
     gains += map_get_int(&job->own_gains, attribute);
   }
   return gains;
-}
-
-static bool is_defined_around(MlJob *job, const MlValue *value, Span site) {
-  const MlDefinition *definition =
-      value && !value->path ? ml_definition_of(job->input.resolution, value) : NULL;
-  return definition && definition->recursive &&
-         span_holds(
-             (Span){definition->group.at[0]->span.start, VEC_LAST(definition->group)->span.end},
-             site);
 }
 
 static bool is_reentered(MlJob *job, const MlExpr *site, const Expr *body) {
@@ -113,6 +119,21 @@ static bool copies_constant(const Expr *result) {
   return false;
 }
 
+/* A function that is fused already is not worth unrolling over a constant. */
+static bool builds_only_constants(const Expr *body) {
+  enum { MANY_CELLS = 1000 };
+  Block block = block_of(body);
+  bool found = false;
+  for (int i = 0; i < block.count - 1; i++) {
+    const Expr *node = block.at[i].value;
+    if (node->kind == EXPR_READ || node->kind == EXPR_CASE ||
+        (node->kind == EXPR_BUILD && !facts_constant(node, MANY_CELLS)))
+      return false;
+    found |= node->kind == EXPR_BUILD;
+  }
+  return found;
+}
+
 static MlReason attempt_once(MlJob *job, MlSite *site, const MlLoweredSite *lowered) {
   const MlExpr *expr = site->request.expr;
   if (lowered->flaw.kind)
@@ -121,7 +142,8 @@ static MlReason attempt_once(MlJob *job, MlSite *site, const MlLoweredSite *lowe
   const Expr *result = site->outcome.result;
   if (!result)
     return why_not(lowered->body, site->outcome.obstacle);
-  if (site->outcome.cells <= gains_had_anyway(job, expr->span, lowered->body, result) ||
+  int had = gains_had_anyway(job, expr->span, lowered->body, result);
+  if (site->outcome.cells <= had || (had && builds_only_constants(lowered->body)) ||
       (site->request.reads_constants && copies_constant(result)))
     return why_not(lowered->body, site->outcome.obstacle);
   MlRaising raising = {&job->input, ml_lowerer_program(job->lowerer), expr, lowered,

@@ -3,10 +3,10 @@
 
 static const char *title_of(const Attribute *attribute, const char *otherwise) {
   const MlFunction *function = attribute ? attribute->origin : NULL;
-  if (function && function->value)
-    return mem_format("`%s`", ml_value_title(function->value));
-  return function && attribute->name && !attribute->deeper ? mem_format("`%s`", attribute->name)
-                                                           : otherwise;
+  if (function && function->wrapper)
+    function = function->wrapper;
+  return function && function->value ? mem_format("`%s`", ml_value_title(function->value))
+                                     : otherwise;
 }
 
 MlReason ml_obstacle_reason(Obstacle obstacle) {
@@ -47,9 +47,12 @@ MlReason ml_obstacle_reason(Obstacle obstacle) {
 static const char *gain_of(const Outcome *outcome) {
   Buf text = {0};
   NameList titles = {0};
-  VEC_EACH (i, outcome->removed)
-    if (title_of(outcome->removed.at[i], NULL))
-      VEC_PUSH(titles, title_of(outcome->removed.at[i], NULL));
+  Map seen = {.keys = &MAP_STRING_KEYS};
+  VEC_EACH (i, outcome->removed) {
+    const char *title = title_of(outcome->removed.at[i], NULL);
+    if (title && map_add(&seen, title))
+      VEC_PUSH(titles, title);
+  }
   buf_string(&text, titles.count ? "removed the result of" : "removed intermediate cells");
   VEC_EACH (i, titles)
     buf_format(&text, "%s %s", i == 0 ? "" : i + 1 < titles.count ? "," : " and", titles.at[i]);

@@ -16,6 +16,7 @@ typedef struct {
 } MlSiteRequest;
 
 typedef struct {
+  Span span;
   const Expr *body;
   Locals inputs;
   MlValues input_values;

@@ -47,9 +47,10 @@ typedef struct {
 } MlOpaque;
 
 /* The origin of an attribute: a function, whose first parameters are the `captured` variables. */
-typedef struct {
+typedef struct MlFunction {
   Attribute *attribute;
-  const MlValue *value; /* The name that it can be called by, or NULL. */
+  const MlValue *value;             /* The name that it can be called by, or NULL. */
+  const struct MlFunction *wrapper; /* Of a model's helper: the first library function to use it. */
   MlValues captured;
   MlLabels labels;            /* One for each of the other parameters. */
   const Operation *operation; /* Set if it stands for a primitive. */

@@ -123,7 +123,7 @@ static void finish_functions(Lowerer *lowerer) {
 }
 
 MlLoweredSite ml_lower_site(Lowerer *lowerer, const MlSiteRequest *request) {
-  MlLoweredSite site = {0};
+  MlLoweredSite site = {.span = request->expr->span};
   Frame frame = {lowerer,
                  .site = &site,
                  .request = request,

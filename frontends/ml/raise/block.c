@@ -34,8 +34,9 @@ static int only_user(const Plan *plan, int step) {
   return 0;
 }
 
-static bool has_call(const Expr *expr) {
-  return expr_attributes(expr, false).count > 0;
+/* Calls and closures are evaluated in their turn; arithmetic waits for the calls beside it. */
+static bool widens_frame(const Expr *node) {
+  return !expr_attributes(node, true).count && expr_free_locals(node).count > 1;
 }
 
 static bool is_recursion(Raiser *raiser, const Expr *expr) {
@@ -58,7 +59,7 @@ static bool may_delay(const Plan *plan, int step, int user) {
     } else if (plan->root[i] <= plan->root[user]) {
       if (effects && !effects_swap(effects, effects_of(&raiser->analysis, other)))
         return false;
-      if (is_recursion(raiser, other) && !(has_call(node) && plan->root[i] == plan->root[user]))
+      if (is_recursion(raiser, other) && (plan->root[i] != plan->root[user] || widens_frame(node)))
         return false;
     }
   }

@@ -13,6 +13,18 @@ static bool is_product(const Expr *node) {
          node->arms.at[0].constructor->siblings == 1;
 }
 
+static const char *hint_for(const Local *local, const Expr *scope) {
+  Exprs nodes = local->name ? (Exprs){0} : expr_nodes(scope);
+  VEC_EACH (i, nodes) {
+    const Expr *node = nodes.at[i];
+    if (node->kind != EXPR_CASE || !expr_is_local(node->operands.at[0], local) || local->sort)
+      continue;
+    Name name = node->arms.at[0].constructor->name;
+    return name_is(name, "[]") || name_is(name, "::") ? "l" : "t";
+  }
+  return "x";
+}
+
 static Binder bind_locals(Raiser *raiser, Locals given, const Expr *body) {
   Binder binder = {.body = body};
   Locals locals = {0};
@@ -30,7 +42,8 @@ static Binder bind_locals(Raiser *raiser, Locals given, const Expr *body) {
   VEC_EACH (i, locals) {
     map_put_int(&raiser->written, locals.at[i], false);
     if (expr_mentions(binder.body, locals.at[i]))
-      name_local(raiser, locals.at[i], "x", EXPRS(binder.body), &binder.hidden);
+      name_local(raiser, locals.at[i], hint_for(locals.at[i], binder.body), EXPRS(binder.body),
+                 &binder.hidden);
   }
   return binder;
 }

@@ -46,9 +46,13 @@ static Phrase raise_literal(Raiser *raiser, Literal literal, const char *spellin
 static Phrase raise_fields(Raiser *raiser, MlFieldInfos fields, Phrases children) {
   Docs items = {0};
   VEC_EACH (i, fields)
-    if (children.at[i].doc)
-      VEC_PUSH(items, DOC(doc_format("%s = ", spell_field(raiser, fields.at[i])),
-                          doc_align(phrase_at(children.at[i], LEVEL_OR))));
+    if (children.at[i].doc) {
+      const Doc *name = doc_text(spell_field(raiser, fields.at[i]));
+      VEC_PUSH(items,
+               phrase_is(children.at[i], fields.at[i]->name)
+                   ? name
+                   : DOC(name, doc_text(" = "), doc_align(phrase_at(children.at[i], LEVEL_OR))));
+    }
   if (!items.count)
     return phrase_atom("_");
   return phrase_enclosed("{ ", items, ";", items.count < fields.count ? "; _ }" : " }");
@@ -241,10 +245,9 @@ static Phrase raise_text(Raiser *raiser, const MlOpaque *origin, Exprs operands)
   VEC_EACH (i, operands) {
     Phrase value = raise_node(raiser, operands.at[i]);
     Name name = origin->holes.at[i]->name;
-    Buf written = {0};
-    doc_render(&written, value.doc, (Layout){.line_end = " "});
+
     const char *binder = ml_is_identifier(name) ? name : mem_format("( %s )", name);
-    if (!name_is(binder, buf_text(&written)))
+    if (!phrase_is(value, binder))
       definitions = DOC(definitions, definitions ? doc_line() : NULL,
                         doc_group(phrase_definition(
                             doc_format("%s %s", definitions ? "and" : "let", binder), value)));

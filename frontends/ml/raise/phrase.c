@@ -8,6 +8,13 @@ Phrase phrase_atom(const char *text) {
   return (Phrase){doc_text(text), LEVEL_ATOM, ENDING_CLOSED};
 }
 
+bool phrase_is(Phrase phrase, const char *text) {
+  Buf written = {0};
+  if (phrase.level == LEVEL_ATOM)
+    doc_render(&written, phrase.doc, (Layout){.line_end = " "});
+  return name_is(buf_text(&written), text);
+}
+
 static Phrase closed(const Doc *doc, Level level) {
   return (Phrase){doc, level, ENDING_CLOSED};
 }

@@ -38,6 +38,8 @@ typedef VEC(Phrase) Phrases;
 typedef VEC(const Doc *) Docs;
 
 Phrase phrase_atom(const char *text);
+/* Whether it is an atom with just this text. */
+bool phrase_is(Phrase phrase, const char *text);
 /* The text, in parentheses if it binds less tightly than `level`. */
 const Doc *phrase_at(Phrase phrase, Level level);
 const Doc *phrase_joined(Docs docs, const char *separator);

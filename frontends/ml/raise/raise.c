@@ -92,7 +92,16 @@ static MlRaised raise_once(const MlRaising *raising, const Expr *body, Map *rese
   return result;
 }
 
+static bool is_derived(const Attribute *attribute) {
+  return attribute->derived;
+}
+
 MlRaised ml_raise(const MlRaising *raising, const Expr *body) {
+  body = raise_tidy(raising->program, body);
+  Attributes reached = expr_reach(body, false, is_derived);
+  VEC_EACH (i, reached)
+    if (reached.at[i]->derived)
+      reached.at[i]->body = raise_tidy(raising->program, reached.at[i]->body);
   Map reserved = {.keys = &MAP_STRING_KEYS};
   MlRaised draft = raise_once(raising, body, &reserved, true);
   return draft.obstacle.kind ? draft : raise_once(raising, body, &reserved, false);

@@ -51,6 +51,9 @@ Phrase raise_node(Raiser *raiser, const Expr *node);
 Phrase raise_cell(Raiser *raiser, const Constructor *constructor, Phrases children);
 void find_typed_locals(Raiser *raiser, const Expr *body);
 
+/* tidy.c: a Rewriter, whose context is the ClosedProgram. */
+const Expr *raise_tidy(void *program, const Expr *expr);
+
 /* block.c */
 Phrase raise_block(Raiser *raiser, const Expr *expr);
 
