@@ -128,7 +128,7 @@ $(RUNTIME_TABLE): eqs/codegen/embed.sh $(RUNTIME)
 
 # The demonstration and the tests.
 
-SUITES = test-unit test-cli test-eq test-ml test-dune test-fuzz
+SUITES = test-unit test-cli test-eq test-models test-ml test-dune test-fuzz
 RUN = python3 -m tests.runner.$1 --eqs $(BUILD)/eqs --jobs $(JOBS)
 FUZZ = python3 -m tests.fuzz --eqs $(BUILD)/eqs --jobs $(JOBS) --save $(BUILD)/fuzz
 .PHONY: demo test $(SUITES) check-corpus check-fuzz check-world bench
@@ -151,6 +151,9 @@ test-cli: $(BUILD)/eqs
 
 test-eq: $(BUILD)/eqs
 	$(call RUN,eq) examples/paper tests/eq tests/bench/workloads
+
+test-models:
+	$(call RUN,models) frontends/ml/models
 
 test-ml: $(BUILD)/eqs
 	$(call RUN,ml) examples/paper tests/ml

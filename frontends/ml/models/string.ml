@@ -115,7 +115,8 @@ let fold_right f s acc = fold_right_from (String.length s - 1) f s acc
 (* Searching. *)
 
 let rec for_all_from i p s =
-  i >= String.length s || (p (String.unsafe_get s i) && for_all_from (i + 1) p s)
+  i >= String.length s
+  || (p (String.unsafe_get s i) && for_all_from (i + 1) p s)
 [@@eqs.internal]
 
 let for_all p s = for_all_from 0 p s
