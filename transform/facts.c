@@ -296,6 +296,23 @@ static void solve(Analysis *analysis, Attributes group) {
     group.at[i]->facts->final = final;
 }
 
+/* Whether `from` leads to `goal` within `group`, by reads and by the functions that it hands to
+ * reads. One that is only stored in a cell does not run before the result is given. */
+static bool calls_back(const Attribute *from, const Attribute *goal, Attributes group, Map *seen) {
+  Exprs nodes = expr_nodes(from->body);
+  VEC_EACH (i, nodes)
+    for (int j = -1; nodes.at[i]->kind == EXPR_READ && j < nodes.at[i]->operands.count; j++) {
+      const Expr *operand = j < 0 ? NULL : atom_value(nodes.at[i]->operands.at[j]);
+      const Attribute *next = !operand                      ? nodes.at[i]->attribute
+                              : operand->kind == EXPR_BUILD ? operand->build.constructor->calls
+                                                            : NULL;
+      if (next == goal || (next && VEC_FIND(group, next) >= 0 && map_add(seen, next) &&
+                           calls_back(next, goal, group, seen)))
+        return true;
+    }
+  return false;
+}
+
 static void analyze(Analysis *analysis, Attribute *start) {
   Attributes reached = expr_reach(start->body, true, is_unsettled);
   Attributes stale = {0};
@@ -312,9 +329,15 @@ static void analyze(Analysis *analysis, Attribute *start) {
       facts->produces = false;
       facts->epoch = analysis->epoch;
     }
+  Components groups = components_of(stale, true);
+  VEC_EACH (i, groups)
+    for (int j = 0; groups.at[i].recursive && j < groups.at[i].members.count; j++) {
+      const Attribute *member = groups.at[i].members.at[j];
+      if (!member->facts->recursive && !member->anonymous)
+        member->facts->recursive = calls_back(member, member, groups.at[i].members, &(Map){0});
+    }
   VEC_EACH (i, stale)
     stale.at[i]->facts->effects = find_recursion(stale.at[i]) ? 0 : EFFECT_LOOPS;
-  Components groups = components_of(stale, true);
   VEC_EACH (i, groups)
     solve(analysis, groups.at[i].members);
 }
