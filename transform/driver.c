@@ -124,7 +124,7 @@ static bool grew_too_much(const Expr *before, const Expr *after) {
 }
 
 static Optimizer optimizer_new(ClosedProgram *program, const TransformOptions *options) {
-  return (Optimizer){.analysis = {program},
+  return (Optimizer){.analysis = {.program = program},
                      .program = program,
                      .options = options,
                      .checked = options->passes == PASS_ALL};
@@ -177,7 +177,7 @@ Outcome transform_site(ClosedProgram *program, Locals inputs, const Expr *site,
     return (Outcome){.obstacle = optimizer.obstacle};
   polish(&optimizer, with_derived(root));
   if (options->stack_guard && !stack_guard(&optimizer, root))
-    return (Outcome){.obstacle = {OBSTACLE_STACK}};
+    return (Outcome){.obstacle = {.kind = OBSTACLE_STACK}};
   reduce_parameters(with_derived(root));
   Attributes derived = optimizer_derived(root->body);
   VEC_EACH (i, derived)

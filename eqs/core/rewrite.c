@@ -220,9 +220,9 @@ static const Expr *copy(Map *renaming, const Expr *expr) {
     map_put(renaming, expr->let.local, expr_local(local));
     return expr_let(local, value, copy(renaming, expr->let.body));
   }
-  Exprs operands = atoms_rename(renaming, expr->operands);
   if (expr->kind != EXPR_CASE)
-    return expr_with_operands(expr, operands);
+    return expr_with_operands(expr, atoms_rename(renaming, expr->operands));
+  const Expr *tree = atom_rename(renaming, expr->operands.at[0]);
   Arms arms = {0};
   VEC_EACH (i, expr->arms) {
     const Arm *arm = &expr->arms.at[i];
@@ -231,7 +231,7 @@ static const Expr *copy(Map *renaming, const Expr *expr) {
       map_put(renaming, arm->children.at[j], expr_local(children.at[j]));
     VEC_PUSH(arms, ((Arm){arm->constructor, children, copy(renaming, arm->body)}));
   }
-  return expr_case(operands.at[0], arms);
+  return expr_case(tree, arms);
 }
 
 const Expr *expr_instantiate(const Expr *expr, Locals locals, Exprs atoms) {

@@ -3,6 +3,7 @@
 #include "eqs/base/buf.h"
 #include "eqs/core/rewrite.h"
 
+#include <assert.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -112,7 +113,13 @@ static const Expr *truth(const Machine *machine, bool value) {
   return expr_build(machine->program->truth[value], (Exprs){0});
 }
 
+static const Expr *first(Exprs values) {
+  assert(values.count > 0);
+  return values.at[0];
+}
+
 static const Expr *run_primitive(Machine *machine, const Operation *operation, Exprs values) {
+  assert(values.count > 0);
   const Expr *left = values.at[0];
   const Expr *right = VEC_LAST(values);
   if (operation->prim == PRIM_NOT)
@@ -174,19 +181,19 @@ static const Expr *run_node(Machine *machine, const Expr *node, Exprs operands, 
       ++*(is_constant(node, &(int){LARGEST_CONSTANT}) ? &machine->run.constant_cells
                                                       : &machine->run.cells);
     return expr_build(node->build.constructor, operands);
-  case EXPR_CHILD: return operands.at[0]->operands.at[node->child.index];
+  case EXPR_CHILD: return first(operands)->operands.at[node->child.index];
   case EXPR_PRIM:
     if (counts_depth(node) && node->operation->prim == PRIM_ADD) /* This `+` never prints. */
-      return expr_int(operands.at[0]->literal.integer + 1, NULL);
+      return expr_int(first(operands)->literal.integer + 1, NULL);
     if (!counts_depth(node))
       return run_primitive(machine, node->operation, operands);
-    machine->run.fallbacks += operands.at[0]->literal.integer > machine->deepest;
-    return truth(machine, operands.at[0]->literal.integer > machine->deepest);
+    machine->run.fallbacks += first(operands)->literal.integer > machine->deepest;
+    return truth(machine, first(operands)->literal.integer > machine->deepest);
   case EXPR_READ: {
     Map inner = renaming_of(node->attribute->parameters, operands);
     return run(machine, node->attribute->body, &inner);
   }
-  case EXPR_CASE: return run_case(machine, node->arms, operands.at[0], values);
+  case EXPR_CASE: return run_case(machine, node->arms, first(operands), values);
   case EXPR_UNDEFINED: machine->run.lacks_equation = true; break;
   case EXPR_LET: break;
   }
