@@ -55,6 +55,15 @@ bool ml_is_identifier(const char *name) {
   return islower((unsigned char)name[0]) || (name[0] == '_' && name[1]);
 }
 
+const char *ml_qualifier(const MlLongName *path) {
+  return path->prefix ? mem_format("%s%s.", ml_qualifier(path->prefix), path->prefix->name) : "";
+}
+
+const char *ml_path_text(const MlLongName *path) {
+  return mem_format(ml_is_identifier(path->name) ? "%s%s" : "%s( %s )", ml_qualifier(path),
+                    path->name);
+}
+
 const char *ml_value_title(const MlValue *value) {
   return value->path ? value->path : value->name;
 }

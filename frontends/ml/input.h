@@ -35,6 +35,10 @@ const MlValue *ml_variable_of(const MlInput *input, const MlPattern *pattern);
 bool ml_is_lambda(const MlExpr *expr);
 /* Whether a value can be so named without parentheses. */
 bool ml_is_identifier(const char *name);
+/* "List." of the path `List.map`. */
+const char *ml_qualifier(const MlLongName *path);
+/* A value's path as an expression. */
+const char *ml_path_text(const MlLongName *path);
 /* "List.map" for a library value, and otherwise its bare name. */
 const char *ml_value_title(const MlValue *value);
 

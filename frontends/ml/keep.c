@@ -157,6 +157,12 @@ static bool member_would_be_unused(const Keeper *keeper, Loss loss) {
 
 static bool provider_would_be_unused(const Keeper *keeper, Loss loss) {
   const MlProvider *provider = loss.use->provider;
+  const MlSpelling *spelling = map_get(&loss.site->raised.spelled, loss.use->target);
+  if (spelling && name_is(spelling->qualifier, ml_qualifier(loss.use->name)))
+    return false;
+  if (provider && provider->is_item &&
+      (exports_all(keeper->job) || loss.use->space != ML_SPACE_VALUE))
+    return false;
   return provider && map_get_int(&keeper->counts, provider) >= provider->use_count &&
          !is_replaced(loss.site, provider->span) && !map_has(&keeper->named, provider);
 }
@@ -168,10 +174,7 @@ static void keep_name(Keeper *keeper, Loss loss) {
     loss.site->keeps_original = true;
     return;
   }
-  const char *text = mem_format(ml_is_identifier(name->name) ? "%s" : "( %s )", name->name);
-  for (const MlLongName *part = name->prefix; part; part = part->prefix)
-    text = mem_format("%s.%s", part->name, text);
-  VEC_PUSH(loss.site->kept_names[loss.part], doc_text(text));
+  VEC_PUSH(loss.site->kept_names[loss.part], doc_text(ml_path_text(name)));
   if (loss.use->value)
     map_add(&loss.site->raised.named, loss.use->value);
   if (provider)

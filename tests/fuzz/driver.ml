@@ -1,5 +1,6 @@
 (* Calls every site of a program at every size. Standard output gets what each call prints, and its
-   result or exception. Standard error gets the words that each call allocates. *)
+   result or exception. Standard error gets the words that each call allocates, if it returns:
+   a fused consumer has built part of its result by the time that its producer raises. *)
 
 let words () =
   let minor, promoted, major = Gc.counters () in
@@ -18,6 +19,7 @@ let call size index site =
   (match outcome with
   | Ok result -> Printf.printf "=> returns %s\n%!" result
   | Error error -> Printf.printf "=> raises %s\n%!" (Printexc.to_string error));
-  Printf.eprintf "site %d, size %d: %.0f words\n%!" (index + 1) size allocated
+  if Result.is_ok outcome then
+    Printf.eprintf "site %d, size %d: %.0f words\n%!" (index + 1) size allocated
 
 let run sizes sites = List.iter (fun size -> List.iteri (call size) sites) sizes

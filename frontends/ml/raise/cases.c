@@ -147,6 +147,8 @@ Phrase raise_case(Raiser *raiser, const Expr *node) {
     const Arm *arm = &arms.at[i];
     if (done[i] || (otherwise && arm != otherwise && are_alike(arm, otherwise)))
       continue;
+    for (int j = 0; may_be_untyped(raiser, node->operands.at[0]) && j < arm->children.count; j++)
+      map_add(&raiser->untyped, arm->children.at[j]);
     Binder binder = bind_locals(raiser, arm->children, arm->body);
     VEC_PUSH(bodies, raise_block(raiser, binder.body));
     VEC_PUSH(patterns, joined_pattern(raiser, arms, i, &binder, done));

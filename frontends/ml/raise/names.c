@@ -14,20 +14,22 @@ void raiser_fail(Raiser *raiser, const char *kind, const char *format, ...) {
   va_end(arguments);
 }
 
-static const MlSpelling *checked(Raiser *raiser, const MlSpelling *spelling, const char *title) {
+static const MlSpelling *checked(Raiser *raiser, const void *declaration,
+                                 const MlSpelling *spelling, const char *title) {
   static const MlSpelling NOTHING = {"", "x", "x", ML_RIVAL_NONE};
   if (!spelling)
     raiser_fail(raiser, "not in scope", "`%s` cannot be named here", title);
   else if (spelling->rivalry >= ML_RIVAL_IN_SCOPE)
     raiser_fail(raiser, "needs types", "`%s` may belong to more than one type here", title);
+  map_put(&raiser->result->spelled, declaration, spelling);
   return spelling ? spelling : &NOTHING;
 }
 
 const MlSpelling *spell_value(Raiser *raiser, const MlValue *value) {
   const MlSpelling *spelling =
-      checked(raiser, ml_spell_value(raiser->input->resolution, value, raiser->scope),
+      checked(raiser, value, ml_spell_value(raiser->input->resolution, value, raiser->scope),
               ml_value_title(value));
-  map_put(&raiser->result->named, value, spelling);
+  map_add(&raiser->result->named, value);
   if (!*spelling->qualifier)
     map_add(raiser->reserved, spelling->name);
   return spelling;
@@ -43,7 +45,7 @@ bool has_bare_name(Raiser *raiser, const char *path) {
 }
 
 const MlSpelling *spell_constructor(Raiser *raiser, const MlConstructorInfo *constructor) {
-  return checked(raiser,
+  return checked(raiser, constructor,
                  ml_spell_constructor(raiser->input->resolution, constructor, raiser->scope),
                  constructor->name);
 }
@@ -51,7 +53,7 @@ const MlSpelling *spell_constructor(Raiser *raiser, const MlConstructorInfo *con
 const char *spell_field(Raiser *raiser, const MlFieldInfo *field) {
   if (field->constructor)
     return field->name;
-  return checked(raiser, ml_spell_field(raiser->input->resolution, field, raiser->scope),
+  return checked(raiser, field, ml_spell_field(raiser->input->resolution, field, raiser->scope),
                  field->name)
       ->text;
 }

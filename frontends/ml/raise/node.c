@@ -24,7 +24,7 @@ static Phrase raise_local(Raiser *raiser, const Expr *atom) {
   if (input >= 0) {
     const MlValue *value = site->input_values.at[input];
     const MlSpelling *spelling = ml_spell_value(raiser->input->resolution, value, raiser->scope);
-    map_put(&raiser->result->named, value, spelling);
+    map_add(&raiser->result->named, value);
     return phrase_atom((spelling ? spelling : spell_value(raiser, value))->text);
   }
   const char *name = map_get(&raiser->names, atom->local);
@@ -191,6 +191,13 @@ static Phrase raise_closure(Raiser *raiser, Attribute *code, Exprs given) {
 
 /* ---- Operations ---- */
 
+bool may_be_untyped(const Raiser *raiser, const Expr *atom) {
+  const Expr *value = atom_value(atom);
+  return atom->kind == EXPR_LOCAL &&
+         (map_has(&raiser->untyped, atom->local) || value->kind == EXPR_CASE ||
+          (value->kind == EXPR_READ && value->attribute->derived));
+}
+
 void find_typed_locals(Raiser *raiser, const Expr *body) {
   Exprs nodes = expr_nodes(body);
   VEC_EACH (i, nodes) {
@@ -228,8 +235,7 @@ static Phrase raise_comparison(Raiser *raiser, const MlSpelling *name, Exprs ope
   const MlTypeInfo *meant =
       type ? ml_find_type(raiser->input->resolution, raiser->scope, type) : NULL;
   if (meant && meant->is_library)
-    arguments.at[0] = (Phrase){DOC(doc_text("("), arguments.at[0].doc, doc_format(" : %s)", type)),
-                               LEVEL_ATOM, ENDING_CLOSED};
+    arguments.at[0] = phrase_constraint(arguments.at[0], type);
   return phrase_call(name, arguments);
 }
 
@@ -281,14 +287,8 @@ static const MlSpelling *spell_callee(Raiser *raiser, const MlOpaque *origin) {
     return spell_value(raiser, origin->value);
   check_text(raiser, origin->expr, (MlValues){0});
   const MlLongName *path = origin->expr->name;
-  const char *qualifier = "";
-  for (const MlLongName *part = path->prefix; part; part = part->prefix)
-    qualifier = mem_format("%s.%s", part->name, qualifier);
   MlSpelling *spelling = NEW(MlSpelling);
-  *spelling = (MlSpelling){
-      qualifier, path->name,
-      mem_format(ml_is_identifier(path->name) ? "%s%s" : "%s( %s )", qualifier, path->name),
-      ML_RIVAL_NONE};
+  *spelling = (MlSpelling){ml_qualifier(path), path->name, ml_path_text(path), ML_RIVAL_NONE};
   VEC_PUSH(raiser->result->copied, origin->expr->span);
   return spelling;
 }
@@ -320,6 +320,18 @@ static Phrase raise_prim(Raiser *raiser, const Operation *operation, Exprs opera
   return raise_failure(raiser, operation->name, origin->location);
 }
 
+/* The compiler warns of a call of something that has no type, unless it is told that it has one. */
+static Phrase raise_unknown_call(Raiser *raiser, Exprs operands) {
+  Phrase function = raise_node(raiser, operands.at[0]);
+  if (may_be_untyped(raiser, operands.at[0])) {
+    const char *type = "_";
+    for (int i = 1; i < operands.count; i++)
+      type = mem_format("_ -> %s", type);
+    function = phrase_constraint(function, type);
+  }
+  return phrase_apply(function, raise_operands(raiser, operands, 1));
+}
+
 Phrase raise_node(Raiser *raiser, const Expr *node) {
   if (--raiser->steps < 0)
     raiser_fail(raiser, "too large", "the result would be too long to read");
@@ -338,10 +350,8 @@ Phrase raise_node(Raiser *raiser, const Expr *node) {
   }
   case EXPR_PRIM: return raise_prim(raiser, node->operation, node->operands);
   case EXPR_READ:
-    if (node->attribute->body)
-      return raise_read(raiser, node->attribute, node->operands);
-    Phrase function = raise_node(raiser, node->operands.at[0]);
-    return phrase_apply(function, raise_operands(raiser, node->operands, 1));
+    return node->attribute->body ? raise_read(raiser, node->attribute, node->operands)
+                                 : raise_unknown_call(raiser, node->operands);
   case EXPR_LET: return raise_block(raiser, node);
   case EXPR_CASE: return raise_case(raiser, node);
   case EXPR_UNDEFINED: break;

@@ -40,6 +40,10 @@ Phrase phrase_enclosed(const char *open, Docs items, const char *separator, cons
       LEVEL_ATOM);
 }
 
+Phrase phrase_constraint(Phrase value, const char *type) {
+  return closed(parenthesized(DOC(value.doc, doc_format(" : %s", type))), LEVEL_ATOM);
+}
+
 Phrase phrase_tuple(Phrases items) {
   Docs docs = {0};
   VEC_EACH (i, items)
@@ -134,7 +138,7 @@ Phrase phrase_infix(const char *symbol, Phrase left, Phrase right) {
       doc_group(doc_align(DOC(phrase_at(left, is_word ? LEVEL_APPLY : level + leans_right),
                               doc_line(), doc_format("%s ", symbol),
                               phrase_at(right, is_word ? LEVEL_APPLY : level + !leans_right)))),
-      level);
+      is_word ? LEVEL_CONS : level);
 }
 
 Phrase phrase_call(const MlSpelling *name, Phrases arguments) {

@@ -45,6 +45,7 @@ const Doc *phrase_at(Phrase phrase, Level level);
 const Doc *phrase_joined(Docs docs, const char *separator);
 /* `open` a `separator` b `close`, on one line or one item a line. */
 Phrase phrase_enclosed(const char *open, Docs items, const char *separator, const char *close);
+Phrase phrase_constraint(Phrase value, const char *type);
 Phrase phrase_tuple(Phrases items);
 Phrase phrase_literal(Literal literal, const char *spelling);
 Phrase phrase_apply(Phrase function, Phrases arguments);

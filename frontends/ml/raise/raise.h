@@ -18,8 +18,10 @@ typedef struct {
 typedef struct {
   Phrase phrase;
   MlReason obstacle; /* If its kind is set, there is no text. */
-  Map named;         /* From each value, field read and constructor built to how it is spelled. */
-  VEC(Span) copied;  /* The parts of the input that it holds as text. */
+  Map named;   /* The values that it uses, the fields that it reads and the constructors that it
+                  builds. */
+  Map spelled; /* From each declaration that it mentions to its spelling. */
+  VEC(Span) copied; /* The parts of the input that it holds as text. */
 } MlRaised;
 
 MlRaised ml_raise(const MlRaising *raising, const Expr *body);

@@ -20,6 +20,7 @@ typedef struct {
   Map written;   /* The locals whose names have been used. */
   Map inlined;   /* From a local to the node that is written in its place. */
   Map typed;     /* Locals whose sort the compiler finds without help. */
+  Map untyped;   /* Locals whose type may have become a mere variable, in code that never runs. */
   Map holes;     /* The values that the text being checked takes from its operands. */
   int steps;
 } Raiser;
@@ -49,6 +50,7 @@ void restore_names(Raiser *raiser, Hidden hidden);
 Phrase raise_node(Raiser *raiser, const Expr *node);
 /* A constructor on the texts of its children, in an expression or a pattern. */
 Phrase raise_cell(Raiser *raiser, const Constructor *constructor, Phrases children);
+bool may_be_untyped(const Raiser *raiser, const Expr *atom);
 void find_typed_locals(Raiser *raiser, const Expr *body);
 
 /* tidy.c: a Rewriter, whose context is the ClosedProgram. */

@@ -131,10 +131,11 @@ typedef enum {
   ML_RIVAL_IN_SCOPE, /* One in scope, shadowed or not, or perhaps one of an unreadable open. */
 } MlRivalry;
 
-/* An `open` or a local module binding, of which the compiler warns when nothing uses it. */
+/* An `open` or a module binding, of which the compiler warns when nothing uses it. */
 typedef struct {
   Span span;
   bool is_open;
+ bool is_item; /* A module of a structure, which may be exported. */
   int use_count;
 } MlProvider;
 
