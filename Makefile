@@ -180,7 +180,7 @@ check-world:
 	$(call RUN,world) --work $(BUILD)/world
 
 bench:
-	$(call install,$(DEMO_PACKAGES) time)
+	$(call install,$(SOURCE_PACKAGES) time)
 	@$(MAKE) -j$(JOBS) all
 	python3 -m tests.bench --eqs $(BUILD)/eqs $(SECTIONS)
 

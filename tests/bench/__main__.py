@@ -8,11 +8,12 @@ from collections.abc import Callable
 from pathlib import Path
 
 from ..runner.common import Failure, argument_parser
-from . import evaluators
+from . import deforested, evaluators, transformer
 from .measure import Settings
 from .report import Report, chart, page
 
-SECTIONS: dict[str, Callable[[Settings], Report]] = {"evaluators": evaluators.run}
+SECTIONS: dict[str, Callable[[Settings], Report]] = {
+    "deforested": deforested.run, "transformer": transformer.run, "evaluators": evaluators.run}
 
 
 def main() -> int:

@@ -5,12 +5,11 @@ agree on it.
 """
 import re
 import shutil
-import sys
 from pathlib import Path
 from statistics import geometric_mean
 
 from ..runner.common import Failure, expect, write
-from .measure import Contestant, Sample, Settings, race
+from .measure import Contestant, Sample, Settings, announce, race, version
 from .report import Chart, Report, Table
 
 FOLDER = Path(__file__).resolve().parent / "workloads"
@@ -91,10 +90,6 @@ def ratios(results: Results, columns: list[str]) -> Table:
     return Table("Ratios", ["ratio", *results, "geometric mean", "target"], rows)
 
 
-def version(tool: str) -> str:
-    return expect([tool, "--version"]).stdout.splitlines()[0]
-
-
 def introduction(settings: Settings) -> str:
     return "\n".join([
         "Each workload is written as equations, in OCaml and in Maude, in `tests/bench/workloads/`.",
@@ -111,7 +106,7 @@ def run(settings: Settings) -> Report:
     columns = [column for column in COLUMNS if column in peers or column not in PEERS]
     results: Results = {}
     for name, (size, _) in WORKLOADS.items():
-        print(f"measuring {name}", file=sys.stderr, flush=True)
+        announce(name)
         contestants = our_contestants(settings, name, size)
         contestants.update({column: peer(settings, column, name, size) for column in peers})
         results[name] = race(contestants, settings)

@@ -1,10 +1,11 @@
 """Times commands. Times are processor seconds, user and system, which other load disturbs least."""
 import resource
+import sys
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ..runner.common import Command, Failure, call, read, tail
+from ..runner.common import Command, Failure, call, expect, read, tail
 
 TIMEOUT_SECONDS = 600
 
@@ -31,9 +32,24 @@ class Sample:
     output: str
 
 
+def announce(what: str) -> None:
+    print(f"measuring {what}", file=sys.stderr, flush=True)
+
+
+def version(tool: str) -> str:
+    return expect([tool, "--version"]).stdout.splitlines()[0]
+
+
 def children_seconds() -> float:
     usage = resource.getrusage(resource.RUSAGE_CHILDREN)
     return usage.ru_utime + usage.ru_stime
+
+
+def bare_seconds(command: Command, work: Path) -> float:
+    """Without the shell and GNU time that `sample` starts, which would weigh on a short run."""
+    before = children_seconds()
+    expect(command, cwd=work)
+    return children_seconds() - before
 
 
 def sample(contestant: Contestant, work: Path) -> Sample:

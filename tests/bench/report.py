@@ -8,7 +8,7 @@ from html import escape
 from pathlib import Path
 
 COLOURS = ["#0072b2", "#56b4e9", "#d55e00", "#e69f00", "#009e73", "#999999"]
-WIDTH, LEFT, RIGHT, TOP, BAR, GAP = 760, 110, 50, 64, 12, 12
+WIDTH, RIGHT, TOP, BAR, GAP, LETTER = 760, 50, 64, 12, 12, 7
 
 
 @dataclass(frozen=True)
@@ -70,18 +70,19 @@ def chart(data: Chart) -> str:
     colours = {name: COLOURS[index % len(COLOURS)] for index, name in enumerate(series)}
     logs = [math.log10(value) for group in data.groups.values() for value in group.values()]
     low, high = math.ceil(min(logs)) - 1, math.ceil(max(logs))
+    left = 2 * BAR + LETTER * max(map(len, data.groups))
 
     def position(value: float) -> float:
-        return LEFT + (math.log10(value) - low) / (high - low) * (WIDTH - LEFT - RIGHT)
+        return left + (math.log10(value) - low) / (high - low) * (WIDTH - left - RIGHT)
 
-    shapes, x, y = [text(LEFT, 20, data.title)], LEFT, TOP
+    shapes, x, y = [text(left, 20, data.title)], left, TOP
     for name in series:
         shapes += [bar(x, 34, BAR - 2, colours[name]), text(x + BAR + 2, 43, name)]
-        x += 2 * BAR + 7 * len(name)
+        x += 2 * BAR + LETTER * len(name)
     for label, group in data.groups.items():
-        shapes.append(text(LEFT - 8, y + BAR * len(group) / 2 + 3, label, "end"))
+        shapes.append(text(left - 8, y + BAR * len(group) / 2 + 3, label, "end"))
         for name, value in group.items():
-            shapes += [bar(LEFT, y, position(value) - LEFT, colours[name]),
+            shapes += [bar(left, y, position(value) - left, colours[name]),
                        text(position(value) + 4, y + BAR - 3, f"{value:.3g}")]
             y += BAR
         y += GAP

@@ -96,13 +96,17 @@ def baseline(work: Path, jobs: int) -> Results:
     return results
 
 
+def include_flags(file: Path) -> list[str]:
+    """Where eqs finds the modules that a file of the tree uses."""
+    folders = [] if file.parts[0] == "stdlib" else [*COMPILER, "otherlibs/unix", "otherlibs/str"]
+    return [word for folder in folders for word in ("-I", folder)]
+
+
 def deforest_file(options: argparse.Namespace, file: Path) -> tuple[str, str]:
     """The explanation and the fault, if any. Input comes from the untouched tree, which has the
     generated modules too."""
-    folders = [] if file.parts[0] == "stdlib" else [*COMPILER, "otherlibs/unix", "otherlibs/str"]
     command = [options.eqs, "deforest", "--explain", *shlex.split(options.flags),
-               *(word for folder in folders for word in ("-I", folder)),
-               file, "-o", options.work / "deforested" / file]
+               *include_flags(file), file, "-o", options.work / "deforested" / file]
     try:
         done = call(command, options.work / "untouched")
     except Failure as failure:
