@@ -135,7 +135,7 @@ typedef enum {
 typedef struct {
   Span span;
   bool is_open;
- bool is_item; /* A module of a structure, which may be exported. */
+  bool is_item; /* A module of a structure, which may be exported. */
   int use_count;
 } MlProvider;
 

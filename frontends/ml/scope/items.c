@@ -138,7 +138,8 @@ static void declare_module(Builder *builder, const MlModuleBinding *binding, boo
   if (name && binding->module && builder->context.unit->kind == UNIT_INPUT) {
     MlProvider *provider = resolve_provider(binding->span, false);
     provider->is_item = true;
-    builder->context.scope = scope_bind(builder->context.scope, ML_SPACE_MODULE, name, module, provider);
+    builder->context.scope =
+        scope_bind(builder->context.scope, ML_SPACE_MODULE, name, module, provider);
   }
   builder->module->doubts += module->doubts > 0 && !module->is_global;
 }
