@@ -176,9 +176,12 @@ Outcome transform_site(ClosedProgram *program, Locals inputs, const Expr *site,
   if (!root)
     return (Outcome){.obstacle = optimizer.obstacle};
   polish(&optimizer, with_derived(root));
+  Attributes fused = options->tail_cells ? optimizer_derived(root->body) : (Attributes){0};
+  VEC_EACH (i, fused)
+    fill_cells_last(&optimizer, fused.at[i]);
   if (options->stack_guard && !stack_guard(&optimizer, root))
     return (Outcome){.obstacle = {.kind = OBSTACLE_STACK}};
-  reduce_parameters(with_derived(root));
+  reduce_parameters(program, with_derived(root));
   Attributes derived = optimizer_derived(root->body);
   VEC_EACH (i, derived)
     derived.at[i]->facts = NULL; /* They are of other parameters. */
@@ -269,7 +272,7 @@ bool transform_program(ClosedProgram *program, const TransformOptions *options) 
   VEC_EACH (i, written)
     written.at[i]->body = after.at[i];
   polish(&optimizer, reached_from(program->roots));
-  reduce_parameters(reached_from(program->roots));
+  reduce_parameters(program, reached_from(program->roots));
   bool changed = false;
   VEC_EACH (i, written) {
     changed |= !expr_equal(before.at[i], written.at[i]->body);

@@ -33,7 +33,8 @@ typedef struct {
    * New attributes are evaluated partially and reduced in any case. */
   unsigned passes;
   bool stack_guard; /* For a strict program: need no more stack than the input did. */
-  /* If set, is told of each step that changed an attribute. */
+  bool tail_cells;  /* The target can recurse under a constructor without stack. */
+                    /* If set, is told of each step that changed an attribute. */
   void (*observe)(void *context, const char *step, Attribute *changed);
   void *context;
 } TransformOptions;

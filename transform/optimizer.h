@@ -66,9 +66,9 @@ const Expr *constant_value(Optimizer *optimizer, const Expr *read);
 const Expr *reduce(Optimizer *optimizer, Attribute *host, const Expr *body);
 /* Makes `attribute` a mere read of `other`, if their equations are the same. */
 bool reduce_merge(Optimizer *optimizer, Attribute *attribute, Attribute *other);
-/* Drops the unused parameters of the derived attributes among `all`, which are closed under
+/* Drops the needless parameters of the derived attributes among `all`, which are closed under
  * reading. Their definitions go too, so this comes last. */
-void reduce_parameters(Attributes all);
+void reduce_parameters(const ClosedProgram *program, Attributes all);
 
 const Expr *specialize(Optimizer *optimizer, Attribute *host, const Expr *body);
 const Expr *compose_upward(Optimizer *optimizer, Attribute *host, const Expr *body);
@@ -86,6 +86,9 @@ const Expr *introduce_accumulators(Optimizer *optimizer, Attribute *host, const 
 const Expr *accumulate(Optimizer *optimizer, const Expr *read);
 
 const Expr *share_subterms(Optimizer *optimizer, Attribute *host, const Expr *body);
+
+/* Marks a derived attribute `fills_cells`, and puts its steps in that order, if it can. */
+void fill_cells_last(Optimizer *optimizer, Attribute *attribute);
 
 /* stack.c */
 /* Whether `attribute` needs no more stack than the input did, or can be guarded. */

@@ -134,6 +134,7 @@ struct Attribute {
   bool pinned;        /* Never unfolded, specialized or composed. */
   bool anonymous;     /* The body of a `fun`, or other code that has no name to be called by. */
   bool deeper;        /* It may need more stack than the function that it models. */
+  bool fills_cells;   /* It recurses only as the last child of its result; see tail_cells.c. */
   bool assumed_pure;  /* On the user's word. */
   int captured;       /* So many first parameters are the free variables of a local function. */
   const void *origin; /* The front end's own. */

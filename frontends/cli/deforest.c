@@ -6,7 +6,9 @@
 #include "frontends/cli/cli.h"
 #include "transform/driver.h"
 
+#include <ctype.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* For `--steps`. */
@@ -48,12 +50,29 @@ static const char *folder_of(const char *path) {
   return slash ? mem_string(path, (size_t)(slash - path) + (slash == path)) : ".";
 }
 
+enum { OLDEST_OCAML = 413, TAIL_MOD_CONS_OCAML = 414 };
+
+/* 414 for "4.14" or "4.14.1"; 0 for what is no version. */
+static long version_of(const char *text) {
+  char *end;
+  long major = strtol(text, &end, 10);
+  if (!isdigit((unsigned char)*text) || major > 99 || *end != '.' ||
+      !isdigit((unsigned char)end[1]))
+    return 0;
+  long minor = strtol(end + 1, &end, 10);
+  return minor <= 99 && (!*end || strchr(".+~", *end)) ? 100 * major + minor : 0;
+}
+
 static int deforest_ocaml(const CliArguments *arguments, const Source *source) {
+  const char *version = cli_value(arguments, "--ocaml-version");
+  if (version && version_of(version) < OLDEST_OCAML)
+    return cli_usage_error(arguments, "`%s` is not a version of OCaml from 4.13 on", version);
   Viewer *viewer = NULL;
   MlOptions options = {.is_interface = cli_has_extension(arguments->input, ".mli"),
                        .assume_stdlib = cli_flag(arguments, "--assume-stdlib"),
                        .assume_pure = cli_flag(arguments, "--assume-pure"),
                        .stack_guard = !cli_flag(arguments, "--no-stack-guard"),
+                       .tail_mod_cons = version && version_of(version) >= TAIL_MOD_CONS_OCAML,
                        .explain = cli_flag(arguments, "--explain"),
                        .line_directives = cli_flag(arguments, "--line-directives"),
                        .observe = cli_flag(arguments, "--steps") ? show_ocaml_step : NULL,
@@ -98,6 +117,8 @@ static const CliOption OPTIONS[] = {
     {"--assume-stdlib", NULL, "an open that cannot be read hides no name", false},
     {"--assume-pure", NULL, "unknown calls have no effects, and any exception will do", false},
     {"--no-stack-guard", NULL, "let fused code recurse deeper than the input did", false},
+    {"--ocaml-version", "X.Y", "the oldest compiler that must take the output; 4.13 by default",
+     false},
     {"--line-directives", NULL, "make the compiler point into the input, as a preprocessor", false},
     {0},
 };

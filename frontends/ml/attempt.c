@@ -54,7 +54,8 @@ static void observe(void *context, const char *step, Attribute *changed) {
 }
 
 static Outcome transform(MlJob *job, Locals inputs, const Expr *body, bool is_observed) {
-  TransformOptions options = {PASS_ALL, job->input.options->stack_guard, .context = job};
+  TransformOptions options = {PASS_ALL, job->input.options->stack_guard,
+                              job->input.options->tail_mod_cons, .context = job};
   options.observe = is_observed && job->input.options->observe ? observe : NULL;
   return transform_site(ml_lowerer_program(job->lowerer), inputs, body, &options);
 }
@@ -146,8 +147,8 @@ static MlReason attempt_once(MlJob *job, MlSite *site, const MlLoweredSite *lowe
   if (site->outcome.cells <= had || (had && builds_only_constants(lowered->body)) ||
       (site->request.reads_constants && copies_constant(result)))
     return why_not(lowered->body, site->outcome.obstacle);
-  MlRaising raising = {&job->input, ml_lowerer_program(job->lowerer), expr, lowered,
-                       is_reentered(job, expr, lowered->body)};
+  MlRaising raising = {&job->input, job->lowerer, ml_lowerer_program(job->lowerer),
+                       expr,        lowered,      is_reentered(job, expr, lowered->body)};
   if (raising.is_reentered && site->outcome.guarded)
     return (MlReason){"stack", "the fused form needs a stack guard, whose margin would add up over "
                                "the recursion around it; --no-stack-guard allows it"};

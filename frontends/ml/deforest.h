@@ -11,6 +11,7 @@ typedef struct {
   bool is_interface;
   bool assume_stdlib, assume_pure;
   bool stack_guard;
+  bool tail_mod_cons;   /* The compiler has it: OCaml 4.14 or later. */
   bool explain;         /* Report each candidate site in a note. */
   bool line_directives; /* The output is for the compiler, which is to point into the input. */
   /* If set, is told of each step that changed an attribute. */

@@ -36,6 +36,9 @@ typedef struct {
 } MlCall;
 MlCall ml_call_of(Lowerer *lowerer, const MlExpr *expr);
 
+/* A primitive of the standard library's model, such as "ref". */
+const Operation *ml_library_operation(Lowerer *lowerer, const char *path);
+
 /* Whether the value is a function whose definition can be read. This lowers nothing. */
 bool ml_is_defined_function(Lowerer *lowerer, const MlValue *value);
 /* Whether a function with a definition is given more arguments than it has parameters. */

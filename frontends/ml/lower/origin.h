@@ -32,6 +32,7 @@ typedef enum {
   ML_OPAQUE_FIELD,   /* `field` of a record that is not a constructor, as it can change. */
   ML_OPAQUE_SET_FIELD, /* `field` */
   ML_OPAQUE_RECORD,    /* A new record of `field` and its siblings. */
+  ML_OPAQUE_LOOP,      /* Made by raising: runs its operand, a closure, until that gives false. */
   ML_OPAQUE_FAILURE,   /* Raises the exception that is the operation's name, with `location`. */
 } MlOpaqueKind;
 

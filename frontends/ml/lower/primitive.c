@@ -120,6 +120,10 @@ MlFunction *primitive_function(Lowerer *lowerer, const MlValue *value) {
   return function;
 }
 
+const Operation *ml_library_operation(Lowerer *lowerer, const char *path) {
+  return function_of_value(lowerer, ml_library_value(lowerer->resolution, path))->operation;
+}
+
 bool primitive_formats_purely(Lowerer *lowerer, const MlValue *value, const MlExpr *format) {
   if (format->kind != ML_EXPR_CONSTANT || format->constant->kind != ML_CONSTANT_STRING ||
       !primitive_is(lowerer, value, "formats"))

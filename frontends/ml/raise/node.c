@@ -293,6 +293,17 @@ static const MlSpelling *spell_callee(Raiser *raiser, const MlOpaque *origin) {
   return spelling;
 }
 
+static Phrase raise_loop(Raiser *raiser, const Expr *closure) {
+  const Attribute *code = closure->build.constructor->calls;
+  const Expr *body = expr_instantiate(code->body, code->parameters, closure->operands);
+  find_typed_locals(raiser, body);
+  const Doc *turn = raise_block(raiser, body).doc;
+  const Doc *unit = raise_cell(raiser, raiser->raising->program->unit, (Phrases){0}).doc;
+  return (Phrase){DOC(doc_text("while"), doc_nest(2, DOC(doc_hard_line(), turn)), doc_hard_line(),
+                      doc_text("do "), unit, doc_text(" done")),
+                  LEVEL_IF, ENDING_CLOSED};
+}
+
 static Phrase raise_prim(Raiser *raiser, const Operation *operation, Exprs operands) {
   const MlOpaque *origin = operation->origin;
   if (!operation->opaque || operation->compares) {
@@ -315,6 +326,7 @@ static Phrase raise_prim(Raiser *raiser, const Operation *operation, Exprs opera
   }
   case ML_OPAQUE_RECORD:
     return raise_fields(raiser, *origin->field->siblings, raise_operands(raiser, operands, 0));
+  case ML_OPAQUE_LOOP: return raise_loop(raiser, written_for(raiser, operands.at[0]));
   case ML_OPAQUE_FAILURE: break;
   }
   return raise_failure(raiser, operation->name, origin->location);

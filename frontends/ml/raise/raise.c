@@ -45,7 +45,10 @@ static const Doc *raise_group(Raiser *raiser, const Component *group) {
     find_typed_locals(raiser, attribute->body);
     const Doc *head;
     Phrase body = raise_function(raiser, attribute->parameters, attribute->body, &head);
-    const char *keyword = definitions ? "and" : group->recursive ? "let rec" : "let";
+    const char *keyword = definitions              ? "and"
+                          : attribute->fills_cells ? "let[@tail_mod_cons] rec"
+                          : group->recursive       ? "let rec"
+                                                   : "let";
     definitions =
         DOC(definitions, definitions ? doc_hard_line() : NULL,
             doc_group(phrase_definition(DOC(doc_format("%s %s", keyword, name), head), body)));
@@ -100,8 +103,10 @@ MlRaised ml_raise(const MlRaising *raising, const Expr *body) {
   body = raise_tidy(raising->program, body);
   Attributes reached = expr_reach(body, false, is_derived);
   VEC_EACH (i, reached)
-    if (reached.at[i]->derived)
+    if (reached.at[i]->derived) {
       reached.at[i]->body = raise_tidy(raising->program, reached.at[i]->body);
+      raise_unbox(raising, reached.at[i]);
+    }
   Map reserved = {.keys = &MAP_STRING_KEYS};
   MlRaised draft = raise_once(raising, body, &reserved, true);
   return draft.obstacle.kind ? draft : raise_once(raising, body, &reserved, false);

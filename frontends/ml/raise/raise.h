@@ -7,6 +7,7 @@
 
 typedef struct {
   const MlInput *input;
+  Lowerer *lowerer;
   ClosedProgram *program;
   const MlExpr *place;
   const MlLoweredSite *site;

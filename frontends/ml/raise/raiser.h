@@ -56,6 +56,9 @@ void find_typed_locals(Raiser *raiser, const Expr *body);
 /* tidy.c: a Rewriter, whose context is the ClosedProgram. */
 const Expr *raise_tidy(void *program, const Expr *expr);
 
+/* loops.c: gives a derived attribute the form of a loop, if that keeps a float out of the heap. */
+void raise_unbox(const MlRaising *raising, Attribute *attribute);
+
 /* block.c */
 Phrase raise_block(Raiser *raiser, const Expr *expr);
 

@@ -1,0 +1,152 @@
+/* ocamlopt boxes a float that is passed to a function, but not one that a local `ref` holds. So a
+ * function that only calls itself last, with a float that changes, is written as a `while` loop:
+ *
+ *   let rec sum acc l =                    let sum acc l =
+ *     match l with                           let acc = ref acc in  let l = ref l in
+ *     | [] -> acc                            while match !l with
+ *     | x :: r -> sum (acc +. x) r                 | [] -> false
+ *                                                  | x :: r -> acc := !acc +. x; l := r; true
+ *                                            do () done; !acc
+ */
+#include "frontends/ml/raise/raiser.h"
+
+typedef struct {
+  const MlRaising *raising;
+  Attribute *attribute;
+  Locals cells; /* For each parameter, the reference that holds it, or NULL if it never changes. */
+  const Expr *exit;
+} Loop;
+
+static bool is_again(const Attribute *attribute, const Expr *node) {
+  return node->kind == EXPR_READ && node->attribute == attribute;
+}
+
+static bool is_float_arithmetic(const Expr *node) {
+  return node->kind == EXPR_PRIM && !node->operation->opaque &&
+         node->operation->operands == SORT_FLOAT;
+}
+
+/* Whether a parameter is only ever computed with, so that unboxed it needs no box at all. */
+static bool stays_unboxed(const Attribute *attribute, int index) {
+  const Local *parameter = attribute->parameters.at[index];
+  Exprs nodes = expr_nodes(attribute->body);
+  bool changes = false;
+  VEC_EACH (i, nodes) {
+    const Expr *node = nodes.at[i];
+    if (is_again(attribute, node)) {
+      const Expr *next = node->operands.at[index];
+      bool same = expr_is_local(next, parameter);
+      if (expr_uses(node, parameter) > same || !(same || is_float_arithmetic(atom_value(next))))
+        return false;
+      changes |= !same;
+      continue;
+    }
+    bool computes =
+        is_float_arithmetic(node) ||
+        (node->kind == EXPR_PRIM && node->operation->compares && node->operation->result);
+    VEC_EACH (j, node->operands)
+      if (!computes && expr_is_local(node->operands.at[j], parameter))
+        return false;
+  }
+  return changes;
+}
+
+/* Finds the one parameter that every path which ends the loop gives; false if there is none. */
+static bool find_exit(Loop *loop) {
+  const Attribute *attribute = loop->attribute;
+  Exprs nodes = expr_nodes(attribute->body);
+  Exprs leaves = expr_leaves(attribute->body);
+  int inner_reads = 0;
+  VEC_EACH (i, nodes)
+    inner_reads += is_again(attribute, nodes.at[i]);
+  VEC_EACH (i, leaves) {
+    const Expr *leaf = leaves.at[i];
+    inner_reads -= is_again(attribute, leaf);
+    if (is_again(attribute, leaf) || expr_never_ends(leaf))
+      continue;
+    if (leaf->kind != EXPR_LOCAL || VEC_FIND(attribute->parameters, leaf->local) < 0 ||
+        (loop->exit && !atom_equal(loop->exit, leaf)))
+      return false;
+    loop->exit = leaf;
+  }
+  return loop->exit && !inner_reads;
+}
+
+static const Expr *library_call(const Loop *loop, const char *path, Exprs operands) {
+  return expr_prim(ml_library_operation(loop->raising->lowerer, path), operands);
+}
+
+/* Each result says whether to go round again. */
+static const Expr *as_turn(void *context, const Expr *leaf) {
+  const Loop *loop = context;
+  bool again = is_again(loop->attribute, leaf);
+  if (expr_never_ends(leaf))
+    return leaf;
+  Block block = {0};
+  for (int i = 0; again && i < leaf->operands.count; i++)
+    if (!expr_is_local(leaf->operands.at[i], loop->attribute->parameters.at[i]))
+      block_bind(
+          &block, ML_UNIT_NAME,
+          library_call(loop, ":=", EXPRS(expr_local(loop->cells.at[i]), leaf->operands.at[i])));
+  return block_then(block, expr_build(loop->raising->program->truth[again], (Exprs){0}));
+}
+
+static bool ever_changes(const Attribute *attribute, int index) {
+  Exprs leaves = expr_leaves(attribute->body);
+  VEC_EACH (i, leaves)
+    if (is_again(attribute, leaves.at[i]) &&
+        !expr_is_local(leaves.at[i]->operands.at[index], attribute->parameters.at[index]))
+      return true;
+  return false;
+}
+
+static const Expr *as_loop(Loop *loop) {
+  static const MlOpaque WHILE = {.kind = ML_OPAQUE_LOOP};
+  static const Operation REPEAT = {"while", .opaque = true, .effects = EFFECTS_ANY,
+                                   .origin = &WHILE};
+  Locals parameters = loop->attribute->parameters;
+  Block outer = {0};
+  Block turn = {0};
+  Exprs current = {0};
+  Locals captured = {0};
+  VEC_EACH (i, parameters) {
+    Local *parameter = parameters.at[i];
+    const Expr *atom = expr_local(parameter);
+    Local *cell = NULL;
+    if (ever_changes(loop->attribute, i)) {
+      cell = block_bind(&outer, parameter->name ? parameter->name : "state",
+                        library_call(loop, "ref", EXPRS(atom)))
+                 ->local;
+      atom = block_bind(&turn, parameter->name, library_call(loop, "!", EXPRS(expr_local(cell))));
+      atom_has_sort(atom, parameter->sort);
+    }
+    VEC_PUSH(loop->cells, cell);
+    VEC_PUSH(captured, cell ? cell : parameter);
+    VEC_PUSH(current, atom);
+  }
+  Attribute *code = attribute_new(NULL, captured);
+  code->anonymous = true;
+  code->body =
+      block_then(turn, expr_instantiate(expr_rewrite_leaves(loop->attribute->body, as_turn, loop),
+                                        parameters, current));
+  const Expr *closure =
+      expr_build(attribute_closure(code, captured.count), exprs_of_locals(captured));
+  block_bind(&outer, ML_UNIT_NAME, expr_prim(&REPEAT, EXPRS(block_bind(&outer, NULL, closure))));
+  Local *result = loop->cells.at[VEC_FIND(parameters, loop->exit->local)];
+  return block_then(outer,
+                    result ? library_call(loop, "!", EXPRS(expr_local(result))) : loop->exit);
+}
+
+void raise_unbox(const MlRaising *raising, Attribute *attribute) {
+  Loop loop = {.raising = raising, .attribute = attribute};
+  bool gains = false;
+  VEC_EACH (i, attribute->parameters)
+    gains |= stays_unboxed(attribute, i);
+  static const char *const NEEDED[] = {"ref", "!", ":="};
+  MlResolution *resolution = raising->input->resolution;
+  for (size_t i = 0; gains && i < COUNT_OF(NEEDED); i++)
+    gains = ml_spell_value(resolution, ml_library_value(resolution, NEEDED[i]),
+                           ml_scope_at(resolution, raising->place));
+  if (gains && find_exit(&loop))
+    attribute->body = as_loop(&loop);
+}

@@ -1,0 +1,141 @@
+/* The parameters of derived attributes: one that always equals another, or a constant, gives way to
+ * it, and one that nothing uses goes.
+ *
+ *   top  ->  @.1.a = @.2   @.1.b = @.2                    top  ->  @.1.a = @.2
+ *   cons ->  @.r = (* @.a @.b) ...                        cons ->  @.r = (* @.a @.a) ...
+ *
+ * Every equality is assumed at first, and dropped when some read contradicts it. */
+#include "transform/optimizer.h"
+
+/* Whether two operands are one local, under the assumptions. Two equal constants may differ in
+ * type, so they do not count. */
+static bool same_local(const Map *equal, const Expr *a, const Expr *b) {
+  a = atom_rename(equal, a);
+  return a->kind == EXPR_LOCAL && atom_equal(a, atom_rename(equal, b));
+}
+
+/* Splits the classes of the parameters by what one read passes; true if any changed. */
+static bool refine(Map *equal, const Expr *read) {
+  Locals parameters = read->attribute->parameters;
+  Exprs before = atoms_rename(equal, exprs_of_locals(parameters));
+  Exprs after = {0};
+  VEC_EACH (i, parameters) {
+    int first = 0;
+    while (first < i && !(atom_equal(before.at[first], before.at[i]) &&
+                          same_local(equal, read->operands.at[first], read->operands.at[i])))
+      first++;
+    VEC_PUSH(after, expr_local(parameters.at[first]));
+  }
+  bool changed = false;
+  VEC_EACH (i, parameters) {
+    changed |= !atom_equal(before.at[i], after.at[i]);
+    map_put(equal, parameters.at[i], after.at[i]);
+  }
+  return changed;
+}
+
+static Exprs derived_reads(Attributes all) {
+  Exprs reads = {0};
+  VEC_EACH (i, all) {
+    Exprs nodes = expr_nodes(all.at[i]->body);
+    VEC_EACH (j, nodes)
+      if (nodes.at[j]->kind == EXPR_READ && nodes.at[j]->attribute->derived)
+        VEC_PUSH(reads, nodes.at[j]);
+  }
+  return reads;
+}
+
+/* The one constant that every read passes for a parameter, if not the parameter itself; or NULL. */
+static const Expr *only_constant(Exprs reads, const Attribute *attribute, int index) {
+  const Expr *constant = NULL;
+  VEC_EACH (i, reads) {
+    if (reads.at[i]->attribute != attribute)
+      continue;
+    const Expr *operand = reads.at[i]->operands.at[index];
+    if (expr_is_local(operand, attribute->parameters.at[index]))
+      continue;
+    bool is_plain = operand->kind == EXPR_LITERAL ||
+                    (operand->kind == EXPR_BUILD && !operand->build.constructor->calls);
+    if (!is_plain || (constant && !atom_equal(constant, operand)))
+      return NULL;
+    constant = operand;
+  }
+  return constant;
+}
+
+static void merge_parameters(Attributes all) {
+  Exprs reads = derived_reads(all);
+  Map equal = {0};
+  VEC_EACH (i, reads) {
+    Locals parameters = reads.at[i]->attribute->parameters;
+    VEC_EACH (j, parameters)
+      map_put(&equal, parameters.at[j], expr_local(parameters.at[0]));
+  }
+  for (bool changed = true; changed;) {
+    changed = false;
+    VEC_EACH (i, reads)
+      changed |= refine(&equal, reads.at[i]);
+  }
+  VEC_EACH (i, all) {
+    Attribute *attribute = all.at[i];
+    if (!attribute->derived)
+      continue;
+    Exprs atoms = atoms_rename(&equal, exprs_of_locals(attribute->parameters));
+    VEC_EACH (j, atoms) {
+      const Expr *constant = only_constant(reads, attribute, j);
+      atoms.at[j] = constant ? constant : atoms.at[j];
+    }
+    attribute->body = expr_instantiate(attribute->body, attribute->parameters, atoms);
+  }
+}
+
+/* Marks the locals that `expr` uses other than as operands for unused parameters. */
+static void mark_used(const Expr *expr, Map *used) {
+  Exprs nodes = expr_nodes(expr);
+  VEC_EACH (i, nodes) {
+    const Expr *node = nodes.at[i];
+    if (node->kind == EXPR_LOCAL)
+      map_add(used, node->local);
+    bool optional = node->kind == EXPR_READ && node->attribute->derived;
+    VEC_EACH (j, node->operands)
+      if (node->operands.at[j]->kind == EXPR_LOCAL &&
+          (!optional || map_has(used, node->attribute->parameters.at[j])))
+        map_add(used, node->operands.at[j]->local);
+  }
+}
+
+static const Expr *drop_operands(void *used, const Expr *node) {
+  if (node->kind != EXPR_READ || !node->attribute->derived)
+    return node;
+  Expr *kept = NEW(Expr);
+  *kept = (Expr){EXPR_READ, 1, .attribute = node->attribute};
+  VEC_EACH (i, node->operands)
+    if (map_has(used, node->attribute->parameters.at[i]))
+      VEC_PUSH(kept->operands, node->operands.at[i]);
+  return kept;
+}
+
+void reduce_parameters(const ClosedProgram *program, Attributes all) {
+  if (program->strict)
+    merge_parameters(all);
+  Map used = {0};
+  for (int known = -1; known < used.entries.count;) {
+    known = used.entries.count;
+    VEC_EACH (i, all)
+      mark_used(all.at[i]->body, &used);
+  }
+  VEC_EACH (i, all)
+    all.at[i]->body = expr_rewrite(all.at[i]->body, drop_operands, &used);
+  VEC_EACH (i, all) {
+    if (!all.at[i]->derived)
+      continue;
+    Locals kept = {0};
+    VEC_EACH (j, all.at[i]->parameters)
+      if (map_has(&used, all.at[i]->parameters.at[j]))
+        VEC_PUSH(kept, all.at[i]->parameters.at[j]);
+    all.at[i]->parameters = kept;
+    all.at[i]->definition = NULL;
+    all.at[i]->facts->final = false;
+    all.at[i]->facts->epoch = -1;
+  }
+}
