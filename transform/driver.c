@@ -169,6 +169,17 @@ static Attributes with_derived(Attribute *root) {
   return all;
 }
 
+static bool gain_repeats(Optimizer *optimizer, const Attribute *root) {
+  bool repeats = false;
+  Attributes derived = optimizer_derived(root->body);
+  VEC_EACH (i, derived)
+    repeats |=
+        derived.at[i]->facts->cells && facts_of(&optimizer->analysis, derived.at[i])->recursive;
+  VEC_EACH (i, root->facts->removed)
+    repeats |= facts_of(&optimizer->analysis, root->facts->removed.at[i])->recursive;
+  return repeats;
+}
+
 Outcome transform_site(ClosedProgram *program, Locals inputs, const Expr *site,
                        const TransformOptions *options) {
   Optimizer optimizer = optimizer_new(program, options);
@@ -176,17 +187,23 @@ Outcome transform_site(ClosedProgram *program, Locals inputs, const Expr *site,
   if (!root)
     return (Outcome){.obstacle = optimizer.obstacle};
   polish(&optimizer, with_derived(root));
+  Outcome outcome = {.cells = root->facts->cells,
+                     .removed = root->facts->removed,
+                     .obstacle = optimizer.obstacle,
+                     .repeats = gain_repeats(&optimizer, root),
+                     .size = total_size(with_derived(root))};
   Attributes fused = options->tail_cells ? optimizer_derived(root->body) : (Attributes){0};
   VEC_EACH (i, fused)
     fill_cells_last(&optimizer, fused.at[i]);
   if (options->stack_guard && !stack_guard(&optimizer, root))
     return (Outcome){.obstacle = {.kind = OBSTACLE_STACK}};
+  outcome.guarded = optimizer.guarded;
   reduce_parameters(program, with_derived(root));
   Attributes derived = optimizer_derived(root->body);
   VEC_EACH (i, derived)
     derived.at[i]->facts = NULL; /* They are of other parameters. */
-  return (Outcome){root->body, root->facts->cells, root->facts->removed, optimizer.obstacle,
-                   optimizer.guarded};
+  outcome.result = root->body;
+  return outcome;
 }
 
 /* The equations of an attribute on one constructor are a site. */

@@ -64,6 +64,8 @@ typedef struct {
   int cells;          /* How many of the input's constructions are gone. */
   Attributes removed; /* The input's attributes whose results are no longer built. */
   Obstacle obstacle;
+  bool repeats; /* Some of the gain is made at each turn of a recursion. */
+  int size;     /* Of the result, with the attributes that were derived for it. */
   bool guarded; /* Some recursion counts its depth. */
 } Outcome;
 

@@ -266,6 +266,13 @@ static bool is_worth_branching(Evaluator *evaluator, const Expr *let, const Expr
          facts_produces(&optimizer->analysis, value);
 }
 
+/* Taking a tuple apart chooses nothing, so what follows can go inside at no cost. */
+static bool only_opens(const Evaluator *evaluator, const Expr *value) {
+  return evaluator->optimizer->program->strict && evaluator->optimizer->steps > 0 &&
+         value->kind == EXPR_CASE && value->arms.count == 1 && value->arms.at[0].constructor &&
+         value->arms.at[0].constructor->siblings == 1;
+}
+
 static const Expr *continue_with(void *let, const Expr *leaf) {
   const Expr *whole = let;
   return expr_let(whole->let.local, leaf, whole->let.body);
@@ -286,6 +293,12 @@ static const Expr *evaluate_lets(Evaluator *evaluator, const Expr *expr, Place p
       evaluator->unfolded = true;
       evaluator->room -= branched->size - value->size - expr->let.body->size;
       return evaluate(evaluator, branched, place);
+    }
+    if (only_opens(evaluator, value)) {
+      Arms arms = {0};
+      VEC_PUSH(arms, value->arms.at[0]);
+      arms.at[0].body = continue_with((void *)expr, arms.at[0].body);
+      return evaluate(evaluator, expr_case(value->operands.at[0], arms), place);
     }
     const Expr *atom = block_bind(place.out, local->name, value);
     atom_has_sort(atom, local->sort);

@@ -2,6 +2,9 @@
 #include "frontends/ml/job.h"
 #include "transform/facts.h"
 
+/* Nodes that a site may grow by, if what it saves is saved only once each time that it runs. */
+enum { FREE_GROWTH = 8, GROWTH_PER_CELL = 6 };
+
 static MlConsumption consumption_of(Analysis *analysis, const Expr *node) {
   MlConsumption most = ML_CONSUMES_NOTHING;
   const Facts *facts = node->kind == EXPR_READ ? facts_of(analysis, node->attribute) : NULL;
@@ -14,8 +17,8 @@ static MlConsumption consumption_of(Analysis *analysis, const Expr *node) {
       continue;
     Attribute *code = value->kind == EXPR_BUILD ? value->build.constructor->calls : NULL;
     /* A function that waits for its last argument to build something is a lazy structure. */
-    bool is_lazy = code && facts && facts_of(analysis, code)->produces &&
-                   (value->operands.count > code->captured || !facts->parameters[i].fixed);
+    bool is_lazy =
+        code && facts && facts_of(analysis, code)->produces && !facts->parameters[i].fixed;
     if (!code || !facts || is_lazy || facts->parameters[i].grows)
       return ML_CONSUMES_STRUCTURE;
     const MlFunction *function = facts ? node->attribute->origin : NULL;
@@ -147,6 +150,10 @@ static MlReason attempt_once(MlJob *job, MlSite *site, const MlLoweredSite *lowe
   if (site->outcome.cells <= had || (had && builds_only_constants(lowered->body)) ||
       (site->request.reads_constants && copies_constant(result)))
     return why_not(lowered->body, site->outcome.obstacle);
+  int allowed = lowered->body->size + FREE_GROWTH + GROWTH_PER_CELL * (site->outcome.cells - had);
+  if (!site->outcome.repeats && site->outcome.size > allowed)
+    return (MlReason){"too large",
+                      "the few cells that it would save are not worth the longer code"};
   MlRaising raising = {&job->input, job->lowerer, ml_lowerer_program(job->lowerer),
                        expr,        lowered,      is_reentered(job, expr, lowered->body)};
   if (raising.is_reentered && site->outcome.guarded)

@@ -131,9 +131,8 @@ static const Expr *apply_known(Frame *frame, Block *block, const MlFunction *fun
   const Operation *operation = function->operation;
   bool is_instruction =
       operation && operation->opaque && !operation->calls && !operation->associative;
-  bool ordered = !pairing->missing && !pairing->extra.count && !is_instruction &&
-                 !(operation && operation->opaque && operation->compares) &&
-                 !function_has_labels(function);
+  bool ordered = !is_instruction && !(operation && operation->opaque && operation->compares) &&
+                 !(pairing->missing && function_has_labels(function));
   Exprs atoms = lower_operands(frame, block, exprs, ordered);
   if (function->takes_tuple && exprs.at[0]->kind == ML_EXPR_TUPLE && block->count &&
       expr_is_local(atoms.at[0], VEC_LAST(*block).local)) {
@@ -219,7 +218,10 @@ static const Expr *apply_unknown(Frame *frame, Block *block, const MlExpr *expr,
     effects = EFFECT_READS;
   Operation *operation = opaque_new(call.head->name->name, origin, effects);
   operation->calls = true;
-  return expr_prim(operation, lower_operands(frame, block, exprs, false));
+  /* A primitive has an order of its own, and a function that we cannot see may be one. */
+  bool is_function = (value && !value->path && !value->external && value->source) ||
+                     exprs.at[0]->kind == ML_EXPR_CONSTANT;
+  return expr_prim(operation, lower_operands(frame, block, exprs, is_function && !labelled));
 }
 
 const Expr *lower_application(Frame *frame, Block *block, const MlExpr *expr) {

@@ -143,26 +143,24 @@ static const MlFieldInfo *first_field(Lowerer *lowerer, const MlExpr *record) {
 
 /* The children of a record expression, in the order of its type. */
 static Exprs lower_fields(Frame *frame, Block *block, const MlExpr *record, MlFieldInfos fields) {
+  const MlExpr **values = NEW_ARRAY(const MlExpr *, fields.count);
+  VEC_EACH (i, record->record.fields)
+    values[data_field(frame->lowerer, record->record.fields.at[i].name)->index] =
+        record->record.fields.at[i].value;
   MlExprList written = {0};
-  int *position = NEW_ARRAY(int, fields.count);
-  bool ordered = !record->record.base;
-  VEC_EACH (i, record->record.fields) {
-    int index = data_field(frame->lowerer, record->record.fields.at[i].name)->index;
-    VEC_PUSH(written, record->record.fields.at[i].value);
-    position[index] = written.count;
-    ordered &= index == i;
-  }
-  if (record->record.base)
-    VEC_PUSH(written, record->record.base);
+  VEC_EACH (i, fields)
+    if (values[i])
+      VEC_PUSH(written, values[i]);
+  const Expr *base = record->record.base ? lower_atom(frame, block, record->record.base) : NULL;
   Block steps = {0};
-  Exprs atoms = lower_operands(frame, &steps, written, ordered);
+  Exprs atoms = lower_operands(frame, &steps, written, true);
   Exprs doubt = EXPRS(block_then(steps, expr_undefined()));
   VEC_APPEND(*block, steps);
   Exprs children = {0};
+  int next = 0;
   VEC_EACH (i, fields) {
-    const Expr *child = position[i] ? atoms.at[position[i] - 1]
-                                    : data_read_field(frame, fields.at[i], VEC_LAST(atoms));
-    if (!position[i] && fields.at[i]->is_mutable)
+    const Expr *child = values[i] ? atoms.at[next++] : data_read_field(frame, fields.at[i], base);
+    if (!values[i] && fields.at[i]->is_mutable)
       VEC_PUSH(doubt, child);
     VEC_PUSH(children, block_bind(block, NULL, child));
   }

@@ -87,6 +87,22 @@ static Plan plan_block(Raiser *raiser, const Expr *expr) {
   return plan;
 }
 
+/* Whether it surely has the type unit. */
+static bool is_unit(const Raiser *raiser, const Expr *expr, Map *assumed) {
+  Exprs leaves = expr_leaves(expr);
+  bool grounded = false;
+  VEC_EACH (i, leaves) {
+    const Expr *leaf = leaves.at[i];
+    bool is_derived = leaf->kind == EXPR_READ && leaf->attribute->derived;
+    if (expr_never_ends(leaf) || (is_derived && !map_add(assumed, leaf->attribute)))
+      continue;
+    grounded |= is_derived ? is_unit(raiser, leaf->attribute->body, assumed)
+                           : leaf->kind == EXPR_BUILD &&
+                                 leaf->build.constructor == raiser->raising->program->unit;
+  }
+  return grounded;
+}
+
 static Phrase raise_steps(const Plan *plan, int first) {
   Raiser *raiser = plan->raiser;
   for (; plan->user[first]; first++)
@@ -106,7 +122,12 @@ static Phrase raise_steps(const Plan *plan, int first) {
   restore_names(raiser, hidden);
   if (map_get_int(&raiser->written, step.local))
     return phrase_let(phrase_definition(doc_format("let %s", name), value), rest);
-  if (name_is(step.local->name, ML_UNIT_NAME))
+  bool unit = is_unit(raiser, step.value, &(Map){0});
+  const Expr *last = VEC_LAST(plan->block).value;
+  if (unit && first + 2 == plan->block.count && last->kind == EXPR_BUILD &&
+      is_unit(raiser, last, &(Map){0}))
+    return value;
+  if (unit || name_is(step.local->name, ML_UNIT_NAME))
     return phrase_sequence(value, rest);
   /* `let _` warns of a partial application, and a name that starts with `_` does not. */
   bool may_be_function = step.value->kind == EXPR_READ || step.value->kind == EXPR_CASE ||

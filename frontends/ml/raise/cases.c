@@ -1,16 +1,72 @@
-/* `case`s as `if` and `match`, and the patterns of arms and parameters. */
+/* `case`s as `if` and `match`. A `case` that only takes apart what a pattern has just bound joins
+ * that pattern, so a tree of them becomes the rows of one `match`. */
 #include "frontends/ml/raise/raiser.h"
 
-/* Locals that one pattern binds. Where one is only taken apart, its parts join the pattern. */
+/* What a pattern says of its locals, latest first. */
+typedef struct Choice {
+  const Local *local;
+  const Arm *arm;
+  const struct Choice *earlier;
+} Choice;
+
 typedef struct {
-  Map opened; /* From such a local to the one arm of its `case`. */
+  const Arm *arm; /* Of the outermost `case`; NULL for the parameters of a function. */
+  const Choice *choices;
+  Locals locals;
   const Expr *body;
-  Hidden hidden;
-} Binder;
+} Row;
+typedef VEC(Row) Rows;
+
+static const MlData *data_of(const Expr *node) {
+  return node->arms.at[0].constructor->origin;
+}
 
 static bool is_product(const Expr *node) {
-  return node->kind == EXPR_CASE && node->arms.count == 1 && node->arms.at[0].constructor &&
-         node->arms.at[0].constructor->siblings == 1;
+  return node->arms.count == 1 && node->arms.at[0].constructor->siblings == 1;
+}
+
+/* Tags stay in a `match` of their own, where a wildcard further out cannot open their type. */
+static bool joins_pattern(const Row *row, bool may_branch) {
+  const Expr *node = row->body;
+  if (node->kind != EXPR_CASE || !data_of(node) || data_of(node)->kind == ML_DATA_TAG ||
+      !(may_branch || is_product(node)))
+    return false;
+  const Expr *tree = node->operands.at[0];
+  if (tree->kind != EXPR_LOCAL || VEC_FIND(row->locals, tree->local) < 0)
+    return false;
+  VEC_EACH (i, node->arms)
+    if (node->arms.at[i].constructor && expr_mentions(node->arms.at[i].body, tree->local))
+      return false;
+  return true;
+}
+
+static Row row_with(Row row, const Local *local, const Arm *arm) {
+  Locals locals = {0};
+  VEC_APPEND(locals, row.locals);
+  VEC_APPEND(locals, arm->children);
+  Choice *choice = NEW(Choice);
+  *choice = (Choice){local, arm, row.choices};
+  return (Row){row.arm, arm->constructor ? choice : row.choices, locals, arm->body};
+}
+
+static const Expr *otherwise_of(const Expr *node, const Expr *outer) {
+  return VEC_LAST(node->arms).constructor ? outer : VEC_LAST(node->arms).body;
+}
+
+/* `fallback` is what the later rows do with a value that these leave, or NULL. */
+static void add_rows(Rows *rows, Row row, const Expr *fallback, bool may_branch) {
+  if (fallback && expr_equal(row.body, fallback))
+    return;
+  if (!joins_pattern(&row, may_branch)) {
+    VEC_PUSH(*rows, row);
+    return;
+  }
+  const Expr *node = row.body;
+  VEC_EACH (i, node->arms) {
+    const Arm *arm = &node->arms.at[i];
+    add_rows(rows, row_with(row, node->operands.at[0]->local, arm),
+             arm->constructor ? otherwise_of(node, fallback) : fallback, may_branch);
+  }
 }
 
 static const char *hint_for(const Local *local, const Expr *scope) {
@@ -25,48 +81,46 @@ static const char *hint_for(const Local *local, const Expr *scope) {
   return "x";
 }
 
-static Binder bind_locals(Raiser *raiser, Locals given, const Expr *body) {
-  Binder binder = {.body = body};
-  Locals locals = {0};
-  VEC_APPEND(locals, given);
-  while (is_product(binder.body)) {
-    const Expr *tree = binder.body->operands.at[0];
-    const Arm *arm = &binder.body->arms.at[0];
-    if (tree->kind != EXPR_LOCAL || VEC_FIND(locals, tree->local) < 0 ||
-        expr_mentions(arm->body, tree->local))
-      break;
-    map_put(&binder.opened, tree->local, arm);
-    VEC_APPEND(locals, arm->children);
-    binder.body = arm->body;
-  }
-  VEC_EACH (i, locals) {
-    map_put_int(&raiser->written, locals.at[i], false);
-    if (expr_mentions(binder.body, locals.at[i]))
-      name_local(raiser, locals.at[i], hint_for(locals.at[i], binder.body), EXPRS(binder.body),
-                 &binder.hidden);
-  }
-  return binder;
+static bool binds_nothing(const Row *row) {
+  VEC_EACH (i, row->locals)
+    if (expr_mentions(row->body, row->locals.at[i]))
+      return false;
+  return true;
 }
 
-static Phrase arm_pattern(Raiser *raiser, const Binder *binder, const Arm *arm);
+/* Names the locals of the row and writes its body, after which its pattern can be written. */
+static Phrase raise_body(Raiser *raiser, const Row *row) {
+  Hidden hidden = {0};
+  VEC_EACH (i, row->locals) {
+    Local *local = row->locals.at[i];
+    map_put_int(&raiser->written, local, false);
+    if (expr_mentions(row->body, local))
+      name_local(raiser, local, hint_for(local, row->body), EXPRS(row->body), &hidden);
+  }
+  Phrase body = raise_block(raiser, row->body);
+  restore_names(raiser, hidden);
+  return body;
+}
 
-/* Call it once the body is written. It has no text where `_` will do. */
-static Phrase local_pattern(Raiser *raiser, const Binder *binder, const Local *local) {
-  const Arm *arm = map_get(&binder->opened, local);
-  if (arm)
-    return arm_pattern(raiser, binder, arm);
-  if (map_get_int(&raiser->written, local))
+static Phrase arm_pattern(Raiser *raiser, const Row *row, const Arm *arm);
+
+/* It has no text where `_` will do. */
+static Phrase local_pattern(Raiser *raiser, const Row *row, const Local *local) {
+  for (const Choice *choice = row->choices; choice; choice = choice->earlier)
+    if (choice->local == local)
+      return arm_pattern(raiser, row, choice->arm);
+  if (expr_mentions(row->body, local) && map_get_int(&raiser->written, local))
     return phrase_atom(map_get(&raiser->names, local));
   return (Phrase){0};
 }
 
-static Phrase arm_pattern(Raiser *raiser, const Binder *binder, const Arm *arm) {
+static Phrase arm_pattern(Raiser *raiser, const Row *row, const Arm *arm) {
   if (!arm->constructor)
     return phrase_atom("_");
   const MlData *data = arm->constructor->origin;
   Phrases children = {0};
   VEC_EACH (i, arm->children) {
-    VEC_PUSH(children, local_pattern(raiser, binder, arm->children.at[i]));
+    VEC_PUSH(children, local_pattern(raiser, row, arm->children.at[i]));
     if (data->fields.count && VEC_LAST(children).doc)
       map_add(&raiser->result->named, data->fields.at[i]);
   }
@@ -74,17 +128,19 @@ static Phrase arm_pattern(Raiser *raiser, const Binder *binder, const Arm *arm) 
 }
 
 Phrase raise_function(Raiser *raiser, Locals parameters, const Expr *body, const Doc **head) {
-  Binder binder = bind_locals(raiser, parameters, body);
-  Phrase inside = raise_block(raiser, binder.body);
-  Phrase unit = raise_cell(raiser, raiser->raising->program->unit, (Phrases){0});
-  *head = parameters.count ? NULL : DOC(doc_text(" "), unit.doc);
+  Rows rows = {0};
+  add_rows(&rows, (Row){.locals = parameters, .body = body}, NULL, false);
+  Phrase inside = raise_body(raiser, &rows.at[0]);
+  const Constructor *unit = raiser->raising->program->unit;
+  *head = parameters.count ? NULL : DOC(doc_text(" "), raise_cell(raiser, unit, (Phrases){0}).doc);
   VEC_EACH (i, parameters) {
-    Phrase pattern = local_pattern(raiser, &binder, parameters.at[i]);
+    Phrase pattern = local_pattern(raiser, &rows.at[0], parameters.at[i]);
     if (!pattern.doc)
-      pattern = name_is(parameters.at[i]->name, ML_UNIT_NAME) ? unit : phrase_atom("_");
+      pattern = name_is(parameters.at[i]->name, ML_UNIT_NAME)
+                    ? raise_cell(raiser, unit, (Phrases){0})
+                    : phrase_atom("_");
     *head = DOC(*head, doc_text(" "), phrase_at(pattern, LEVEL_ATOM));
   }
-  restore_names(raiser, binder.hidden);
   return inside;
 }
 
@@ -107,61 +163,53 @@ static Phrase raise_if(Raiser *raiser, const Expr *node) {
                    is_constant(no, program->unit) ? (Phrase){0} : raise_block(raiser, no));
 }
 
-/* Whether two arms bind nothing and do the same. */
-static bool are_alike(const Arm *a, const Arm *b) {
-  for (int side = 0; side < 2; side++) {
-    const Arm *arm = side ? a : b;
-    VEC_EACH (i, arm->children)
-      if (expr_mentions(arm->body, arm->children.at[i]))
-        return false;
+/* The pattern of a row, joined with those of the later rows that do the same. Such a row may move
+ * up only past rows that it shares no value with, or it would take theirs. */
+static const Doc *joined_pattern(Raiser *raiser, Rows rows, int first, bool *done) {
+  const Row *row = &rows.at[first];
+  const Doc *pattern = arm_pattern(raiser, row, row->arm).doc;
+  for (int i = first + 1; i < rows.count && binds_nothing(row); i++) {
+    const Row *other = &rows.at[i];
+    bool is_whole_arm = other->arm->constructor && other->arm != rows.at[i - 1].arm;
+    if (done[i] || !is_whole_arm || !binds_nothing(other) || !expr_equal(row->body, other->body))
+      continue;
+    done[i] = true;
+    pattern = DOC(pattern, doc_line(), doc_text("| "), arm_pattern(raiser, other, other->arm).doc);
   }
-  return expr_equal(a->body, b->body);
-}
-
-/* The pattern of an arm, joined with those of the later arms that are like it. */
-static const Doc *joined_pattern(Raiser *raiser, Arms arms, int first, const Binder *binder,
-                                 bool *done) {
-  const Doc *pattern = arm_pattern(raiser, binder, &arms.at[first]).doc;
-  for (int i = first + 1; i < arms.count; i++)
-    if (!done[i] && arms.at[i].constructor && are_alike(&arms.at[first], &arms.at[i])) {
-      done[i] = true;
-      VEC_EACH (j, arms.at[i].children)
-        map_put_int(&raiser->written, arms.at[i].children.at[j], false);
-      pattern =
-          DOC(pattern, doc_line(), doc_text("| "), arm_pattern(raiser, binder, &arms.at[i]).doc);
-    }
   return pattern;
 }
 
 Phrase raise_case(Raiser *raiser, const Expr *node) {
-  Arms arms = node->arms;
-  const MlData *data = arms.at[0].constructor->origin;
+  const MlData *data = data_of(node);
   if (!data)
     return raise_if(raiser, node);
   Phrase subject = raise_node(raiser, node->operands.at[0]);
-  const Arm *otherwise = VEC_LAST(arms).constructor ? NULL : &VEC_LAST(arms);
-  bool *done = NEW_ARRAY(bool, arms.count);
+  Rows rows = {0};
+  VEC_EACH (i, node->arms) {
+    const Arm *arm = &node->arms.at[i];
+    add_rows(&rows, (Row){arm, NULL, arm->children, arm->body},
+             arm->constructor ? otherwise_of(node, NULL) : NULL, true);
+  }
+  bool *done = NEW_ARRAY(bool, rows.count);
   Docs patterns = {0};
   Phrases bodies = {0};
-  VEC_EACH (i, arms) {
-    const Arm *arm = &arms.at[i];
-    if (done[i] || (otherwise && arm != otherwise && are_alike(arm, otherwise)))
+  VEC_EACH (i, rows) {
+    if (done[i])
       continue;
-    for (int j = 0; may_be_untyped(raiser, node->operands.at[0]) && j < arm->children.count; j++)
-      map_add(&raiser->untyped, arm->children.at[j]);
-    Binder binder = bind_locals(raiser, arm->children, arm->body);
-    VEC_PUSH(bodies, raise_block(raiser, binder.body));
-    VEC_PUSH(patterns, joined_pattern(raiser, arms, i, &binder, done));
-    restore_names(raiser, binder.hidden);
+    for (int j = 0; may_be_untyped(raiser, node->operands.at[0]) && j < rows.at[i].locals.count;
+         j++)
+      map_add(&raiser->untyped, rows.at[i].locals.at[j]);
+    VEC_PUSH(bodies, raise_body(raiser, &rows.at[i]));
+    VEC_PUSH(patterns, joined_pattern(raiser, rows, i, done));
   }
-  if (is_product(node)) {
+  if (is_product(node) && rows.count == 1) {
     bool is_variant = data->kind == ML_DATA_VARIANT;
     const Doc *head = DOC(doc_text(is_variant ? "let (" : "let "), patterns.at[0],
                           is_variant ? doc_text(")") : NULL);
     return phrase_let(phrase_definition(head, subject), bodies.at[0]);
   }
   /* Only the types tell whether tags that are not named can occur. */
-  bool may_be_unused = otherwise && data->kind == ML_DATA_TAG;
+  bool may_be_unused = otherwise_of(node, NULL) && data->kind == ML_DATA_TAG;
   return phrase_match(may_be_unused ? "match[@warning \"-11\"]" : "match", subject, patterns,
                       bodies);
 }

@@ -120,7 +120,7 @@ static Phrase raise_field(Raiser *raiser, const MlFieldInfo *field, const Expr *
   /* `A.x` would be a path, and `1.x` a float. */
   const Doc *doc = written_for(raiser, record)->kind == EXPR_BUILD
                        ? DOC(doc_text("("), owner.doc, doc_text(")"))
-                       : phrase_at(owner, LEVEL_ATOM);
+                       : phrase_at(owner, LEVEL_PREFIX);
   return (Phrase){DOC(doc, doc_format(".%s", spell_field(raiser, field))), LEVEL_PREFIX,
                   ENDING_CLOSED};
 }

@@ -147,9 +147,12 @@ Phrase phrase_call(const MlSpelling *name, Phrases arguments) {
     return phrase_infix(name->name, arguments.at[0], arguments.at[1]);
   if (is_bare && arguments.count == 1 && name_is(name->name, "!"))
     return closed(DOC(doc_text("!"), phrase_at(arguments.at[0], LEVEL_ATOM)), LEVEL_PREFIX);
+  if (is_bare && arguments.count == 1 && (name_is(name->name, "~-") || name_is(name->name, "~-.")))
+    return closed(DOC(doc_text(name->name + 1), phrase_at(arguments.at[0], LEVEL_ATOM)),
+                  LEVEL_COMPARE);
   bool is_array = name_is(name->text, "Array.get");
   if (arguments.count == 2 && (is_array || name_is(name->text, "String.get")))
-    return closed(DOC(phrase_at(arguments.at[0], LEVEL_ATOM), doc_text(is_array ? ".(" : ".["),
+    return closed(DOC(phrase_at(arguments.at[0], LEVEL_PREFIX), doc_text(is_array ? ".(" : ".["),
                       doc_align(arguments.at[1].doc), doc_text(is_array ? ")" : "]")),
                   LEVEL_PREFIX);
   return phrase_apply(phrase_atom(name->text), arguments);
