@@ -198,11 +198,19 @@ Outcome transform_site(ClosedProgram *program, Locals inputs, const Expr *site,
   if (options->stack_guard && !stack_guard(&optimizer, root))
     return (Outcome){.obstacle = {.kind = OBSTACLE_STACK}};
   outcome.guarded = optimizer.guarded;
+  outcome.tupled = optimizer.tupled;
   reduce_parameters(program, with_derived(root));
   Attributes derived = optimizer_derived(root->body);
-  VEC_EACH (i, derived)
+  outcome.discards = root->facts->discards;
+  VEC_EACH (i, derived) {
+    outcome.discards |= derived.at[i]->facts->discards;
+    int frame = stack_frame_bytes(derived.at[i]);
+    outcome.frame = frame > outcome.frame ? frame : outcome.frame;
     derived.at[i]->facts = NULL; /* They are of other parameters. */
+  }
   outcome.result = root->body;
+  Attribute written = {.parameters = inputs, .body = site};
+  outcome.widens = stack_frame_bytes(root) > stack_frame_bytes(&written);
   return outcome;
 }
 

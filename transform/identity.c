@@ -137,6 +137,7 @@ static const Expr *eliminate(void *context, const Expr *node) {
   int parameter = identity_prove(group)[0];
   if (parameter < 0)
     return node;
+  eliminator->host->facts->discards = true;
   if (facts->produces) {
     eliminator->host->facts->cells++;
     optimizer_note_removed(eliminator->host, node->attribute);

@@ -78,6 +78,7 @@ void optimizer_credit(Attribute *host, Attribute *derived) {
   const Facts *facts = derived->facts;
   if (facts->stage != STAGE_DONE || derived == host)
     return;
+  host->facts->discards |= facts->discards;
   if (host->facts->cells < PLENTY)
     host->facts->cells += facts->cells;
   VEC_EACH (i, facts->removed)

@@ -29,6 +29,7 @@ typedef struct {
   Map splits;         /* From a parameter to its downward composition. */
   Map accumulators;   /* From an attribute to its accumulating form. */
   Obstacle obstacle;
+  bool tupled;  /* Several readers in the site itself have become one. */
   bool guarded; /* The stack guard has put in a test. */
 } Optimizer;
 
@@ -72,6 +73,15 @@ void reduce_parameters(const ClosedProgram *program, Attributes all);
 
 const Expr *specialize(Optimizer *optimizer, Attribute *host, const Expr *body);
 const Expr *compose_upward(Optimizer *optimizer, Attribute *host, const Expr *body);
+/* All that follows a producer, as one consumer of its result. */
+typedef struct {
+  Block before; /* Steps that were moved ahead of the producer. */
+  const Expr *body;
+  Map fillers; /* From the holes of `body` to their atoms. */
+} JointConsumer;
+/* False unless `rest` walks the result more than once, or walks the parts of a tuple. */
+bool tuple_readers(Optimizer *optimizer, Step producer, const Expr *rest, JointConsumer *joint);
+
 const Expr *compose_downward(Optimizer *optimizer, Attribute *host, const Expr *body);
 /* Takes the consumer out of a new upward composition, where it is left on an inherited attribute
  * of the producer; NULL if it is not, or cannot be. */
@@ -93,6 +103,8 @@ void fill_cells_last(Optimizer *optimizer, Attribute *attribute);
 /* stack.c */
 /* Whether `attribute` needs no more stack than the input did, or can be guarded. */
 bool stack_can_be_kept(Optimizer *optimizer, Attribute *attribute);
+/* An estimate from above. */
+int stack_frame_bytes(const Attribute *attribute);
 /* Whether the frames of `attribute` are no wider than those of the input's `model`. */
 bool stack_frames_fit(const Attribute *attribute, Attribute *model);
 /* `expr` with each read of an attribute that has a definition replaced by it, repeatedly. */

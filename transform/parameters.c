@@ -7,11 +7,22 @@
  * Every equality is assumed at first, and dropped when some read contradicts it. */
 #include "transform/optimizer.h"
 
-/* Whether two operands are one local, under the assumptions. Two equal constants may differ in
- * type, so they do not count. */
-static bool same_local(const Map *equal, const Expr *a, const Expr *b) {
+/* Whether two operands have one value, under the assumptions. Equal constants other than integers
+ * may differ in type, so they do not count. */
+static bool same_value(const Map *equal, const Expr *a, const Expr *b) {
   a = atom_rename(equal, a);
-  return a->kind == EXPR_LOCAL && atom_equal(a, atom_rename(equal, b));
+  b = atom_rename(equal, b);
+  if (atom_equal(a, b))
+    return a->kind == EXPR_LOCAL || expr_sort(a) == SORT_INT;
+  a = atom_value(a);
+  b = atom_value(b);
+  if (a->kind != EXPR_PRIM || a->operation->operands != SORT_INT || a->operation->effects ||
+      !expr_same_head(a, b))
+    return false;
+  VEC_EACH (i, a->operands)
+    if (!atom_equal(atom_rename(equal, a->operands.at[i]), atom_rename(equal, b->operands.at[i])))
+      return false;
+  return true;
 }
 
 /* Splits the classes of the parameters by what one read passes; true if any changed. */
@@ -22,7 +33,7 @@ static bool refine(Map *equal, const Expr *read) {
   VEC_EACH (i, parameters) {
     int first = 0;
     while (first < i && !(atom_equal(before.at[first], before.at[i]) &&
-                          same_local(equal, read->operands.at[first], read->operands.at[i])))
+                          same_value(equal, read->operands.at[first], read->operands.at[i])))
       first++;
     VEC_PUSH(after, expr_local(parameters.at[first]));
   }
@@ -115,6 +126,18 @@ static const Expr *drop_operands(void *used, const Expr *node) {
   return kept;
 }
 
+/* Drops the steps that only computed an operand which is gone. */
+static const Expr *drop_steps(void *context, const Expr *expr) {
+  if (expr->kind != EXPR_LET)
+    return expr->kind == EXPR_CASE ? expr_rewrite_arms(expr, drop_steps, context) : expr;
+  const Expr *value = drop_steps(context, expr->let.value);
+  const Expr *body = drop_steps(context, expr->let.body);
+  bool is_idle = value->kind == EXPR_PRIM ? effects_droppable(operation_effects(value))
+                                          : value->kind == EXPR_BUILD || value->kind == EXPR_CHILD;
+  return is_idle && !expr_mentions(body, expr->let.local) ? body
+                                                          : expr_let(expr->let.local, value, body);
+}
+
 void reduce_parameters(const ClosedProgram *program, Attributes all) {
   if (program->strict)
     merge_parameters(all);
@@ -124,8 +147,10 @@ void reduce_parameters(const ClosedProgram *program, Attributes all) {
     VEC_EACH (i, all)
       mark_used(all.at[i]->body, &used);
   }
-  VEC_EACH (i, all)
-    all.at[i]->body = expr_rewrite(all.at[i]->body, drop_operands, &used);
+  VEC_EACH (i, all) {
+    const Expr *body = expr_rewrite(all.at[i]->body, drop_operands, &used);
+    all.at[i]->body = program->strict ? drop_steps(NULL, body) : body;
+  }
   VEC_EACH (i, all) {
     if (!all.at[i]->derived)
       continue;

@@ -23,6 +23,7 @@ typedef struct {
   Optimizer *optimizer;
   Attribute *host;
   Map matched; /* From a local to the term that an enclosing `case` has found it to be. */
+  Map parts;   /* The children of tuples that a read has just built. */
   int depth;
   int room; /* Nodes that unfolding may still add. */
   bool unfolded;
@@ -66,6 +67,12 @@ static Arm evaluate_arm(Evaluator *evaluator, const Expr *tree, Arm arm, Place p
   Locals children = locals_like(arm.children);
   VEC_EACH (i, children)
     map_put(place.renaming, arm.children.at[i], expr_local(children.at[i]));
+  bool opens_result = arm.constructor && arm.constructor->siblings == 1 &&
+                      atom_value(tree)->kind == EXPR_READ &&
+                      evaluator->optimizer->program->strict &&
+                      facts_produces(&evaluator->optimizer->analysis, tree);
+  for (int i = 0; opens_result && i < children.count; i++)
+    map_add(&evaluator->parts, children.at[i]);
   bool learns = tree->kind == EXPR_LOCAL && arm.constructor;
   const Expr *before = learns ? map_get(&evaluator->matched, tree->local) : NULL;
   if (learns)
@@ -187,7 +194,9 @@ static bool is_worth_unfolding(Evaluator *evaluator, const Expr *read, bool want
       if (fits && parameter->drives && built_term(operand) && is_short(operand, &cells))
         return true;
     } else if (parameter->inspected || (wanted && parameter->returned)) {
-      if ((fits && facts_produces(analysis, operand)) || (size <= SMALL && built_term(operand)))
+      bool is_part = operand->kind == EXPR_LOCAL && map_has(&evaluator->parts, operand->local);
+      if ((fits && facts_produces(analysis, operand)) ||
+          (size <= SMALL && (built_term(operand) || is_part)))
         return true;
     }
   }

@@ -14,6 +14,7 @@ typedef struct {
 } Reducer;
 
 static void count_gain(Reducer *reducer, const Expr *dropped) {
+  reducer->gains->discards |= dropped->kind != EXPR_BUILD && !expr_is_atom(dropped);
   if (dropped->kind != EXPR_BUILD || dropped->build.cell != CELL_ALLOCATED ||
       (reducer->analysis->program->strict && facts_constant(dropped, LARGEST_CONSTANT)))
     return;
@@ -47,7 +48,7 @@ static const Expr *place_in_arms(Reducer *reducer, Step step, const Expr *node) 
     Arm arm = node->arms.at[i];
     if (!droppable || expr_mentions(arm.body, step.local))
       arm.body = place(reducer, step, arm.body);
-    else
+    else if (step.value->kind == EXPR_BUILD)
       count_gain(reducer, step.value);
     VEC_PUSH(arms, arm);
   }

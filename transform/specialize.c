@@ -27,7 +27,8 @@ static bool is_closure(const Expr *term) {
 }
 
 static bool is_product(const Expr *term) {
-  return term->kind == EXPR_BUILD && term->operands.count && term->build.constructor->siblings == 1;
+  return term->kind == EXPR_BUILD && term->operands.count &&
+         term->build.constructor->siblings == 1 && !term->build.constructor->is_flat;
 }
 
 static const Expr *hole(Shape *shape, const Expr *atom) {
@@ -40,9 +41,34 @@ static bool looks_into(Analysis *analysis, const Expr *closure, int index) {
   return code && facts_of(analysis, code)->parameters[index].inspected;
 }
 
+/* A closure whose code only passes its arguments on is as good as a closure of that callee, which
+ * is what the recursion will meet again. */
+static const Expr *forwarded(Analysis *analysis, const Expr *term) {
+  Attribute *code = is_closure(term) ? term->build.constructor->calls : NULL;
+  if (!code || !analysis->program->strict || term->operands.count <= code->captured ||
+      !optimizer_may_unfold(code) || code->body->kind != EXPR_READ ||
+      !code->body->attribute->body || facts_of(analysis, code)->recursive)
+    return term;
+  Exprs passed = code->body->operands;
+  int missing = code->parameters.count - term->operands.count;
+  if (passed.count < missing)
+    return term;
+  for (int i = 1; i <= missing; i++) {
+    const Local *last = code->parameters.at[code->parameters.count - i];
+    if (!expr_is_local(passed.at[passed.count - i], last) || expr_uses(code->body, last) > 1)
+      return term;
+  }
+  Locals given = {code->parameters.at, term->operands.count, term->operands.count};
+  Map renaming = renaming_of(given, term->operands);
+  passed.count -= missing;
+  return expr_build(attribute_closure(code->body->attribute, passed.count),
+                    atoms_rename(&renaming, passed));
+}
+
 /* The known part of `term`. Below its head, that is closures and the tuples that they open. */
 static const Expr *known_part(Analysis *analysis, Shape *shape, const Expr *term) {
   Exprs children = {0};
+  term = forwarded(analysis, term);
   shape->size++;
   VEC_EACH (i, term->operands) {
     const Expr *child = atom_value(term->operands.at[i]);

@@ -116,6 +116,10 @@ static int frame_bytes(const Attribute *attribute, bool from_below, int extra_sl
   return (frame.widest + extra_slots + 2) / 2 * 16;
 }
 
+int stack_frame_bytes(const Attribute *attribute) {
+  return frame_bytes(attribute, false, 0);
+}
+
 bool stack_frames_fit(const Attribute *attribute, Attribute *model) {
   while (model->derived && !model->facts->producer && model->facts->consumer)
     model = model->facts->consumer;

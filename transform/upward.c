@@ -319,6 +319,33 @@ static const Expr *replace_pair(Block block, int from, int to, int place, const 
   return block.at[to].local ? block_expr(steps, 0) : block_then(steps, expr_local(result));
 }
 
+/* The block with the producer at `from` composed with all its readers at once, or NULL. */
+static const Expr *compose_jointly(Composer *composer, Block block, int from) {
+  Optimizer *optimizer = composer->optimizer;
+  Step step = block.at[from];
+  Block before = {0};
+  for (int i = 0; i < from; i++)
+    VEC_PUSH(before, block.at[i]);
+  int first = from + 1;
+  Effects producing = effects_of(&optimizer->analysis, step.value);
+  for (; !expr_mentions(block.at[first].value, step.local) &&
+         effects_swap(producing, effects_of(&optimizer->analysis, block.at[first].value));
+       first++)
+    VEC_PUSH(before, block.at[first]);
+  JointConsumer joint;
+  if (!tuple_readers(optimizer, step, block_expr(block, first), &joint))
+    return NULL;
+  const Expr *consumer = as_read(optimizer, joint.body);
+  int index = 0;
+  while (!expr_is_local(consumer->operands.at[index], step.local))
+    index++;
+  consumer = expr_with_operands(consumer, atoms_rename(&joint.fillers, consumer->operands));
+  const Expr *composed = compose_reads(composer, consumer, index, step.value);
+  optimizer->tupled |= composed && !composer->host->derived;
+  VEC_APPEND(before, joint.before);
+  return composed ? block_then(before, composed) : NULL;
+}
+
 /* The block with the producer at `from` composed with its first reader, or NULL. */
 static const Expr *compose_step(Composer *composer, Block block, int from) {
   Optimizer *optimizer = composer->optimizer;
@@ -332,6 +359,9 @@ static const Expr *compose_step(Composer *composer, Block block, int from) {
     to++;
   if (!facts->produces || !facts->recursive || to == block.count)
     return NULL;
+  const Expr *jointly = compose_jointly(composer, block, from);
+  if (jointly)
+    return jointly;
   const Expr *node = block.at[to].value;
   int index = consumed_operand(composer, node, step);
   if (index < 0)

@@ -43,9 +43,10 @@ typedef VEC(Local *) Locals;
 typedef struct Constructor {
   const char *name;
   int arity;
-  int siblings;           /* How many constructors its type has; 0 if that is open or unknown. */
-  bool exact_copy;        /* Rebuilding a value from such constructors leaves its type the same. */
-  Attribute *calls;       /* A function value: its children are the first parameters of this. */
+  int siblings;     /* How many constructors its type has; 0 if that is open or unknown. */
+  bool exact_copy;  /* Rebuilding a value from such constructors leaves its type the same. */
+  bool is_flat;     /* It holds its children unboxed, so passing them apart would cost more. */
+  Attribute *calls; /* A function value: its children are the first parameters of this. */
   const Literal *literal; /* Stands for this literal in a `case`. */
   const void *origin;     /* The front end's own. */
 } Constructor;

@@ -4,6 +4,8 @@
 
 /* Nodes that a site may grow by, if what it saves is saved only once each time that it runs. */
 enum { FREE_GROWTH = 8, GROWTH_PER_CELL = 6 };
+/* Bytes that a loop, and a `fun` that it calls, hold on the stack at least. */
+enum { CALLER_FRAME = 32, CALLBACK_FRAME = 16 };
 
 static MlConsumption consumption_of(Analysis *analysis, const Expr *node) {
   MlConsumption most = ML_CONSUMES_NOTHING;
@@ -37,8 +39,20 @@ static bool is_defined_around(MlJob *job, const MlValue *value, Span site) {
              site);
 }
 
+static bool is_walked_twice(Analysis *analysis, const MlLoweredSite *lowered) {
+  Exprs nodes = expr_nodes(lowered->body);
+  int readers = 0;
+  VEC_EACH (i, nodes)
+    readers +=
+        nodes.at[i]->kind == EXPR_READ && facts_inspects(analysis, nodes.at[i], lowered->shared);
+  return readers > 1 && readers == expr_uses(lowered->body, lowered->shared) &&
+         lowered->shared->value && facts_produces(analysis, lowered->shared->value);
+}
+
 MlConsumption ml_consumption(MlJob *job, const MlLoweredSite *lowered) {
   Analysis analysis = {.program = ml_lowerer_program(job->lowerer)};
+  if (lowered->shared)
+    return is_walked_twice(&analysis, lowered) ? ML_CONSUMES_STRUCTURE : ML_CONSUMES_NOTHING;
   Block block = block_of(lowered->body);
   const Expr *last = VEC_LAST(block).value;
   const MlFunction *function = last->kind == EXPR_READ ? last->attribute->origin : NULL;
@@ -138,13 +152,27 @@ static bool builds_only_constants(const Expr *body) {
   return found;
 }
 
+/* Whether the site, or a function that it no longer calls, has annotations. */
+static bool has_annotations(const MlLoweredSite *lowered, const Expr *result) {
+  Attributes before = expr_reach(lowered->body, true, NULL);
+  Attributes after = expr_reach(result, true, NULL);
+  bool found = lowered->has_annotations;
+  VEC_EACH (i, before)
+    found |= ((const MlFunction *)before.at[i]->origin)->has_annotations &&
+             VEC_FIND(after, before.at[i]) < 0;
+  return found;
+}
+
 static MlReason attempt_once(MlJob *job, MlSite *site, const MlLoweredSite *lowered) {
   const MlExpr *expr = site->request.expr;
   if (lowered->flaw.kind)
     return lowered->flaw;
-  site->outcome = transform(job, lowered->inputs, lowered->body, true);
+  Locals inputs = {0};
+  VEC_APPEND(inputs, lowered->inputs);
+  VEC_APPEND(inputs, lowered->parameters);
+  site->outcome = transform(job, inputs, lowered->body, true);
   const Expr *result = site->outcome.result;
-  if (!result)
+  if (!result || expr_never_ends(result) || (site->request.needs_tupling && !site->outcome.tupled))
     return why_not(lowered->body, site->outcome.obstacle);
   int had = gains_had_anyway(job, expr->span, lowered->body, result);
   if (site->outcome.cells <= had || (had && builds_only_constants(lowered->body)) ||
@@ -159,6 +187,12 @@ static MlReason attempt_once(MlJob *job, MlSite *site, const MlLoweredSite *lowe
   if (raising.is_reentered && site->outcome.guarded)
     return (MlReason){"stack", "the fused form needs a stack guard, whose margin would add up over "
                                "the recursion around it; --no-stack-guard allows it"};
+  int replaced = CALLER_FRAME + (lowered->has_lambdas ? CALLBACK_FRAME : 0);
+  if (raising.is_reentered && job->input.options->stack_guard &&
+      (site->outcome.widens || site->outcome.frame > replaced))
+    return (MlReason){
+        "stack", "the recursion around it would have wider frames; --no-stack-guard allows it"};
+  site->loses_types = site->outcome.discards || has_annotations(lowered, result);
   site->raised = ml_raise(&raising, result);
   return site->raised.obstacle.kind ? site->raised.obstacle : ml_splice_obstacle(job, site);
 }

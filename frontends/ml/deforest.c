@@ -43,6 +43,7 @@ bool ml_deforest(const Source *source, const MlOptions *options, MlEdits *edits,
     resolve(input, diagnostics);
     job->lowerer = ml_lowerer_new(input);
     ml_find_sites(job);
+    ml_keep_types(job);
     ml_keep_uses(job);
     ml_explain(job, diagnostics);
   }

@@ -15,6 +15,7 @@ typedef struct {
   /* What must still be named, so that it does not become unused: for each absorbed `let`, and last
    * for the site itself. */
   Docs *kept_names;
+  bool loses_types;    /* The new text may have a more general type. */
   bool keeps_original; /* As dead code, since naming will not do. */
 } MlSite;
 typedef VEC(MlSite *) MlSites;
@@ -49,6 +50,14 @@ void ml_explain(const MlJob *job, Diagnostics *diagnostics);
 
 /* keep.c */
 void ml_keep_uses(MlJob *job);
+/* Whether the span is within text that a site replaces. */
+bool ml_is_rewritten(const MlJob *job, Span span);
+/* Whether the file has no interface that could hide a name. */
+bool ml_exports_all(const MlJob *job);
+bool ml_is_top_level_type(const MlJob *job, Span declaration);
+
+/* inference.c */
+void ml_keep_types(MlJob *job);
 
 /* splice.c */
 /* Why the site's text cannot go in without moving a position that the program shows. */

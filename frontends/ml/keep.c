@@ -31,6 +31,13 @@ static bool is_replaced(const MlSite *site, Span span) {
   return replaced;
 }
 
+bool ml_is_rewritten(const MlJob *job, Span span) {
+  VEC_EACH (i, job->sites)
+    if (!job->sites.at[i]->refusal.kind && is_replaced(job->sites.at[i], span))
+      return true;
+  return false;
+}
+
 /* `counts`: the compiler takes it as a use of the constructor or field, and not only of an open. */
 static void lose(Keeper *keeper, const MlUse *use, Span span, bool counts) {
   const MlSite *site = keeper->place.site;
@@ -84,7 +91,7 @@ static void find_losses(Keeper *keeper, MlSite *site) {
 }
 
 /* A preprocessor cannot tell what is exported: dune gives an executable an empty interface. */
-static bool exports_all(const MlJob *job) {
+bool ml_exports_all(const MlJob *job) {
   return !job->input.options->line_directives && !ml_has_interface(job->input.resolution);
 }
 
@@ -108,6 +115,29 @@ static bool has_other_use(const Keeper *keeper, const MlUse *lost) {
   return false;
 }
 
+/* Whether the value is the last of its name in a structure that no signature hides, as the body of
+ * a functor may be. */
+static bool is_in_open_structure(const MlJob *job, MlItems items, const MlValue *value) {
+  bool found = false;
+  VEC_EACH (i, items) {
+    const MlItem *item = items.at[i];
+    if (item->kind == ML_ITEM_MODULE && span_holds(item->span, value->span) &&
+        item->modules.bindings.count == 1) {
+      const MlModule *module = item->modules.bindings.at[0]->module;
+      while (module->kind == ML_MODULE_FUNCTOR)
+        module = module->functor.body;
+      return item->modules.bindings.at[0]->name.name && module->kind == ML_MODULE_STRUCTURE &&
+             is_in_open_structure(job, module->items, value);
+    }
+    found &= item->kind != ML_ITEM_INCLUDE && item->kind != ML_ITEM_VALUE;
+    for (int j = 0; item->kind == ML_ITEM_LET && j < item->let.bindings.count; j++) {
+      const MlValue *bound = ml_variable_of(&job->input, item->let.bindings.at[j]->pattern);
+      found = bound == value || (found && bound && bound->name != value->name);
+    }
+  }
+  return found;
+}
+
 static bool value_would_be_unused(const Keeper *keeper, Loss loss) {
   const MlJob *job = keeper->job;
   const MlValue *value = loss.use->value;
@@ -115,9 +145,11 @@ static bool value_would_be_unused(const Keeper *keeper, Loss loss) {
       map_has(&loss.site->raised.named, value) || has_other_use(keeper, loss.use) ||
       value->name[0] == '_')
     return false;
-  bool trusts_exports = exports_all(job) || ml_has_interface(job->input.resolution);
+  bool trusts_exports = ml_exports_all(job) || ml_has_interface(job->input.resolution);
   return span_holds(group_span(job, value), loss.use->name->span) ||
-         !(trusts_exports && ml_is_exported(job->input.resolution, value));
+         !((trusts_exports && ml_is_exported(job->input.resolution, value)) ||
+           (ml_exports_all(job) && !value->is_static &&
+            is_in_open_structure(job, job->input.file->items, value)));
 }
 
 /* Without an interface, a top-level partial application may get its type from its uses alone. */
@@ -128,23 +160,28 @@ static bool value_would_be_weak(const Keeper *keeper, Loss loss) {
       ml_has_interface(job->input.resolution) || !ml_is_defined_function(job->lowerer, value))
     return false;
   return ml_definition_of(job->input.resolution, value)->body->kind == ML_EXPR_APPLY &&
-         !map_has(&loss.site->raised.named, value) && !has_other_use(keeper, loss.use) &&
-         !ml_has_ground_type(job->lowerer, value);
+         !map_has(&loss.site->raised.named, value) && !ml_has_ground_type(job->lowerer, value);
+}
+
+bool ml_is_top_level_type(const MlJob *job, Span declaration) {
+  VEC_EACH (i, job->input.file->items) {
+    const MlItem *item = job->input.file->items.at[i];
+    if (span_holds(item->span, declaration))
+      return item->kind == ML_ITEM_TYPE || item->kind == ML_ITEM_EXCEPTION;
+  }
+  return false;
 }
 
 static bool type_is_hidden(const MlJob *job, const MlTypeInfo *type, Span declaration) {
-  if (type->is_library)
-    return false;
-  for (int i = 0; exports_all(job) && i < job->input.file->items.count; i++) {
-    const MlItem *item = job->input.file->items.at[i];
-    if (item->kind != ML_ITEM_MODULE && span_holds(item->span, declaration))
-      return item->kind != ML_ITEM_TYPE && item->kind != ML_ITEM_EXCEPTION;
-  }
-  return true;
+  return !type->is_library && !(ml_exports_all(job) && ml_is_top_level_type(job, declaration));
 }
 
 static bool member_would_be_unused(const Keeper *keeper, Loss loss) {
   const MlUse *use = loss.use;
+  if (use->space == ML_SPACE_FIELD && use->field && use->expr &&
+      use->expr->kind == ML_EXPR_SET_FIELD)
+    return !map_has(&loss.site->raised.named, use->field->decl) &&
+           type_is_hidden(keeper->job, use->field->type, use->field->decl->span);
   int lost = map_get_int(&keeper->counts, use->target);
   if (!lost || map_has(&loss.site->raised.named, use->target))
     return false;
@@ -161,7 +198,7 @@ static bool provider_would_be_unused(const Keeper *keeper, Loss loss) {
   if (spelling && name_is(spelling->qualifier, ml_qualifier(loss.use->name)))
     return false;
   if (provider && provider->is_item &&
-      (exports_all(keeper->job) || loss.use->space != ML_SPACE_VALUE))
+      (ml_exports_all(keeper->job) || loss.use->space != ML_SPACE_VALUE))
     return false;
   return provider && map_get_int(&keeper->counts, provider) >= provider->use_count &&
          !is_replaced(loss.site, provider->span) && !map_has(&keeper->named, provider);

@@ -64,12 +64,26 @@ static bool may_build(Finder *finder, const MlExpr *expr, MlExprList *lets) {
   return builds || (expr->kind == ML_EXPR_VARIANT && expr->variant.argument);
 }
 
+/* Whether a `let` gives the result of a call to a pattern, or to a variable that is used again. */
+static bool has_several_readers(const Finder *finder, const MlExpr *let) {
+  const MlBinding *binding = let->let.bindings.at[0];
+  const MlValue *variable = ml_variable_of(&finder->job->input, binding->pattern);
+  MlPatternKind kind = ml_bare_pattern(binding->pattern)->kind;
+  return let->let.bindings.count == 1 && !let->let.recursive && !binding->attributes.count &&
+         ml_bare_expr(binding->value)->kind == ML_EXPR_APPLY &&
+         (variable ? variable->uses.count > 1
+                   : kind == ML_PATTERN_TUPLE || kind == ML_PATTERN_RECORD);
+}
+
 static bool may_consume(Finder *finder, const MlExpr *expr, MlExprList *lets) {
   Lowerer *lowerer = finder->job->lowerer;
   if (expr->kind == ML_EXPR_MATCH)
     return is_small(expr) && may_build(finder, expr->match.subject, lets);
   if (expr->kind == ML_EXPR_LET_OPERATOR)
     return is_small(expr) && may_build(finder, expr->let.bindings.at[0]->value, lets);
+  if (expr->kind == ML_EXPR_LET)
+    return is_small(expr) && has_several_readers(finder, expr) &&
+           may_build(finder, expr->let.bindings.at[0]->value, lets);
   if (expr->kind != ML_EXPR_APPLY)
     return false;
   MlCall call = ml_call_of(lowerer, expr);
@@ -147,7 +161,8 @@ static bool attempt_whole(Finder *finder, const MlExpr *let, const MlExpr *consu
     return false;
   VEC_EACH (i, finder->job->sites) {
     const MlSite *site = finder->job->sites.at[i];
-    if (overlaps(site, let->span) && (site->request.expr == let || !site->refusal.kind))
+    if (overlaps(site, let->span) &&
+        ((site->request.expr == let && !site->request.needs_tupling) || !site->refusal.kind))
       return false;
   }
   MlSiteRequest request = {.expr = let};
@@ -161,13 +176,15 @@ static bool attempt_whole(Finder *finder, const MlExpr *let, const MlExpr *consu
 /* True if it has dealt with the parts of the expression too. */
 static bool try_site(Finder *finder, const MlExpr *expr) {
   Lowerer *lowerer = finder->job->lowerer;
-  MlSiteRequest request = {.expr = expr};
+  MlSiteRequest request = {.expr = expr, .may_expand = map_has(&finder->alone, expr)};
   if (expr->implicit || !may_consume(finder, expr, &request.absorbed))
     return false;
+  request.needs_tupling = expr->kind == ML_EXPR_LET &&
+                          ml_variable_of(&finder->job->input, expr->let.bindings.at[0]->pattern);
   if (request.absorbed.count)
     qsort(request.absorbed.at, (size_t)request.absorbed.count, sizeof(MlExpr *), by_position);
   MlLoweredSite lowered = ml_lower_site(lowerer, &request);
-  if (!ml_consumption(finder->job, &lowered))
+  if ((request.needs_tupling && !lowered.shared) || !ml_consumption(finder->job, &lowered))
     return false;
   int absorbed = request.absorbed.count;
   const MlExpr *impure = keep_movable(finder, &request, &lowered);

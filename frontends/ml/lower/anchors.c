@@ -53,6 +53,10 @@ static bool visit_expr(void *context, const MlExpr *expr) {
     check_parameters(finder, expr->fun.parameters, expr->outer);
   else if (shows_position(finder->lowerer, expr))
     VEC_PUSH(*finder->anchors, expr->outer.start);
+  /* `__POS_OF__ e` shows where `e` ends too. */
+  if (expr->kind == ML_EXPR_APPLY && expr->apply.function->kind == ML_EXPR_NAME &&
+      shows_position(finder->lowerer, expr->apply.function))
+    VEC_PUSH(*finder->anchors, expr->span.end);
   return true;
 }
 

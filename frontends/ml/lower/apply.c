@@ -189,6 +189,7 @@ static const Expr *apply_unknown(Frame *frame, Block *block, const MlExpr *expr,
   bool is_name = call.head->kind == ML_EXPR_NAME;
   bool is_fixed =
       is_name && (!value || (value->kind != ML_VALUE_INSTANCE && !is_captured(lowerer, value) &&
+                             !map_has(&frame->atoms, value) &&
                              (value->is_static || !ml_is_defined_function(lowerer, value))));
   MlOpaque origin = {ML_OPAQUE_NAME, value, .expr = call.head};
   bool labelled = function_of_value(lowerer, value) != NULL;

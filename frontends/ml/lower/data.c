@@ -21,6 +21,14 @@ static const Constructor *constructor_for(Lowerer *lowerer, const void *key, Con
   return constructor;
 }
 
+const MlTypeInfo *data_owner(const Constructor *constructor) {
+  const MlData *data = constructor ? constructor->origin : NULL;
+  return !data                ? NULL
+         : data->variant      ? data->variant->type
+         : data->fields.count ? data->fields.at[0]->type
+                              : NULL;
+}
+
 bool data_is_mutable(const MlFieldInfo *field) {
   VEC_EACH (i, *field->siblings)
     if (field->siblings->at[i]->is_mutable)
@@ -85,7 +93,9 @@ const Constructor *data_record(Lowerer *lowerer, const MlFieldInfo *field) {
     return NULL;
   MlFieldInfos fields = *field->siblings;
   Constructor model = {intern(lowerer, mem_format("record_%s", fields.at[0]->name)), fields.count,
-                       1, .exact_copy = !field->type->is_phantom};
+                       1, .exact_copy = !field->type->is_phantom, .is_flat = !field->constructor};
+  VEC_EACH (i, fields)
+    model.is_flat &= lower_sort(lowerer, fields.at[i]->decl->type) == SORT_FLOAT;
   return constructor_for(lowerer, fields.at[0], model, (MlData){ML_DATA_RECORD, NULL, fields});
 }
 
@@ -219,6 +229,8 @@ static const Expr *lower_field(Frame *frame, Block *block, const MlExpr *expr) {
   const MlFieldInfo *field = data_field(frame->lowerer, expr->field.name);
   if (!field)
     return NULL;
+  if (!field->constructor && typing_contradicts(frame->lowerer, expr->field.record, field->type))
+    lower_flaw(frame, "needs types", "an annotation chooses the meaning of `%s`", field->name);
   if (!expr->field.value) {
     const Expr *node = data_read_field(frame, field, lower_atom(frame, block, expr->field.record));
     const Expr *atom = block_bind(block, field->name, node);

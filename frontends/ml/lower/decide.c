@@ -92,6 +92,9 @@ static const Expr *decide_under(Decider *decider, Columns columns, Rows rows, in
     const Shape *head = row.shapes.at[column];
     if (head->kind == SHAPE_CONSTRUCTOR && head->constructor != constructor)
       continue;
+    if (head->rebuilt)
+      row.notes =
+          note((Note){head->rebuilt, NULL, expr_cell(constructor, children, CELL_FREE), row.notes});
     if (head->inline_record) {
       const MlData *data = head->constructor->origin;
       const Constructor *record = data_record(decider->frame->lowerer, data->fields.at[0]);

@@ -61,8 +61,15 @@ const Expr *lower_variable(Frame *frame, const MlValue *value) {
   if (atom)
     return atom;
   atom = opaque_constant(frame->lowerer, value);
-  if (!is_captured(frame->lowerer, value))
-    return atom;
+  if (!is_captured(frame->lowerer, value)) {
+    const MlDefinition *definition =
+        value->is_static ? NULL : ml_definition_of(frame->lowerer->resolution, value);
+    const MlExpr *body = definition ? definition->body : NULL;
+    const Expr *empty = body && body->kind == ML_EXPR_CONSTRUCTOR && !body->constructor.argument
+                            ? lower_data(frame, &(Block){0}, body)
+                            : NULL;
+    return empty ? empty : atom;
+  }
   if (!frame->site) {
     lower_flaw(frame, "not in scope", "`%s` belongs to a local module", value->name);
     return atom;
@@ -124,8 +131,10 @@ static const Expr *lower_lambda(Frame *frame, Block *block, const MlExpr *expr) 
 
 /* What is matched. A tuple that is written there is not built, and runs from left to right. */
 static const Expr *lower_subject(Frame *frame, Block *block, const MlExpr *expr, bool in_match) {
-  if (expr->kind != ML_EXPR_TUPLE)
+  in_match &= expr->kind == ML_EXPR_TUPLE;
+  if (ml_bare_expr(expr)->kind != ML_EXPR_TUPLE)
     return lower_atom(frame, block, expr);
+  expr = ml_bare_expr(expr);
   MlExprList items = {0};
   VEC_EACH (i, expr->items)
     VEC_PUSH(items, expr->items.at[expr->items.count - 1 - i]);
@@ -211,6 +220,14 @@ static const Expr *lower_if(Frame *frame, Block *block, const MlExpr *expr) {
                                         : expr_build(program->unit, (Exprs){0}));
 }
 
+static void check_subject(Frame *frame, const MlExpr *match) {
+  const Constructor *first =
+      shape_of(frame->lowerer, match->match.cases.at[0].pattern)->constructor;
+  const MlTypeInfo *owner = data_owner(first);
+  if (owner && typing_contradicts(frame->lowerer, match->match.subject, owner))
+    lower_flaw(frame, "needs types", "an annotation chooses the meaning of `%s`", first->name);
+}
+
 static const Expr *lower_assert(Frame *frame, Block *block, const MlExpr *expr) {
   const ClosedProgram *program = frame->lowerer->program;
   const Expr *test = lower_atom(frame, block, expr->inner);
@@ -245,6 +262,7 @@ static const Expr *lower_form(Frame *frame, Block *block, const MlExpr *expr) {
   case ML_EXPR_MATCH:
     if (!cases_are_known(frame->lowerer, expr->match.cases))
       return NULL;
+    check_subject(frame, expr);
     return decide_cases(frame, lower_subject(frame, block, expr->match.subject, true),
                         expr->match.cases, expr->outer.start);
   case ML_EXPR_TUPLE:

@@ -35,6 +35,7 @@ static Head head_of(const MlExpr *expr) {
 }
 
 static int arity_of_value(Lowerer *lowerer, const MlValue *value);
+static int missing_arguments(Lowerer *lowerer, const MlExpr *expr);
 
 static bool is_inert(Lowerer *lowerer, const MlExpr *expr) {
   expr = ml_bare_expr(expr);
@@ -42,6 +43,8 @@ static bool is_inert(Lowerer *lowerer, const MlExpr *expr) {
     const MlValue *value = ml_value_of_expr(lowerer->resolution, expr);
     return value && value->kind != ML_VALUE_INSTANCE;
   }
+  if (expr->kind == ML_EXPR_APPLY)
+    return missing_arguments(lowerer, expr) > 0;
   if (expr->kind == ML_EXPR_TUPLE) {
     VEC_EACH (i, expr->items)
       if (!is_inert(lowerer, expr->items.at[i]))
@@ -95,7 +98,13 @@ bool ml_is_overapplied(Lowerer *lowerer, MlCall call) {
 bool is_captured(Lowerer *lowerer, const MlValue *value) {
   bool is_variable = value->kind == ML_VALUE_LET || value->kind == ML_VALUE_LET_REC ||
                      value->kind == ML_VALUE_PATTERN;
-  return is_variable && !value->is_static && !arity_of_value(lowerer, value);
+  return is_variable && !value->is_static && !arity_of_value(lowerer, value) &&
+         !typing_is_delicate(lowerer, value);
+}
+
+bool ml_is_named_variable(Lowerer *lowerer, const MlValue *value) {
+  return !value->is_static && !value->path && !arity_of_value(lowerer, value) &&
+         typing_is_delicate(lowerer, value);
 }
 
 /* The variables that `expr` uses, itself or through the local functions that it uses. */
@@ -212,6 +221,9 @@ static MlFunction *declare_defined(Lowerer *lowerer, const MlValue *value,
   const MlType *type = binding->annotation.type;
   if (ml_find_attribute(binding->attributes, "eqs.skip"))
     lower_flaw(frame, "skipped", "it is marked [@@eqs.skip]");
+  else if (definition->source == lowerer->input->file->source &&
+           census_is_quiet(lowerer, binding->span))
+    lower_flaw(frame, "attribute", "warnings are off where it is defined");
   else if (binding->abstract_types.count ||
            (definition->recursive && type && type->kind == ML_TYPE_POLY))
     lower_flaw(frame, "needs types", "its recursion may be polymorphic");
@@ -316,7 +328,7 @@ static const Expr *lower_parameters(Frame *frame, const Head *head, int index) {
   }
   const MlParameter *parameter = &head->parameters.at[index];
   const MlPattern *pattern = ml_bare_pattern(parameter->pattern);
-  const Shape *shape = shape_of(frame->lowerer, pattern);
+  const Shape *shape = shape_of(frame->lowerer, parameter->pattern);
   bool is_last = position + 1 == attribute->parameters.count;
   if (shape->is_unknown ||
       (!is_last && (shape->is_mutable || !pattern_is_irrefutable(frame->lowerer, pattern))))
@@ -361,6 +373,10 @@ void function_lower_body(Frame *frame) {
   Head head = head_of(frame->code);
   if (head.has_types)
     lower_flaw(frame, "needs types", "it names a type or coerces its result");
+  const MlValue *value = frame->function->value;
+  const MlDefinition *definition = ml_definition_of(frame->lowerer->resolution, value);
+  frame->function->has_annotations = typing_check_annotations(
+      frame, definition ? definition->body : frame->code, value ? value->type : NULL);
   Attribute *attribute = frame->function->attribute;
   attribute->body = head.parameters.count || ml_is_lambda(frame->code)
                         ? lower_parameters(frame, &head, 0)

@@ -12,7 +12,10 @@ typedef struct {
   const MlExpr *expr;
   MlExprList absorbed;  /* `let`s around it, outermost first, whose one binding moves into it. */
   bool reads_constants; /* Named constant structures become known terms. */
-  bool keeps_lambdas;   /* Anonymous functions stay text. */
+  bool may_expand;      /* A partial application may become a `fun`. */
+  bool needs_tupling; /* It is a `let` whose variable has several readers: fusing them is the point.
+                       */
+  bool keeps_lambdas; /* Anonymous functions stay text. */
 } MlSiteRequest;
 
 typedef struct {
@@ -20,9 +23,12 @@ typedef struct {
   const Expr *body;
   Locals inputs;
   MlValues input_values;
-  Exprs absorbed; /* The value of each absorbed binding. */
+  Locals parameters;   /* If it has any, the site is a function of these. */
+  const Local *shared; /* The variable that needs tupling. */
+  Exprs absorbed;      /* The value of each absorbed binding. */
   bool has_constants, has_lambdas;
-  MlReason flaw; /* If its kind is set, the equations cannot stand for the site. */
+  bool has_annotations; /* Which tell more of its type than its equations do. */
+  MlReason flaw;        /* If its kind is set, the equations cannot stand for the site. */
 } MlLoweredSite;
 
 Lowerer *ml_lowerer_new(const MlInput *input);
@@ -43,6 +49,8 @@ const Operation *ml_library_operation(Lowerer *lowerer, const char *path);
 bool ml_is_defined_function(Lowerer *lowerer, const MlValue *value);
 /* Whether a function with a definition is given more arguments than it has parameters. */
 bool ml_is_overapplied(Lowerer *lowerer, MlCall call);
+/* Whether it is a local variable that functions name, since as a parameter it might not type. */
+bool ml_is_named_variable(Lowerer *lowerer, const MlValue *value);
 /* Whether the value is defined as a structure of constants. */
 bool ml_is_constant_data(Lowerer *lowerer, const MlValue *value);
 /* Whether a function defined by partial application surely has a type without weak variables. */

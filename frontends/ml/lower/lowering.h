@@ -23,6 +23,8 @@ typedef struct Frame {
   VEC(MlFunction *) inner; /* Functions that it defines, whose flaws are its own. */
 } Frame;
 
+typedef struct Census Census;
+
 struct Lowerer {
   const MlInput *input;
   MlResolution *resolution;
@@ -31,6 +33,7 @@ struct Lowerer {
   Map arities;      /* From a value to its number of parameters, 0 if not a function. */
   Map constants;    /* From a value or an interned text to its operation. */
   Map constructors; /* From a declaration or an interned name. */
+  Census *census;
   VEC(Frame *) pending; /* Functions whose bodies are yet to be lowered. */
 };
 
@@ -93,6 +96,8 @@ const Constructor *data_literal(Lowerer *lowerer, const MlConstant *constant);
 const Constructor *data_record(Lowerer *lowerer, const MlFieldInfo *field);
 /* The field, if there is no doubt which one is meant and it is not polymorphic. */
 const MlFieldInfo *data_field(Lowerer *lowerer, const MlLongName *name);
+/* The declared type of a constructor, which may be NULL; or NULL. */
+const MlTypeInfo *data_owner(const Constructor *constructor);
 bool data_is_mutable(const MlFieldInfo *field);
 /* A fresh local for a child, with the sort that its declaration gives. */
 Local *data_child(Lowerer *lowerer, const Constructor *constructor, int index);
@@ -100,6 +105,25 @@ const Expr *data_read_field(Frame *frame, const MlFieldInfo *field, const Expr *
 /* A constructor, list, tuple, record or field expression; NULL, with nothing added, if not known.
  */
 const Expr *lower_data(Frame *frame, Block *block, const MlExpr *expr);
+
+/* census.c */
+bool census_is_applied(Lowerer *lowerer, const MlValue *value);
+/* Whether warnings are off there that the same code would draw elsewhere. */
+bool census_is_quiet(Lowerer *lowerer, Span span);
+
+/* typing.c */
+/* Flaws the frame if it cannot do without its annotations. True if they tell more than sorts do. */
+bool typing_check_annotations(Frame *frame, const MlExpr *expr, const MlType *declared);
+/* Whether an annotation, which may be NULL, names another type than the owner of a constructor or
+ * field as we resolve it; the first takes the annotation of an expression. */
+bool typing_contradicts(Lowerer *lowerer, const MlExpr *expr, const MlTypeInfo *owner);
+bool typing_differs(Lowerer *lowerer, const MlType *type, const MlTypeInfo *owner);
+/* Whether its children leave part of its type open, so that `C _ as v` gives `v` a type of its own.
+ */
+bool typing_leaves_parameter(const Constructor *constructor);
+/* Whether a local value may need the type that `let` gives it, and a parameter would not: it may be
+ * polymorphic, or take a format or an optional argument. */
+bool typing_is_delicate(Lowerer *lowerer, const MlValue *value);
 
 /* anchors.c */
 bool has_anchor(Lowerer *lowerer, const MlExpr *expr);

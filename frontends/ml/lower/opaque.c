@@ -78,7 +78,7 @@ const Expr *lower_text(Frame *frame, Block *block, const MlExpr *expr) {
     if (use->name->kind != ML_NAME_SIMPLE || value->is_static)
       continue;
     const MlFunction *function = function_of_value(lowerer, value);
-    if (!function && !is_captured(lowerer, value))
+    if (!function && !is_captured(lowerer, value) && !map_has(&frame->atoms, value))
       continue;
     if (function && function_has_labels(function))
       lower_flaw(frame, "needs types", "`%s` has labels and is used in code that stays as it is",

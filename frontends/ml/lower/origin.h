@@ -55,6 +55,7 @@ typedef struct MlFunction {
   MlValues captured;
   MlLabels labels;            /* One for each of the other parameters. */
   const Operation *operation; /* Set if it stands for a primitive. */
+  bool has_annotations;       /* Which tell more of its type than its equations do. */
   bool takes_tuple;           /* ocamlopt passes the parts of its one argument. */
   MlReason flaw;              /* Why its equations cannot stand for it, if it is pinned. */
 } MlFunction;

@@ -112,12 +112,47 @@ static const Shape *binding(Lowerer *lowerer, const MlPattern *pattern, const Sh
   return shape;
 }
 
+static bool leaves_type_open(const Shape *shape, bool with_constants) {
+  bool open = shape->kind == SHAPE_CONSTRUCTOR && typing_leaves_parameter(shape->constructor) &&
+              (with_constants || shape->children.count || !shape->constructor->siblings);
+  VEC_EACH (i, shape->children)
+    open |= leaves_type_open(shape->children.at[i], with_constants && shape->kind == SHAPE_OR);
+  return open;
+}
+
+/* In `Error _ as e`, the type of `e` is not that of the subject, so `e` stands for the same cell
+ * built again. Raising makes it an alias once more. */
+static const Shape *aliased(Lowerer *lowerer, const MlPattern *pattern, const Shape *inner) {
+  if (inner->is_unknown || !leaves_type_open(inner, true))
+    return binding(lowerer, pattern, inner);
+  if (inner->kind == SHAPE_OR)
+    return inner->binds.count ? unknown()
+                              : shape_new(SHAPE_OR, NULL,
+                                          pair(aliased(lowerer, pattern, inner->children.at[0]),
+                                               aliased(lowerer, pattern, inner->children.at[1])));
+  bool is_deep = inner->rebuilt;
+  VEC_EACH (i, inner->children)
+    is_deep |= leaves_type_open(inner->children.at[i], false);
+  if (is_deep)
+    return unknown();
+  Shape *shape = NEW(Shape);
+  *shape = *inner;
+  shape->rebuilt = ml_value_of_pattern(lowerer->resolution, pattern);
+  return shape;
+}
+
+static const Shape *constrained(Lowerer *lowerer, const MlPattern *pattern) {
+  const Shape *shape = shape_of(lowerer, pattern->constraint.pattern);
+  const MlTypeInfo *owner = data_owner(shape->constructor);
+  return owner && typing_differs(lowerer, pattern->constraint.type, owner) ? unknown() : shape;
+}
+
 const Shape *shape_of(Lowerer *lowerer, const MlPattern *pattern) {
   switch (pattern->kind) {
   case ML_PATTERN_ANY: return shape_any();
   case ML_PATTERN_VARIABLE: return binding(lowerer, pattern, shape_any());
   case ML_PATTERN_ALIAS:
-    return binding(lowerer, pattern, shape_of(lowerer, pattern->alias.pattern));
+    return aliased(lowerer, pattern, shape_of(lowerer, pattern->alias.pattern));
   case ML_PATTERN_CONSTANT: {
     const Constructor *literal = data_literal(lowerer, pattern->constant);
     return literal ? shape_new(SHAPE_CONSTRUCTOR, literal, (Shapes){0})
@@ -140,7 +175,7 @@ const Shape *shape_of(Lowerer *lowerer, const MlPattern *pattern) {
     return shape_new(
         SHAPE_OR, NULL,
         pair(shape_of(lowerer, pattern->either.left), shape_of(lowerer, pattern->either.right)));
-  case ML_PATTERN_CONSTRAINT: return shape_of(lowerer, pattern->constraint.pattern);
+  case ML_PATTERN_CONSTRAINT: return constrained(lowerer, pattern);
   case ML_PATTERN_OPEN: return shape_of(lowerer, pattern->open.pattern);
   case ML_PATTERN_ARRAY:
   case ML_PATTERN_TYPE:

@@ -22,6 +22,7 @@ struct Shape {
   Shapes children;
   const MlConstant *low, *high;
   const MlValue *inline_record; /* The `r` of `C r`, where that is an inline record. */
+  const MlValue *rebuilt;       /* An alias that has a type of its own. */
   bool is_unknown;              /* Here or below. */
   bool is_mutable;              /* It reads a mutable field, here or below. */
 };

@@ -41,29 +41,6 @@ bool ml_is_constant_data(Lowerer *lowerer, const MlValue *value) {
          is_constant(definition->body, &(int){LARGEST_CONSTANT});
 }
 
-static bool has_known_sorts(const Attribute *attribute) {
-  for (int i = attribute->captured; i < attribute->parameters.count; i++)
-    if (!attribute->parameters.at[i]->sort)
-      return false;
-  return attribute->result != SORT_UNKNOWN;
-}
-
-bool ml_has_ground_type(Lowerer *lowerer, const MlValue *value) {
-  MlCall call = ml_call_of(lowerer, ml_definition_of(lowerer->resolution, value)->body);
-  const MlValue *callee = ml_value_of_expr(lowerer->resolution, call.head);
-  bool ground = false;
-  VEC_EACH (i, call.arguments) {
-    const MlExpr *argument = call.arguments.at[i].value;
-    const MlValue *named = ml_value_of_expr(lowerer->resolution, argument);
-    const MlFunction *function =
-        map_get(&lowerer->functions, named ? (const void *)named : argument);
-    if (function ? !has_known_sorts(function->attribute) : argument->kind != ML_EXPR_CONSTANT)
-      return false;
-    ground |= function != NULL;
-  }
-  return ground && callee && callee->path;
-}
-
 static bool may_run_in_any_order(Analysis *analysis, Exprs computations) {
   VEC(Effects) seen = {0};
   VEC_EACH (i, computations) {
@@ -122,6 +99,23 @@ static void finish_functions(Lowerer *lowerer) {
   lowerer->pending.count = 0;
 }
 
+/* A partial application to nothing but functions and variables, applied to new parameters too. One
+ * that waits for `()` is a lazy structure, and not a pipeline. */
+static const Expr *expanded(Block block, const Expr *result, Locals *parameters) {
+  Attribute *code = result->kind == EXPR_BUILD ? result->build.constructor->calls : NULL;
+  VEC_EACH (i, block)
+    if (block.at[i].value->kind != EXPR_BUILD || !block.at[i].value->build.constructor->calls)
+      return result;
+  if (!code || code->anonymous || name_is(VEC_LAST(code->parameters)->name, ML_UNIT_NAME))
+    return result;
+  Exprs operands = exprs_of(result->operands.at, (size_t)result->operands.count);
+  while (operands.count < code->parameters.count) {
+    VEC_PUSH(*parameters, local_like(code->parameters.at[operands.count]));
+    VEC_PUSH(operands, expr_local(VEC_LAST(*parameters)));
+  }
+  return expr_read(code, operands);
+}
+
 MlLoweredSite ml_lower_site(Lowerer *lowerer, const MlSiteRequest *request) {
   MlLoweredSite site = {.span = request->expr->span};
   Frame frame = {lowerer,
@@ -133,13 +127,22 @@ MlLoweredSite ml_lower_site(Lowerer *lowerer, const MlSiteRequest *request) {
   Block block = {0};
   VEC_EACH (i, request->absorbed) {
     const MlBinding *binding = request->absorbed.at[i]->let.bindings.at[0];
+    site.has_annotations |=
+        typing_check_annotations(&frame, binding->value, binding->annotation.type);
     VEC_PUSH(site.absorbed, lower_whole(&frame, binding->value));
     lower_bind(&frame, &block, ml_variable_of(lowerer->input, binding->pattern),
                VEC_LAST(site.absorbed));
   }
+  site.has_annotations |= typing_check_annotations(&frame, request->expr, NULL);
   const Expr *result = lower(&frame, &block, request->expr);
-  site.body = block_then(block, result);
+  if (request->needs_tupling) {
+    const Expr *atom = map_get(
+        &frame.atoms, ml_variable_of(lowerer->input, request->expr->let.bindings.at[0]->pattern));
+    site.shared = atom && atom->kind == EXPR_LOCAL ? atom->local : NULL;
+  }
   finish_functions(lowerer);
+  site.body =
+      block_then(block, request->may_expand ? expanded(block, result, &site.parameters) : result);
   check_doubts(&frame);
   inherit_flaw(&frame);
   site.flaw = frame.flaw;

@@ -103,6 +103,30 @@ static bool is_unit(const Raiser *raiser, const Expr *expr, Map *assumed) {
   return grounded;
 }
 
+/* Whether it cannot have every type, as a call that never returns has: the compiler warns of that
+ * before a semicolon. */
+static bool has_own_type(const Expr *expr, Map *seen) {
+  Exprs leaves = expr_leaves(expr);
+  VEC_EACH (i, leaves) {
+    const Expr *leaf = leaves.at[i];
+    const MlOpaque *origin = leaf->kind == EXPR_PRIM ? leaf->operation->origin : NULL;
+    bool has = !expr_never_ends(leaf);
+    if (leaf->kind == EXPR_READ && leaf->attribute->body)
+      has = map_add(seen, leaf->attribute) && has_own_type(leaf->attribute->body, seen);
+    else if (leaf->kind == EXPR_READ)
+      has = leaf->operands.at[0]->kind == EXPR_LOCAL;
+    else if (origin && origin->kind == ML_OPAQUE_TEXT)
+      has = origin->expr->kind == ML_EXPR_FOR;
+    else if (origin && origin->kind == ML_OPAQUE_NAME && origin->expr)
+      has = origin->value && origin->value->path && leaf->operands.count &&
+            leaf->operands.at[0]->kind == EXPR_LITERAL &&
+            leaf->operands.at[0]->literal.kind == LITERAL_STRING;
+    if (has)
+      return true;
+  }
+  return false;
+}
+
 static Phrase raise_steps(const Plan *plan, int first) {
   Raiser *raiser = plan->raiser;
   for (; plan->user[first]; first++)
@@ -127,13 +151,14 @@ static Phrase raise_steps(const Plan *plan, int first) {
   if (unit && first + 2 == plan->block.count && last->kind == EXPR_BUILD &&
       is_unit(raiser, last, &(Map){0}))
     return value;
-  if (unit || name_is(step.local->name, ML_UNIT_NAME))
+  bool is_statement = name_is(step.local->name, ML_UNIT_NAME);
+  if (unit || (is_statement && has_own_type(step.value, &(Map){0})))
     return phrase_sequence(value, rest);
   /* `let _` warns of a partial application, and a name that starts with `_` does not. */
   bool may_be_function = step.value->kind == EXPR_READ || step.value->kind == EXPR_CASE ||
                          (step.value->kind == EXPR_PRIM && step.value->operation->calls);
   const char *binder = "_";
-  if (may_be_function && !expr_sort(step.value))
+  if (may_be_function && !is_statement && !expr_sort(step.value))
     for (binder = "_unused";
          map_has(raiser->reserved, binder) || map_has(&raiser->visible, binder);)
       binder = mem_format("%s_", binder);

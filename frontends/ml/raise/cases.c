@@ -14,6 +14,7 @@ typedef struct {
   const Choice *choices;
   Locals locals;
   const Expr *body;
+  Map aliases; /* From an arm to the local that names its whole value. */
 } Row;
 typedef VEC(Row) Rows;
 
@@ -46,7 +47,7 @@ static Row row_with(Row row, const Local *local, const Arm *arm) {
   VEC_APPEND(locals, arm->children);
   Choice *choice = NEW(Choice);
   *choice = (Choice){local, arm, row.choices};
-  return (Row){row.arm, arm->constructor ? choice : row.choices, locals, arm->body};
+  return (Row){row.arm, arm->constructor ? choice : row.choices, locals, .body = arm->body};
 }
 
 static const Expr *otherwise_of(const Expr *node, const Expr *outer) {
@@ -88,6 +89,39 @@ static bool binds_nothing(const Row *row) {
   return true;
 }
 
+static bool is_rebuilt(const Expr *cell, const Arm *arm) {
+  bool same = arm && arm->constructor == cell->build.constructor;
+  for (int i = 0; same && i < arm->children.count; i++)
+    same = expr_is_local(cell->operands.at[i], arm->children.at[i]);
+  return same;
+}
+
+/* A cell that the input only names, and that the row has just matched, is an alias in its pattern.
+ */
+static const Expr *as_alias(void *context, const Expr *node) {
+  Row *row = context;
+  if (node->kind != EXPR_BUILD || node->build.cell != CELL_FREE || !node->operands.count)
+    return node;
+  const Arm *arm = row->arm;
+  for (const Choice *choice = row->choices; choice && !is_rebuilt(node, arm);
+       choice = choice->earlier)
+    arm = choice->arm;
+  if (!is_rebuilt(node, arm))
+    return node;
+  if (!map_has(&row->aliases, arm))
+    map_put(&row->aliases, arm, local_new("same"));
+  return expr_local(map_get(&row->aliases, arm));
+}
+
+static void find_aliases(Row *row) {
+  row->body = expr_rewrite(row->body, as_alias, row);
+  Locals locals = {0};
+  VEC_APPEND(locals, row->locals);
+  MAP_EACH (entry, row->aliases)
+    VEC_PUSH(locals, entry->value);
+  row->locals = locals;
+}
+
 /* Names the locals of the row and writes its body, after which its pattern can be written. */
 static Phrase raise_body(Raiser *raiser, const Row *row) {
   Hidden hidden = {0};
@@ -124,7 +158,13 @@ static Phrase arm_pattern(Raiser *raiser, const Row *row, const Arm *arm) {
     if (data->fields.count && VEC_LAST(children).doc)
       map_add(&raiser->result->named, data->fields.at[i]);
   }
-  return raise_cell(raiser, arm->constructor, children);
+  Phrase pattern = raise_cell(raiser, arm->constructor, children);
+  const Local *alias = map_get(&row->aliases, arm);
+  if (!alias || !map_get_int(&raiser->written, alias))
+    return pattern;
+  return (Phrase){
+      DOC(pattern.doc, doc_format(" as %s", (const char *)map_get(&raiser->names, alias))),
+      LEVEL_IF, ENDING_CLOSED};
 }
 
 Phrase raise_function(Raiser *raiser, Locals parameters, const Expr *body, const Doc **head) {
@@ -187,7 +227,7 @@ Phrase raise_case(Raiser *raiser, const Expr *node) {
   Rows rows = {0};
   VEC_EACH (i, node->arms) {
     const Arm *arm = &node->arms.at[i];
-    add_rows(&rows, (Row){arm, NULL, arm->children, arm->body},
+    add_rows(&rows, (Row){arm, NULL, arm->children, .body = arm->body},
              arm->constructor ? otherwise_of(node, NULL) : NULL, true);
   }
   bool *done = NEW_ARRAY(bool, rows.count);
@@ -199,6 +239,7 @@ Phrase raise_case(Raiser *raiser, const Expr *node) {
     for (int j = 0; may_be_untyped(raiser, node->operands.at[0]) && j < rows.at[i].locals.count;
          j++)
       map_add(&raiser->untyped, rows.at[i].locals.at[j]);
+    find_aliases(&rows.at[i]);
     VEC_PUSH(bodies, raise_body(raiser, &rows.at[i]));
     VEC_PUSH(patterns, joined_pattern(raiser, rows, i, done));
   }

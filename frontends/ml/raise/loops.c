@@ -14,7 +14,8 @@ typedef struct {
   const MlRaising *raising;
   Attribute *attribute;
   Locals cells; /* For each parameter, the reference that holds it, or NULL if it never changes. */
-  const Expr *exit;
+  const Expr *turn, *exit;
+  bool failed;
 } Loop;
 
 static bool is_again(const Attribute *attribute, const Expr *node) {
@@ -26,14 +27,39 @@ static bool is_float_arithmetic(const Expr *node) {
          node->operation->operands == SORT_FLOAT;
 }
 
+static bool goes_again(const Attribute *attribute, const Expr *expr) {
+  Attributes read = expr_attributes(expr, false);
+  return VEC_FIND(read, attribute) >= 0;
+}
+
+/* `expr` with `undefined` for each way out of the loop. These must be one and the same expression
+ * of the parameters, which is computed after the loop. */
+static const Expr *without_exits(void *context, const Expr *expr) {
+  Loop *loop = context;
+  if (goes_again(loop->attribute, expr)) {
+    if (expr->kind != EXPR_LET)
+      return expr->kind == EXPR_CASE ? expr_rewrite_arms(expr, without_exits, loop) : expr;
+    loop->failed |= goes_again(loop->attribute, expr->let.value);
+    return expr_let(expr->let.local, expr->let.value, without_exits(loop, expr->let.body));
+  }
+  if (expr_never_ends(expr))
+    return expr;
+  Locals free_locals = expr_free_locals(expr);
+  VEC_EACH (i, free_locals)
+    loop->failed |= VEC_FIND(loop->attribute->parameters, free_locals.at[i]) < 0;
+  loop->failed |= loop->exit && !expr_equal(loop->exit, expr);
+  loop->exit = expr;
+  return expr_undefined();
+}
+
 /* Whether a parameter is only ever computed with, so that unboxed it needs no box at all. */
-static bool stays_unboxed(const Attribute *attribute, int index) {
-  const Local *parameter = attribute->parameters.at[index];
-  Exprs nodes = expr_nodes(attribute->body);
+static bool stays_unboxed(const Loop *loop, int index) {
+  const Local *parameter = loop->attribute->parameters.at[index];
+  Exprs nodes = expr_nodes(loop->turn);
   bool changes = false;
   VEC_EACH (i, nodes) {
     const Expr *node = nodes.at[i];
-    if (is_again(attribute, node)) {
+    if (is_again(loop->attribute, node)) {
       const Expr *next = node->operands.at[index];
       bool same = expr_is_local(next, parameter);
       if (expr_uses(node, parameter) > same || !(same || is_float_arithmetic(atom_value(next))))
@@ -44,32 +70,10 @@ static bool stays_unboxed(const Attribute *attribute, int index) {
     bool computes =
         is_float_arithmetic(node) ||
         (node->kind == EXPR_PRIM && node->operation->compares && node->operation->result);
-    VEC_EACH (j, node->operands)
-      if (!computes && expr_is_local(node->operands.at[j], parameter))
-        return false;
+    if (!computes && node->kind != EXPR_CASE && expr_mentions(node, parameter))
+      return false;
   }
   return changes;
-}
-
-/* Finds the one parameter that every path which ends the loop gives; false if there is none. */
-static bool find_exit(Loop *loop) {
-  const Attribute *attribute = loop->attribute;
-  Exprs nodes = expr_nodes(attribute->body);
-  Exprs leaves = expr_leaves(attribute->body);
-  int inner_reads = 0;
-  VEC_EACH (i, nodes)
-    inner_reads += is_again(attribute, nodes.at[i]);
-  VEC_EACH (i, leaves) {
-    const Expr *leaf = leaves.at[i];
-    inner_reads -= is_again(attribute, leaf);
-    if (is_again(attribute, leaf) || expr_never_ends(leaf))
-      continue;
-    if (leaf->kind != EXPR_LOCAL || VEC_FIND(attribute->parameters, leaf->local) < 0 ||
-        (loop->exit && !atom_equal(loop->exit, leaf)))
-      return false;
-    loop->exit = leaf;
-  }
-  return loop->exit && !inner_reads;
 }
 
 static const Expr *library_call(const Loop *loop, const char *path, Exprs operands) {
@@ -126,27 +130,30 @@ static const Expr *as_loop(Loop *loop) {
   }
   Attribute *code = attribute_new(NULL, captured);
   code->anonymous = true;
-  code->body =
-      block_then(turn, expr_instantiate(expr_rewrite_leaves(loop->attribute->body, as_turn, loop),
-                                        parameters, current));
+  code->body = block_then(
+      turn, expr_instantiate(expr_rewrite_leaves(loop->turn, as_turn, loop), parameters, current));
   const Expr *closure =
       expr_build(attribute_closure(code, captured.count), exprs_of_locals(captured));
   block_bind(&outer, ML_UNIT_NAME, expr_prim(&REPEAT, EXPRS(block_bind(&outer, NULL, closure))));
-  Local *result = loop->cells.at[VEC_FIND(parameters, loop->exit->local)];
-  return block_then(outer,
-                    result ? library_call(loop, "!", EXPRS(expr_local(result))) : loop->exit);
+  Exprs last = exprs_of_locals(parameters);
+  VEC_EACH (i, parameters)
+    if (loop->cells.at[i] && expr_mentions(loop->exit, parameters.at[i]))
+      last.at[i] = block_bind(&outer, parameters.at[i]->name,
+                              library_call(loop, "!", EXPRS(expr_local(loop->cells.at[i]))));
+  return block_then(outer, expr_instantiate(loop->exit, parameters, last));
 }
 
 void raise_unbox(const MlRaising *raising, Attribute *attribute) {
   Loop loop = {.raising = raising, .attribute = attribute};
+  loop.turn = without_exits(&loop, attribute->body);
   bool gains = false;
-  VEC_EACH (i, attribute->parameters)
-    gains |= stays_unboxed(attribute, i);
+  for (int i = 0; loop.exit && !loop.failed && i < attribute->parameters.count; i++)
+    gains |= stays_unboxed(&loop, i);
   static const char *const NEEDED[] = {"ref", "!", ":="};
   MlResolution *resolution = raising->input->resolution;
   for (size_t i = 0; gains && i < COUNT_OF(NEEDED); i++)
     gains = ml_spell_value(resolution, ml_library_value(resolution, NEEDED[i]),
                            ml_scope_at(resolution, raising->place));
-  if (gains && find_exit(&loop))
+  if (gains)
     attribute->body = as_loop(&loop);
 }

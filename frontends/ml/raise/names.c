@@ -25,7 +25,15 @@ static const MlSpelling *checked(Raiser *raiser, const void *declaration,
   return spelling ? spelling : &NOTHING;
 }
 
+/* A local variable that is named, and not passed, is that of the site's own activation. */
+static void check_activation(Raiser *raiser, const MlValue *value) {
+  if (raiser->raising->is_reentered && ml_is_named_variable(raiser->raising->lowerer, value))
+    raiser_fail(raiser, "needs types",
+                "`%s` cannot become a parameter, and differs from call to call", value->name);
+}
+
 const MlSpelling *spell_value(Raiser *raiser, const MlValue *value) {
+  check_activation(raiser, value);
   const MlSpelling *spelling =
       checked(raiser, value, ml_spell_value(raiser->input->resolution, value, raiser->scope),
               ml_value_title(value));
@@ -63,6 +71,8 @@ static bool reserve_name(void *context, const MlExpr *expr) {
   if (expr->kind != ML_EXPR_NAME || expr->name->kind != ML_NAME_SIMPLE)
     return true;
   const MlValue *value = ml_value_of_expr(raiser->input->resolution, expr);
+  if (value && !map_has(&raiser->holes, value))
+    check_activation(raiser, value);
   if (!value || !map_has(&raiser->holes, value))
     map_add(raiser->reserved, expr->name->name);
   return true;

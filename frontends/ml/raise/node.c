@@ -319,6 +319,7 @@ static Phrase raise_prim(Raiser *raiser, const Operation *operation, Exprs opera
   case ML_OPAQUE_TEXT: return raise_text(raiser, origin, operands);
   case ML_OPAQUE_FIELD: return raise_field(raiser, origin->field, operands.at[0]);
   case ML_OPAQUE_SET_FIELD: {
+    map_add(&raiser->result->named, origin->field->decl);
     Phrase place = raise_field(raiser, origin->field, operands.at[0]);
     const Doc *value = phrase_at(raise_node(raiser, operands.at[1]), LEVEL_OR);
     return (Phrase){doc_group(DOC(place.doc, doc_text(" <-"), doc_nest(2, DOC(doc_line(), value)))),

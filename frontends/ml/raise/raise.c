@@ -85,7 +85,12 @@ static MlRaised raise_once(const MlRaising *raising, const Expr *body, Map *rese
     map_add(&raiser.typed, input);
   }
   find_typed_locals(&raiser, body);
-  result.phrase = raise_block(&raiser, body);
+  const Doc *head = NULL;
+  Locals parameters = raising->site->parameters;
+  result.phrase = parameters.count ? raise_function(&raiser, parameters, body, &head)
+                                   : raise_block(&raiser, body);
+  if (head)
+    result.phrase = phrase_fun(head, result.phrase);
   Components groups = components_of(survey.reached, true);
   for (int i = groups.count - 1; i >= 0; i--) {
     const Doc *definitions = raise_group(&raiser, &groups.at[i]);

@@ -1,0 +1,103 @@
+/* Facts about the whole file that decide how single things are lowered. They are gathered in one
+ * walk, when the first is asked for. */
+#include "frontends/ml/lower/lowering.h"
+#include "frontends/ml/syntax/walk.h"
+
+#include <ctype.h>
+#include <string.h>
+
+struct Census {
+  Lowerer *lowerer;
+  Map callees;     /* Values that are applied somewhere. */
+  VEC(Span) quiet; /* Code in which a warning is off that a copy of it would draw. */
+};
+
+/* We write patterns and binders anew, so only warnings about names and about text can return. */
+static bool silences(const MlAttribute *attribute) {
+  Name name = attribute->name.name;
+  name += strncmp(name, "ocaml.", strlen("ocaml.")) == 0 ? strlen("ocaml.") : 0;
+  if (!name_is(name, "warning"))
+    return name_is(name, "alert");
+  MlItems items = attribute->payload.items;
+  const MlExpr *payload =
+      items.count && items.at[0]->kind == ML_ITEM_EXPR ? items.at[0]->expr : NULL;
+  if (!payload || payload->kind != ML_EXPR_CONSTANT ||
+      payload->constant->kind != ML_CONSTANT_STRING)
+    return false;
+  static const char *const HARMLESS[] = {"4",  "8",  "9",  "11", "12", "32",
+                                         "34", "37", "39", "57", "69"};
+  for (const char *at = payload->constant->bytes; *at; at++) {
+    if (islower((unsigned char)*at))
+      return true;
+    bool harmless = *at != '-';
+    for (size_t i = 0; !harmless && i < COUNT_OF(HARMLESS); i++)
+      harmless = name_is(mem_string(at + 1, strspn(at + 1, "0123456789.")), HARMLESS[i]);
+    if (!harmless)
+      return true;
+  }
+  return false;
+}
+
+static void note_attributes(Census *census, MlAttributes attributes, Span span) {
+  VEC_EACH (i, attributes)
+    if (silences(attributes.at[i]))
+      VEC_PUSH(census->quiet, span);
+}
+
+static bool visit_expr(void *context, const MlExpr *expr) {
+  Census *census = context;
+  if (expr->kind != ML_EXPR_APPLY)
+    return true;
+  const MlExpr *callee = expr->apply.function;
+  if (expr->apply.form == ML_APPLY_INFIX &&
+      (name_is(callee->name->name, "|>") || name_is(callee->name->name, "@@")))
+    callee = expr->apply.arguments.at[callee->name->name[0] == '|'].value;
+  const MlValue *value = ml_value_of_expr(census->lowerer->resolution, callee);
+  if (value && !value->is_static)
+    map_add(&census->callees, value);
+  return true;
+}
+
+static bool visit_binding(void *census, const MlBinding *binding) {
+  note_attributes(census, binding->attributes, binding->span);
+  return true;
+}
+
+static bool visit_item(void *census, const MlItem *item) {
+  for (int i = 0; item->kind == ML_ITEM_MODULE && i < item->modules.bindings.count; i++)
+    note_attributes(census, item->modules.bindings.at[i]->attributes, item->span);
+  return true;
+}
+
+static bool visit_module(void *context, const MlModule *module) {
+  Census *census = context;
+  for (int i = 0; module->kind == ML_MODULE_STRUCTURE && i < module->items.count; i++) {
+    const MlItem *item = module->items.at[i];
+    if (item->kind == ML_ITEM_ATTRIBUTE && silences(item->attribute))
+      VEC_PUSH(census->quiet, ((Span){item->span.start, module->span.end}));
+  }
+  return true;
+}
+
+static const Census *census_of(Lowerer *lowerer) {
+  if (!lowerer->census) {
+    lowerer->census = NEW(Census);
+    lowerer->census->lowerer = lowerer;
+    ml_walk_items(&(MlVisitor){lowerer->census, .expr = visit_expr, .binding = visit_binding,
+                               .item = visit_item, .module = visit_module},
+                  lowerer->input->file->items);
+  }
+  return lowerer->census;
+}
+
+bool census_is_applied(Lowerer *lowerer, const MlValue *value) {
+  return map_has(&census_of(lowerer)->callees, value);
+}
+
+bool census_is_quiet(Lowerer *lowerer, Span span) {
+  const Census *census = census_of(lowerer);
+  VEC_EACH (i, census->quiet)
+    if (span_holds(census->quiet.at[i], span))
+      return true;
+  return false;
+}
