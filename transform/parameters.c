@@ -74,8 +74,27 @@ static const Expr *only_constant(Exprs reads, const Attribute *attribute, int in
   return constant;
 }
 
+/* A parameter has the sort of what every read passes for it. */
+static void pass_sorts(Exprs reads) {
+  Map sorts = {0};
+  VEC_EACH (i, reads)
+    VEC_EACH (j, reads.at[i]->operands) {
+      Local *parameter = reads.at[i]->attribute->parameters.at[j];
+      const Expr *operand = reads.at[i]->operands.at[j];
+      int sort = (int)expr_sort(operand);
+      if (!expr_is_local(operand, parameter))
+        map_put_int(&sorts, parameter,
+                    !map_has(&sorts, parameter) || map_get_int(&sorts, parameter) == sort
+                        ? sort
+                        : SORT_UNKNOWN);
+    }
+  MAP_EACH (entry, sorts)
+    atom_has_sort(expr_local((Local *)entry->key), (Sort)map_get_int(&sorts, entry->key));
+}
+
 static void merge_parameters(Attributes all) {
   Exprs reads = derived_reads(all);
+  pass_sorts(reads);
   Map equal = {0};
   VEC_EACH (i, reads) {
     Locals parameters = reads.at[i]->attribute->parameters;

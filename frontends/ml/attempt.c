@@ -182,8 +182,13 @@ static MlReason attempt_once(MlJob *job, MlSite *site, const MlLoweredSite *lowe
   if (!site->outcome.repeats && site->outcome.size > allowed)
     return (MlReason){"too large",
                       "the few cells that it would save are not worth the longer code"};
-  MlRaising raising = {&job->input, job->lowerer, ml_lowerer_program(job->lowerer),
-                       expr,        lowered,      is_reentered(job, expr, lowered->body)};
+  MlRaising raising = {&job->input,
+                       job->lowerer,
+                       ml_lowerer_program(job->lowerer),
+                       expr,
+                       lowered,
+                       is_reentered(job, expr, lowered->body),
+                       job->type_variables};
   if (raising.is_reentered && site->outcome.guarded)
     return (MlReason){"stack", "the fused form needs a stack guard, whose margin would add up over "
                                "the recursion around it; --no-stack-guard allows it"};
@@ -194,6 +199,7 @@ static MlReason attempt_once(MlJob *job, MlSite *site, const MlLoweredSite *lowe
         "stack", "the recursion around it would have wider frames; --no-stack-guard allows it"};
   site->loses_types = site->outcome.discards || has_annotations(lowered, result);
   site->raised = ml_raise(&raising, result);
+  job->type_variables = site->raised.type_variables;
   return site->raised.obstacle.kind ? site->raised.obstacle : ml_splice_obstacle(job, site);
 }
 

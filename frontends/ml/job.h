@@ -27,7 +27,8 @@ typedef struct {
   VEC(Span) demands; /* What is marked `eqs.fuse`. */
   bool has_anchors;  /* Whether the next has been filled. */
   MlOffsets anchors;
-  Map own_gains; /* From a function's attribute to what its body gains by itself. */
+  int type_variables; /* How many the new texts have numbered. */
+  Map own_gains;      /* From a function's attribute to what its body gains by itself. */
 } MlJob;
 
 /* sites.c: finds and attempts the sites, and leaves them in the order of the text. */

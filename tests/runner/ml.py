@@ -18,7 +18,7 @@ from functools import partial
 from pathlib import Path
 
 from . import ocaml
-from .common import Case, Failure, argument_parser, expect, find_files, read, run_cases
+from .common import Case, Failure, argument_parser, expect, find_files, read, run_cases, write
 
 
 def comment(key: str, text: str) -> str:
@@ -26,8 +26,12 @@ def comment(key: str, text: str) -> str:
     return found[1] if found else ""
 
 
-def deforest(eqs: str, case: Path, work: Path) -> str:
+def deforest(eqs: str, case: Path, exports_nothing: bool, work: Path) -> str:
     text = read(case)
+    if exports_nothing:
+        case = work / case.name
+        write(case, text)
+        write(case.with_suffix(".mli"), "")
     expect([eqs, "deforest", case, "-o", work / "output.ml", *shlex.split(comment("flags", text))])
     output = read(work / "output.ml")
     wanted, found = comment("expect", text), "unchanged" if output == text else "rewritten"
@@ -36,7 +40,8 @@ def deforest(eqs: str, case: Path, work: Path) -> str:
     return output
 
 
-def compare(text: str, output: str, interface: str, work: Path) -> tuple[ocaml.Run, ocaml.Run]:
+def compare(text: str, output: str, interface: str | None,
+            work: Path) -> tuple[ocaml.Run, ocaml.Run]:
     """Hold the output to the promise. Returns the runs of the input and of the output."""
     old_warnings = ocaml.build(text, interface, work / "input", "the input")
     new_warnings = ocaml.build(output, interface, work / "output", "the output") - old_warnings
@@ -54,11 +59,12 @@ def compare(text: str, output: str, interface: str, work: Path) -> tuple[ocaml.R
 
 def judge(options: argparse.Namespace, case: Path, work: Path) -> str:
     text, twin = read(case), case.with_suffix(".hand.ml")
-    interface = "" if options.empty_interface else ocaml.infer_interface(text, work)
+    wanted = "empty" if options.empty_interface else comment("interface", text)
+    interface = None if wanted == "none" else "" if wanted else ocaml.infer_interface(text, work)
     if options.self_check:
         output = read(twin) if twin.exists() else text
     else:
-        output = deforest(options.eqs, case, work)
+        output = deforest(options.eqs, case, wanted == "empty", work)
     old, new = compare(text, output, interface, work)
     figures = f"words {old.words} -> {new.words}"
     if not twin.exists():

@@ -49,13 +49,15 @@ def infer_interface(text: str, folder: Path) -> str:
     return compile_case(["-i", "case.ml"], folder, "the input").stdout
 
 
-def build(text: str, interface: str, folder: Path, what: str) -> set[int]:
+def build(text: str, interface: str | None, folder: Path, what: str) -> set[int]:
     """Make folder/case.exe and return the warnings. Every version of a program is compiled as
     case.ml, so that locations compare equal."""
     write(folder / "case.ml", text)
-    write(folder / "case.mli", interface)
+    sources = ["case.ml"] if interface is None else ["case.mli", "case.ml"]
+    if interface is not None:
+        write(folder / "case.mli", interface)
     write(folder / "meter.ml", METER)
-    done = compile_case(["meter.ml", "case.mli", "case.ml", "-o", "case.exe"], folder, what)
+    done = compile_case(["meter.ml", *sources, "-o", "case.exe"], folder, what)
     return warning_numbers(done.stderr)
 
 

@@ -88,6 +88,10 @@ bool typing_leaves_parameter(const Constructor *constructor) {
 }
 
 bool typing_is_delicate(Lowerer *lowerer, const MlValue *value) {
+  Annotations found = {.resolution = lowerer->resolution};
+  ml_walk_type(&(MlVisitor){&found, .type = visit_type}, value->type);
+  if (found.has_format)
+    return true;
   const MlDefinition *definition = ml_definition_of(lowerer->resolution, value);
   if (!definition || definition->source != lowerer->input->file->source)
     return false;
@@ -97,11 +101,12 @@ bool typing_is_delicate(Lowerer *lowerer, const MlValue *value) {
            ml_value_of_expr(lowerer->resolution, body)->kind != ML_VALUE_PATTERN;
   if (body->kind != ML_EXPR_APPLY && body->kind != ML_EXPR_NAME)
     return false;
-  if (!census_is_applied(lowerer, value))
-    return false;
+
   const MlValue *callee = ml_value_of_expr(lowerer->resolution, ml_call_of(lowerer, body).head);
   const MlFunction *function = function_of_value(lowerer, callee);
-  return function ? function_has_labels(function) : !callee || callee->kind != ML_VALUE_PATTERN;
+  bool is_special =
+      function ? function_has_labels(function) : !callee || callee->kind != ML_VALUE_PATTERN;
+  return is_special && census_is_applied(lowerer, value);
 }
 
 /* ---- Weak types ---- */
@@ -110,6 +115,8 @@ static bool is_ground(const Expr *expr) {
   Exprs leaves = expr_leaves(expr);
   VEC_EACH (i, leaves) {
     const Expr *leaf = atom_value(leaves.at[i]);
+    if (leaf->kind == EXPR_READ && leaf->attribute->result)
+      return true;
     bool ground = leaf->kind == EXPR_BUILD && leaf->operands.count &&
                   !leaf->build.constructor->calls &&
                   !typing_leaves_parameter(leaf->build.constructor);

@@ -179,6 +179,8 @@ Phrase raise_function(Raiser *raiser, Locals parameters, const Expr *body, const
       pattern = name_is(parameters.at[i]->name, ML_UNIT_NAME)
                     ? raise_cell(raiser, unit, (Phrases){0})
                     : phrase_atom("_");
+    if (map_has(&raiser->annotations, parameters.at[i]))
+      pattern = phrase_constraint(pattern, map_get(&raiser->annotations, parameters.at[i]));
     *head = DOC(*head, doc_text(" "), phrase_at(pattern, LEVEL_ATOM));
   }
   return inside;

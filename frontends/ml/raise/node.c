@@ -141,16 +141,24 @@ static Phrase raise_argument(Raiser *raiser, MlLabel label, const Expr *atom) {
                   LEVEL_ATOM, ENDING_CLOSED};
 }
 
+static bool has_labels(MlLabels labels) {
+  VEC_EACH (i, labels)
+    if (labels.at[i].kind != ML_LABEL_NONE)
+      return true;
+  return false;
+}
+
 static Phrase raise_call(Raiser *raiser, const MlSpelling *name, MlLabels labels, Exprs operands,
                          int first) {
   Phrases arguments = {0};
-  bool labelled = false;
+
   for (int i = first; i < operands.count; i++) {
     MlLabel label = i - first < labels.count ? labels.at[i - first] : (MlLabel){0};
-    labelled |= label.kind != ML_LABEL_NONE;
+
     VEC_PUSH(arguments, raise_argument(raiser, label, operands.at[i]));
   }
-  return labelled ? phrase_apply(phrase_atom(name->text), arguments) : phrase_call(name, arguments);
+  return has_labels(labels) ? phrase_apply(phrase_atom(name->text), arguments)
+                            : phrase_call(name, arguments);
 }
 
 static Phrase raise_read(Raiser *raiser, const Attribute *attribute, Exprs operands) {
@@ -167,12 +175,9 @@ static Phrase raise_read(Raiser *raiser, const Attribute *attribute, Exprs opera
 static Phrase raise_closure(Raiser *raiser, Attribute *code, Exprs given) {
   const MlFunction *function = code->origin;
   bool by_name = is_called_by_name(raiser, code);
-  bool has_labels = false;
-  for (int i = 0; by_name && i < function->labels.count; i++)
-    has_labels |= function->labels.at[i].kind != ML_LABEL_NONE;
+
   bool is_written = map_has(&raiser->functions, code);
-  /* A partial application costs more than a `fun`, unless the input made one too. */
-  if (!has_labels && (by_name || (is_written && !given.count)))
+  if (by_name ? !has_labels(function->labels) : is_written && !given.count)
     return raise_read(raiser, code, given);
   Locals missing = {0};
   Exprs operands = exprs_of(given.at, (size_t)given.count);
@@ -196,47 +201,6 @@ bool may_be_untyped(const Raiser *raiser, const Expr *atom) {
   return atom->kind == EXPR_LOCAL &&
          (map_has(&raiser->untyped, atom->local) || value->kind == EXPR_CASE ||
           (value->kind == EXPR_READ && value->attribute->derived));
-}
-
-void find_typed_locals(Raiser *raiser, const Expr *body) {
-  Exprs nodes = expr_nodes(body);
-  VEC_EACH (i, nodes) {
-    const Expr *node = nodes.at[i];
-    bool fixes = node->kind == EXPR_PRIM && node->operation->operands;
-    VEC_EACH (j, node->operands)
-      fixes |= node->kind == EXPR_PRIM && node->operation->compares &&
-               node->operands.at[j]->kind == EXPR_LITERAL;
-    for (int j = 0; fixes && j < node->operands.count; j++)
-      if (node->operands.at[j]->kind == EXPR_LOCAL)
-        map_add(&raiser->typed, node->operands.at[j]->local);
-  }
-}
-
-static bool shows_its_sort(const Raiser *raiser, const Expr *atom) {
-  const Expr *value = atom_value(atom);
-  if (atom->kind != EXPR_LOCAL || map_has(&raiser->typed, atom->local))
-    return true;
-  if (value->kind == EXPR_READ && !value->attribute->derived)
-    return value->attribute->result != SORT_UNKNOWN;
-  return value->kind == EXPR_CHILD || (value->kind == EXPR_PRIM && value->operation->result);
-}
-
-/* A comparison is fast only at a known type, which a generalized function may have lost. */
-static Phrase raise_comparison(Raiser *raiser, const MlSpelling *name, Exprs operands) {
-  static const char *const TYPES[] = {[SORT_INT] = "int",
-                                      [SORT_FLOAT] = "float",
-                                      [SORT_CHAR] = "char",
-                                      [SORT_STRING] = "string",
-                                      [SORT_BOOL] = "bool"};
-  Phrases arguments = raise_operands(raiser, operands, 0);
-  const char *type = TYPES[expr_sort(operands.at[0])];
-  VEC_EACH (i, operands)
-    type = shows_its_sort(raiser, operands.at[i]) ? NULL : type;
-  const MlTypeInfo *meant =
-      type ? ml_find_type(raiser->input->resolution, raiser->scope, type) : NULL;
-  if (meant && meant->is_library)
-    arguments.at[0] = phrase_constraint(arguments.at[0], type);
-  return phrase_call(name, arguments);
 }
 
 static Phrase raise_text(Raiser *raiser, const MlOpaque *origin, Exprs operands) {
@@ -304,13 +268,18 @@ static Phrase raise_loop(Raiser *raiser, const Expr *closure) {
                   LEVEL_IF, ENDING_CLOSED};
 }
 
-static Phrase raise_prim(Raiser *raiser, const Operation *operation, Exprs operands) {
+static Phrase raise_prim(Raiser *raiser, const Expr *prim) {
+  const Operation *operation = prim->operation;
+  Exprs operands = prim->operands;
   const MlOpaque *origin = operation->origin;
-  if (!operation->opaque || operation->compares) {
+  bool is_instruction = origin && origin->kind == ML_OPAQUE_NAME && !origin->expr &&
+                        !operation->calls && operands.count && !has_labels(origin->labels);
+  if (!operation->opaque || operation->compares || is_instruction) {
     const MlSpelling *name =
         origin ? spell_value(raiser, origin->value) : spell_library(raiser, operation->name);
-    return operation->compares ? raise_comparison(raiser, name, operands)
-                               : phrase_call(name, raise_operands(raiser, operands, 0));
+    Phrases arguments = raise_operands(raiser, operands, 0);
+    raise_fix_types(raiser, prim, arguments);
+    return phrase_call(name, arguments);
   }
   switch (origin->kind) {
   case ML_OPAQUE_NAME:
@@ -321,9 +290,7 @@ static Phrase raise_prim(Raiser *raiser, const Operation *operation, Exprs opera
   case ML_OPAQUE_SET_FIELD: {
     map_add(&raiser->result->named, origin->field->decl);
     Phrase place = raise_field(raiser, origin->field, operands.at[0]);
-    const Doc *value = phrase_at(raise_node(raiser, operands.at[1]), LEVEL_OR);
-    return (Phrase){doc_group(DOC(place.doc, doc_text(" <-"), doc_nest(2, DOC(doc_line(), value)))),
-                    LEVEL_ASSIGN, ENDING_CLOSED};
+    return phrase_assignment(place.doc, raise_node(raiser, operands.at[1]));
   }
   case ML_OPAQUE_RECORD:
     return raise_fields(raiser, *origin->field->siblings, raise_operands(raiser, operands, 0));
@@ -361,7 +328,7 @@ Phrase raise_node(Raiser *raiser, const Expr *node) {
     const MlData *data = node->child.constructor->origin;
     return raise_field(raiser, data->fields.at[node->child.index], node->operands.at[0]);
   }
-  case EXPR_PRIM: return raise_prim(raiser, node->operation, node->operands);
+  case EXPR_PRIM: return raise_prim(raiser, node);
   case EXPR_READ:
     return node->attribute->body ? raise_read(raiser, node->attribute, node->operands)
                                  : raise_unknown_call(raiser, node->operands);

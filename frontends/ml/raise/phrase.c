@@ -141,6 +141,12 @@ Phrase phrase_infix(const char *symbol, Phrase left, Phrase right) {
       is_word ? LEVEL_CONS : level);
 }
 
+Phrase phrase_assignment(const Doc *place, Phrase value) {
+  return closed(doc_group(DOC(place, doc_text(" <-"),
+                              doc_nest(2, DOC(doc_line(), phrase_at(value, LEVEL_OR))))),
+                LEVEL_ASSIGN);
+}
+
 Phrase phrase_call(const MlSpelling *name, Phrases arguments) {
   bool is_bare = !*name->qualifier;
   if (is_bare && arguments.count == 2 && infix_level(name->name) != LEVEL_ATOM)
@@ -150,6 +156,10 @@ Phrase phrase_call(const MlSpelling *name, Phrases arguments) {
   if (is_bare && arguments.count == 1 && (name_is(name->name, "~-") || name_is(name->name, "~-.")))
     return closed(DOC(doc_text(name->name + 1), phrase_at(arguments.at[0], LEVEL_ATOM)),
                   LEVEL_COMPARE);
+  if (arguments.count == 3 && name_is(name->text, "Array.set"))
+    return phrase_assignment(DOC(phrase_at(arguments.at[0], LEVEL_PREFIX), doc_text(".("),
+                                 doc_align(arguments.at[1].doc), doc_text(")")),
+                             arguments.at[2]);
   bool is_array = name_is(name->text, "Array.get");
   if (arguments.count == 2 && (is_array || name_is(name->text, "String.get")))
     return closed(DOC(phrase_at(arguments.at[0], LEVEL_PREFIX), doc_text(is_array ? ".(" : ".["),

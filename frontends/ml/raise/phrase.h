@@ -51,6 +51,7 @@ Phrase phrase_literal(Literal literal, const char *spelling);
 Phrase phrase_apply(Phrase function, Phrases arguments);
 /* A named function on its arguments, in the notation that is usual for that name. */
 Phrase phrase_call(const MlSpelling *name, Phrases arguments);
+Phrase phrase_assignment(const Doc *place, Phrase value);
 Phrase phrase_infix(const char *symbol, Phrase left, Phrase right);
 /* `head = value`, where `head` starts with `let` or `and`. */
 const Doc *phrase_definition(const Doc *head, Phrase value);

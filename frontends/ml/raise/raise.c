@@ -1,5 +1,5 @@
 /* A site's result: the functions that it needs, as closed local definitions, and then its body. */
-#include "eqs/core/components.h"
+
 #include "frontends/ml/raise/raiser.h"
 
 enum { LONGEST_TEXT = 20000 };
@@ -44,6 +44,7 @@ static const Doc *raise_group(Raiser *raiser, const Component *group) {
       continue;
     find_typed_locals(raiser, attribute->body);
     const Doc *head;
+    raiser->parameters = attribute->derived ? attribute->parameters : (Locals){0};
     Phrase body = raise_function(raiser, attribute->parameters, attribute->body, &head);
     const char *keyword = definitions              ? "and"
                           : attribute->fills_cells ? "let[@tail_mod_cons] rec"
@@ -58,7 +59,7 @@ static const Doc *raise_group(Raiser *raiser, const Component *group) {
 
 static MlRaised raise_once(const MlRaising *raising, const Expr *body, Map *reserved,
                            bool is_draft) {
-  MlRaised result = {0};
+  MlRaised result = {.type_variables = raising->type_variables};
   Raiser raiser = {raising,
                    raising->input,
                    ml_scope_at(raising->input->resolution, raising->place),
@@ -92,6 +93,7 @@ static MlRaised raise_once(const MlRaising *raising, const Expr *body, Map *rese
   if (head)
     result.phrase = phrase_fun(head, result.phrase);
   Components groups = components_of(survey.reached, true);
+  find_single_uses(&raiser, body, groups);
   for (int i = groups.count - 1; i >= 0; i--) {
     const Doc *definitions = raise_group(&raiser, &groups.at[i]);
     if (definitions)

@@ -14,6 +14,7 @@ typedef struct {
   /* The site can be run again from within itself, so a local function may be meant in another
    * activation than the one whose name is in scope. */
   bool is_reentered;
+  int type_variables; /* How many the earlier sites have numbered. */
 } MlRaising;
 
 typedef struct {
@@ -22,7 +23,8 @@ typedef struct {
   Map named;   /* The values that it uses, the fields that it reads and the constructors that it
                   builds. */
   Map spelled; /* From each declaration that it mentions to its spelling. */
-  VEC(Span) copied; /* The parts of the input that it holds as text. */
+  int type_variables; /* The same, with its own. */
+  VEC(Span) copied;   /* The parts of the input that it holds as text. */
 } MlRaised;
 
 MlRaised ml_raise(const MlRaising *raising, const Expr *body);

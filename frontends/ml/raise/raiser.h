@@ -3,6 +3,7 @@
 #ifndef EQS_FRONTENDS_ML_RAISE_RAISER_H
 #define EQS_FRONTENDS_ML_RAISE_RAISER_H
 
+#include "eqs/core/components.h"
 #include "eqs/core/rewrite.h"
 #include "frontends/ml/raise/raise.h"
 #include "transform/facts.h"
@@ -13,15 +14,19 @@ typedef struct {
   const MlScope *scope;
   Analysis analysis;
   MlRaised *result;
-  Map *reserved; /* Names that no local may have. */
-  Map functions; /* From each attribute that is written out to its name. */
-  Map names;     /* From a local to its name. */
-  Map visible;   /* From a name to the local that it denotes here. */
-  Map written;   /* The locals whose names have been used. */
-  Map inlined;   /* From a local to the node that is written in its place. */
-  Map typed;     /* Locals whose sort the compiler finds without help. */
-  Map untyped;   /* Locals whose type may have become a mere variable, in code that never runs. */
-  Map holes;     /* The values that the text being checked takes from its operands. */
+  Map *reserved;                    /* Names that no local may have. */
+  Map functions;                    /* From each attribute that is written out to its name. */
+  Map names;                        /* From a local to its name. */
+  Map visible;                      /* From a name to the local that it denotes here. */
+  Map written;                      /* The locals whose names have been used. */
+  Map inlined;                      /* From a local to the node that is written in its place. */
+  Map typed;                        /* Locals whose sort the compiler finds without help. */
+  Locals parameters;                /* Of the named function that is being written. */
+  Map annotations;                  /* From such a parameter to the type that it is to show. */
+  bool is_monomorphic, has_context; /* See sorts.c. */
+
+  Map untyped; /* Locals whose type may have become a mere variable, in code that never runs. */
+  Map holes;   /* The values that the text being checked takes from its operands. */
   int steps;
 } Raiser;
 
@@ -51,7 +56,11 @@ Phrase raise_node(Raiser *raiser, const Expr *node);
 /* A constructor on the texts of its children, in an expression or a pattern. */
 Phrase raise_cell(Raiser *raiser, const Constructor *constructor, Phrases children);
 bool may_be_untyped(const Raiser *raiser, const Expr *atom);
+/* sorts.c */
 void find_typed_locals(Raiser *raiser, const Expr *body);
+void find_single_uses(Raiser *raiser, const Expr *body, Components groups);
+/* Annotates an operand, or the parameter that it is, where the primitive would be slow without. */
+void raise_fix_types(Raiser *raiser, const Expr *prim, Phrases operands);
 
 /* tidy.c: a Rewriter, whose context is the ClosedProgram. */
 const Expr *raise_tidy(void *program, const Expr *expr);

@@ -1,0 +1,32 @@
+(* A lexer over a string produces tokens that a small evaluator consumes. *)
+type token = Num of int | Plus | Minus
+
+let tokenize s =
+  let n = String.length s in
+  let rec scan i =
+    if i >= n then []
+    else
+      match s.[i] with
+      | '+' -> Plus :: scan (i + 1)
+      | '-' -> Minus :: scan (i + 1)
+      | '0' .. '9' -> number 0 i
+      | _ -> scan (i + 1)
+  and number v i =
+    if i < n && s.[i] >= '0' && s.[i] <= '9' then number ((v * 10) + Char.code s.[i] - 48) (i + 1)
+    else Num v :: scan i
+  in
+  scan 0
+
+let rec eval total sign = function
+  | [] -> total
+  | Num v :: rest -> eval (total + (sign * v)) 1 rest
+  | Plus :: rest -> eval total sign rest
+  | Minus :: rest -> eval total (-sign) rest
+
+let calculate s = eval 0 1 (tokenize s)
+
+let () =
+  let text = String.concat " " (List.init 200 (fun i -> (if i mod 3 = 0 then "- " else "+ ") ^ string_of_int (i * 13))) in
+  let t = ref 0 in
+  for _ = 1 to 500 do t := !t + calculate text done;
+  Printf.printf "%d\n" !t
