@@ -59,6 +59,21 @@ typedef enum {
   RECURSION_PENDING, /* It goes on in a derivation that is still open. */
 } Recursion;
 
+static int count_reads(Exprs nodes, const Attribute *attribute) {
+  int reads = 0;
+  VEC_EACH (i, nodes)
+    reads += nodes.at[i]->kind == EXPR_READ && nodes.at[i]->attribute == attribute;
+  return reads;
+}
+
+/* Whether it goes round only where the producer built nothing, as `filter` does on its way to the
+ * first element that it keeps. */
+static bool only_skips(const Attribute *composed, const Attribute *producer) {
+  int turns = count_reads(expr_nodes(composed->body), composed);
+  return turns && turns <= count_reads(expr_leaves(producer->body), producer) &&
+         count_reads(expr_nodes(composed->body), producer);
+}
+
 static Recursion recursion_of(Optimizer *optimizer, Attribute *composed) {
   Attribute *producer = composed->facts->producer;
   const Attribute *cycle = facts_of(&optimizer->analysis, producer)->component;
@@ -80,7 +95,9 @@ static Recursion recursion_of(Optimizer *optimizer, Attribute *composed) {
         VEC_PUSH(reached, read.at[j]);
     }
   }
-  return reads_producer ? recursion : RECURSION_TAKEN;
+  if (!reads_producer)
+    return RECURSION_TAKEN;
+  return only_skips(composed, producer) ? RECURSION_PEELED : recursion;
 }
 
 static void judge(Optimizer *optimizer, Derivation *derivation) {

@@ -152,15 +152,20 @@ static bool builds_only_constants(const Expr *body) {
   return found;
 }
 
-/* Whether the site, or a function that it no longer calls, has annotations. */
-static bool has_annotations(const MlLoweredSite *lowered, const Expr *result) {
+/* What is lost with the annotations of the site, and of the functions that it no longer calls. */
+static MlTelling lost_annotations(const MlLoweredSite *lowered, const Expr *result) {
   Attributes before = expr_reach(lowered->body, true, NULL);
-  Attributes after = expr_reach(result, true, NULL);
-  bool found = lowered->has_annotations;
-  VEC_EACH (i, before)
-    found |= ((const MlFunction *)before.at[i]->origin)->has_annotations &&
-             VEC_FIND(after, before.at[i]) < 0;
-  return found;
+  Map after = {0};
+  Attributes still_reached = expr_reach(result, true, NULL);
+  VEC_EACH (i, still_reached)
+    map_add(&after, still_reached.at[i]);
+  MlTelling lost = lowered->annotations;
+  VEC_EACH (i, before) {
+    const MlFunction *function = before.at[i]->origin;
+    if (function->annotations > lost && !(function->value && map_has(&after, before.at[i])))
+      lost = function->annotations;
+  }
+  return lost;
 }
 
 static MlReason attempt_once(MlJob *job, MlSite *site, const MlLoweredSite *lowered) {
@@ -197,7 +202,7 @@ static MlReason attempt_once(MlJob *job, MlSite *site, const MlLoweredSite *lowe
       (site->outcome.widens || site->outcome.frame > replaced))
     return (MlReason){
         "stack", "the recursion around it would have wider frames; --no-stack-guard allows it"};
-  site->loses_types = site->outcome.discards || has_annotations(lowered, result);
+  site->lost_types = site->outcome.discards ? ML_TELLS_MORE : lost_annotations(lowered, result);
   site->raised = ml_raise(&raising, result);
   job->type_variables = site->raised.type_variables;
   return site->raised.obstacle.kind ? site->raised.obstacle : ml_splice_obstacle(job, site);

@@ -133,7 +133,7 @@ static bool mentions(const Survey *survey, const MlSite *site, MlVisitor visitor
 
 static bool needs_own_type(const Survey *survey, const MlSite *site) {
   Span span = site->request.expr->span;
-  if (survey->last_directed >= span.end)
+  if (site->lost_types == ML_TELLS_MORE && survey->last_directed >= span.end)
     return true;
   VEC_EACH (i, survey->classes)
     if (span_holds(survey->classes.at[i], span))
@@ -147,7 +147,7 @@ void ml_keep_types(MlJob *job) {
   bool surveyed = false;
   VEC_EACH (i, job->sites) {
     MlSite *site = job->sites.at[i];
-    if (site->refusal.kind || !site->loses_types)
+    if (site->refusal.kind || !site->lost_types)
       continue;
     if (!surveyed)
       ml_walk_items(&(MlVisitor){&survey, .expr = visit_expr, .pattern = visit_pattern,

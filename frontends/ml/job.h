@@ -15,8 +15,8 @@ typedef struct {
   /* What must still be named, so that it does not become unused: for each absorbed `let`, and last
    * for the site itself. */
   Docs *kept_names;
-  bool loses_types;    /* The new text may have a more general type. */
-  bool keeps_original; /* As dead code, since naming will not do. */
+  MlTelling lost_types; /* What the old text told of its type, and the new one may not. */
+  bool keeps_original;  /* As dead code, since naming will not do. */
 } MlSite;
 typedef VEC(MlSite *) MlSites;
 

@@ -178,8 +178,9 @@ static bool type_is_hidden(const MlJob *job, const MlTypeInfo *type, Span declar
 
 static bool member_would_be_unused(const Keeper *keeper, Loss loss) {
   const MlUse *use = loss.use;
-  if (use->space == ML_SPACE_FIELD && use->field && use->expr &&
-      use->expr->kind == ML_EXPR_SET_FIELD)
+  if (!use->target)
+    return false;
+  if (use->space == ML_SPACE_FIELD && use->expr && use->expr->kind == ML_EXPR_SET_FIELD)
     return !map_has(&loss.site->raised.named, use->field->decl) &&
            type_is_hidden(keeper->job, use->field->type, use->field->decl->span);
   int lost = map_get_int(&keeper->counts, use->target);

@@ -2,6 +2,8 @@
  * anything else is a read of `call`, or an opaque operation if it has labels. */
 #include "frontends/ml/lower/lowering.h"
 
+#include <assert.h>
+
 static bool is_plain_pair(const MlExpr *expr) {
   MlArguments arguments = expr->apply.arguments;
   return arguments.count == 2 && !arguments.at[0].label.kind && !arguments.at[1].label.kind;
@@ -133,6 +135,7 @@ static const Expr *apply_known(Frame *frame, Block *block, const MlFunction *fun
       operation && operation->opaque && !operation->calls && !operation->associative;
   bool ordered = !is_instruction && !(operation && operation->opaque && operation->compares) &&
                  !(pairing->missing && function_has_labels(function));
+  assert(exprs.count > 0 && pairing->given.count == function->labels.count);
   Exprs atoms = lower_operands(frame, block, exprs, ordered);
   if (function->takes_tuple && exprs.at[0]->kind == ML_EXPR_TUPLE && block->count &&
       expr_is_local(atoms.at[0], VEC_LAST(*block).local)) {

@@ -2,6 +2,8 @@
  * tested is the first that the first row needs, so nothing is looked at earlier than it must be. */
 #include "frontends/ml/lower/shape.h"
 
+#include <assert.h>
+
 enum { FREE_LEAVES = 24, LEAVES_PER_CLAUSE = 6 };
 
 /* What a row has learnt so far, latest first: a variable, or a test that is still to be made. */
@@ -51,6 +53,7 @@ static void add_row(Rows *rows, Row row, int column, const Shape *shape, const E
   }
   if (shape->kind == SHAPE_TEST)
     row.notes = note((Note){NULL, shape, subject, row.notes});
+  assert(column >= 0 && column < row.shapes.count);
   Shapes shapes = {0};
   VEC_APPEND(shapes, row.shapes);
   shapes.at[column] = shape->kind == SHAPE_CONSTRUCTOR ? shape : shape_any();
@@ -63,7 +66,7 @@ static Rows normalize(Decider *decider, Columns columns, Rows rows, int first, i
   enum { MOST_ROWS = 2000 };
   for (int column = first; column < end; column++) {
     Rows next = {0};
-    VEC_EACH (i, rows)
+    for (int i = 0; column < columns.count && i < rows.count; i++)
       add_row(&next, rows.at[i], column, rows.at[i].shapes.at[column], columns.at[column].subject);
     if (next.count > MOST_ROWS) {
       decider->leaves = -1;
@@ -96,6 +99,7 @@ static const Expr *decide_under(Decider *decider, Columns columns, Rows rows, in
       row.notes =
           note((Note){head->rebuilt, NULL, expr_cell(constructor, children, CELL_FREE), row.notes});
     if (head->inline_record) {
+      assert(head->constructor);
       const MlData *data = head->constructor->origin;
       const Constructor *record = data_record(decider->frame->lowerer, data->fields.at[0]);
       row.notes = note(

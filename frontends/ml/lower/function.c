@@ -375,8 +375,8 @@ void function_lower_body(Frame *frame) {
     lower_flaw(frame, "needs types", "it names a type or coerces its result");
   const MlValue *value = frame->function->value;
   const MlDefinition *definition = ml_definition_of(frame->lowerer->resolution, value);
-  frame->function->has_annotations = typing_check_annotations(
-      frame, definition ? definition->body : frame->code, value ? value->type : NULL);
+  typing_check_annotations(frame, definition ? definition->body : frame->code,
+                           value ? value->type : NULL, &frame->function->annotations);
   Attribute *attribute = frame->function->attribute;
   attribute->body = head.parameters.count || ml_is_lambda(frame->code)
                         ? lower_parameters(frame, &head, 0)

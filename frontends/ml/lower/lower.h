@@ -27,8 +27,8 @@ typedef struct {
   const Local *shared; /* The variable that needs tupling. */
   Exprs absorbed;      /* The value of each absorbed binding. */
   bool has_constants, has_lambdas;
-  bool has_annotations; /* Which tell more of its type than its equations do. */
-  MlReason flaw;        /* If its kind is set, the equations cannot stand for the site. */
+  MlTelling annotations;
+  MlReason flaw; /* If its kind is set, the equations cannot stand for the site. */
 } MlLoweredSite;
 
 Lowerer *ml_lowerer_new(const MlInput *input);

@@ -112,8 +112,9 @@ bool census_is_applied(Lowerer *lowerer, const MlValue *value);
 bool census_is_quiet(Lowerer *lowerer, Span span);
 
 /* typing.c */
-/* Flaws the frame if it cannot do without its annotations. True if they tell more than sorts do. */
-bool typing_check_annotations(Frame *frame, const MlExpr *expr, const MlType *declared);
+/* Flaws the frame if it cannot do without its annotations, and raises `telling` to theirs. */
+void typing_check_annotations(Frame *frame, const MlExpr *expr, const MlType *declared,
+                              MlTelling *telling);
 /* Whether an annotation, which may be NULL, names another type than the owner of a constructor or
  * field as we resolve it; the first takes the annotation of an expression. */
 bool typing_contradicts(Lowerer *lowerer, const MlExpr *expr, const MlTypeInfo *owner);

@@ -47,6 +47,9 @@ typedef struct {
   MlLocation location;
 } MlOpaque;
 
+/* What the annotations of some code tell of its type. */
+typedef enum { ML_TELLS_NOTHING, ML_TELLS_BASE_TYPES, ML_TELLS_MORE } MlTelling;
+
 /* The origin of an attribute: a function, whose first parameters are the `captured` variables. */
 typedef struct MlFunction {
   Attribute *attribute;
@@ -55,9 +58,9 @@ typedef struct MlFunction {
   MlValues captured;
   MlLabels labels;            /* One for each of the other parameters. */
   const Operation *operation; /* Set if it stands for a primitive. */
-  bool has_annotations;       /* Which tell more of its type than its equations do. */
-  bool takes_tuple;           /* ocamlopt passes the parts of its one argument. */
-  MlReason flaw;              /* Why its equations cannot stand for it, if it is pinned. */
+  MlTelling annotations;
+  bool takes_tuple; /* ocamlopt passes the parts of its one argument. */
+  MlReason flaw;    /* Why its equations cannot stand for it, if it is pinned. */
 } MlFunction;
 
 #endif

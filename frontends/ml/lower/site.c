@@ -127,13 +127,12 @@ MlLoweredSite ml_lower_site(Lowerer *lowerer, const MlSiteRequest *request) {
   Block block = {0};
   VEC_EACH (i, request->absorbed) {
     const MlBinding *binding = request->absorbed.at[i]->let.bindings.at[0];
-    site.has_annotations |=
-        typing_check_annotations(&frame, binding->value, binding->annotation.type);
+    typing_check_annotations(&frame, binding->value, binding->annotation.type, &site.annotations);
     VEC_PUSH(site.absorbed, lower_whole(&frame, binding->value));
     lower_bind(&frame, &block, ml_variable_of(lowerer->input, binding->pattern),
                VEC_LAST(site.absorbed));
   }
-  site.has_annotations |= typing_check_annotations(&frame, request->expr, NULL);
+  typing_check_annotations(&frame, request->expr, NULL, &site.annotations);
   const Expr *result = lower(&frame, &block, request->expr);
   if (request->needs_tupling) {
     const Expr *atom = map_get(

@@ -11,11 +11,12 @@ enum { LONGEST_ABBREVIATION = 20 };
 typedef struct {
   MlResolution *resolution;
   int depth;
-  bool has_format, has_other; /* "Other" is any type but a base type. */
+  bool has_any, has_format, has_other; /* "Other" is any type but a base type. */
 } Annotations;
 
 static bool visit_type(void *context, const MlType *type) {
   Annotations *found = context;
+  found->has_any = true;
   if (type->kind == ML_TYPE_ARROW && type->arrow.label.kind == ML_LABEL_OPTIONAL)
     found->has_format = true;
   if (type->kind != ML_TYPE_CONSTRUCTOR) {
@@ -34,14 +35,18 @@ static bool visit_type(void *context, const MlType *type) {
   return true;
 }
 
-bool typing_check_annotations(Frame *frame, const MlExpr *expr, const MlType *declared) {
+void typing_check_annotations(Frame *frame, const MlExpr *expr, const MlType *declared,
+                              MlTelling *telling) {
   Annotations found = {.resolution = frame->lowerer->resolution};
   MlVisitor visitor = {&found, .type = visit_type};
   ml_walk_type(&visitor, declared);
   ml_walk_expr(&visitor, expr);
   if (found.has_format)
     lower_flaw(frame, "needs types", "an annotation tells of a format or an optional argument");
-  return found.has_other;
+  MlTelling told = found.has_other ? ML_TELLS_MORE
+                   : found.has_any ? ML_TELLS_BASE_TYPES
+                                   : ML_TELLS_NOTHING;
+  *telling = told > *telling ? told : *telling;
 }
 
 bool typing_contradicts(Lowerer *lowerer, const MlExpr *expr, const MlTypeInfo *owner) {

@@ -120,11 +120,10 @@ bool is_called_by_name(const Raiser *raiser, const Attribute *attribute) {
          ml_spell_value(raiser->input->resolution, function->value, raiser->scope);
 }
 
-/* `name`, `name2`, `name3` and so on. */
+/* `name2`, `name3` and so on. */
 static const char *variant_of(const char *name, int number) {
-  return number == 1 ? name
-                     : mem_format(isdigit((unsigned char)name[strlen(name) - 1]) ? "%s_%d" : "%s%d",
-                                  name, number);
+  return mem_format(isdigit((unsigned char)name[strlen(name) - 1]) ? "%s_%d" : "%s%d", name,
+                    number);
 }
 
 void name_function(Raiser *raiser, const Attribute *attribute) {
@@ -133,10 +132,9 @@ void name_function(Raiser *raiser, const Attribute *attribute) {
   if (!hint || !ml_is_identifier(hint) || strlen(hint) > LONGEST_NAME)
     hint = "go";
   MlResolution *resolution = raiser->input->resolution;
-  const char *name = NULL;
-  for (int number = 1;
-       !name || ml_is_bound(resolution, raiser->scope, name) || !map_add(raiser->reserved, name);
-       number++)
+  const char *name = hint;
+  for (int number = 2;
+       ml_is_bound(resolution, raiser->scope, name) || !map_add(raiser->reserved, name); number++)
     name = variant_of(hint, number);
   map_put(&raiser->functions, attribute, name);
 }
@@ -151,9 +149,9 @@ static bool is_needed(const Local *local, Exprs scope) {
 void name_local(Raiser *raiser, Local *local, const char *hint, Exprs scope, Hidden *hidden) {
   if (local->name && ml_is_identifier(local->name))
     hint = local->name;
-  const char *name = NULL;
-  for (int number = 1; !name || map_has(raiser->reserved, name) ||
-                       is_needed(map_get(&raiser->visible, name), scope);
+  const char *name = hint;
+  for (int number = 2;
+       map_has(raiser->reserved, name) || is_needed(map_get(&raiser->visible, name), scope);
        number++)
     name = variant_of(hint, number);
   VEC_PUSH(*hidden, ((MapEntry){name, map_get(&raiser->visible, name)}));

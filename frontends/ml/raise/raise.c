@@ -66,7 +66,7 @@ static MlRaised raise_once(const MlRaising *raising, const Expr *body, Map *rese
                    {raising->program, 0},
                    &result,
                    reserved,
-                   .visible = {&MAP_STRING_KEYS},
+                   .visible = {.keys = &MAP_STRING_KEYS},
                    .steps = LONGEST_TEXT};
   Survey survey = {.raiser = &raiser};
   survey_body(&survey, body);
