@@ -5,6 +5,9 @@
 
 enum {
   STEPS = 200000, /* The budget of one site: nodes evaluated, constants run, attributes derived. */
+  STRICT_STEPS =
+      3000, /* A file has many sites, so each gets this much, and more for each of its reads. */
+  STEPS_PER_READ = 1500,
   CONSTANT_STEPS = 40000,
   ATTRIBUTES = 600,
   MOST_ROUNDS = 300,
@@ -85,9 +88,9 @@ static void resettle(Optimizer *optimizer, Attribute *attribute) {
 
 /* Tidies what the site reaches: constants are specialized to, helpers are put in place, and sums
  * get accumulators. */
-static void finish(Optimizer *optimizer, Attribute *root) {
+static void finish(Optimizer *optimizer, Attribute *root, int steps) {
   optimizer->finishing = true;
-  optimizer->steps = STEPS;
+  optimizer->steps = steps;
   for (int sweep = 0; sweep < FINISHING_SWEEPS; sweep++) {
     settle(optimizer, root);
     Map done = {0};
@@ -130,9 +133,17 @@ static Optimizer optimizer_new(ClosedProgram *program, const TransformOptions *o
                      .checked = options->passes == PASS_ALL};
 }
 
+static int budget_of(const ClosedProgram *program, const Expr *site) {
+  int steps = program->strict ? STRICT_STEPS : STEPS;
+  Exprs nodes = expr_nodes(site);
+  for (int i = 0; i < nodes.count && steps < STEPS; i++)
+    steps += nodes.at[i]->kind == EXPR_READ ? STEPS_PER_READ : 0;
+  return steps;
+}
+
 /* The site as an attribute with its best equations; NULL if they are no cheaper. */
 static Attribute *improve(Optimizer *optimizer, const char *name, Locals inputs, const Expr *site) {
-  optimizer->steps = STEPS;
+  optimizer->steps = budget_of(optimizer->program, site);
   optimizer->constant_steps = CONSTANT_STEPS;
   optimizer->attributes = ATTRIBUTES;
   Attribute *root = attribute_new(name, inputs);
@@ -145,7 +156,10 @@ static Attribute *improve(Optimizer *optimizer, const char *name, Locals inputs,
     optimizer_note_obstacle(optimizer, OBSTACLE_NO_GAIN, NULL, NULL);
     return NULL;
   }
-  finish(optimizer, root);
+  bool is_cut_short = optimizer->program->strict && optimizer->steps <= 0;
+  if (is_cut_short && grew_too_much(site, root->body))
+    return NULL;
+  finish(optimizer, root, budget_of(optimizer->program, site));
   if (optimizer->checked && grew_too_much(site, root->body)) {
     optimizer_note_obstacle(optimizer, OBSTACLE_GROWTH, NULL, NULL);
     return NULL;
@@ -166,6 +180,21 @@ static void polish(Optimizer *optimizer, Attributes all) {
 static Attributes with_derived(Attribute *root) {
   Attributes all = optimizer_derived(root->body);
   VEC_PUSH(all, root);
+  return all;
+}
+
+static Attributes reached_from(Attributes roots, bool closures) {
+  Attributes all = {0};
+  Map seen = {0};
+  VEC_EACH (i, roots)
+    if (map_add(&seen, roots.at[i]))
+      VEC_PUSH(all, roots.at[i]);
+  VEC_EACH (i, all) {
+    Attributes read = expr_attributes(all.at[i]->body, closures);
+    VEC_EACH (j, read)
+      if (map_add(&seen, read.at[j]))
+        VEC_PUSH(all, read.at[j]);
+  }
   return all;
 }
 
@@ -192,6 +221,7 @@ Outcome transform_site(ClosedProgram *program, Locals inputs, const Expr *site,
                      .obstacle = optimizer.obstacle,
                      .repeats = gain_repeats(&optimizer, root),
                      .size = total_size(with_derived(root))};
+  outcome.recursion = reached_from(optimizer_derived(root->body), true);
   Attributes fused = options->tail_cells ? optimizer_derived(root->body) : (Attributes){0};
   VEC_EACH (i, fused)
     fill_cells_last(&optimizer, fused.at[i]);
@@ -267,24 +297,9 @@ static const Expr *improve_arms(Optimizer *optimizer, Attribute *attribute) {
   return expr_case(attribute->body->operands.at[0], arms);
 }
 
-static Attributes reached_from(Attributes roots) {
-  Attributes all = {0};
-  Map seen = {0};
-  VEC_EACH (i, roots)
-    if (map_add(&seen, roots.at[i]))
-      VEC_PUSH(all, roots.at[i]);
-  VEC_EACH (i, all) {
-    Attributes read = expr_attributes(all.at[i]->body, false);
-    VEC_EACH (j, read)
-      if (map_add(&seen, read.at[j]))
-        VEC_PUSH(all, read.at[j]);
-  }
-  return all;
-}
-
 bool transform_program(ClosedProgram *program, const TransformOptions *options) {
   Optimizer optimizer = optimizer_new(program, options);
-  Attributes written = reached_from(program->roots);
+  Attributes written = reached_from(program->roots, false);
   Exprs before = {0};
   Exprs after = {0};
   VEC_EACH (i, written) {
@@ -296,8 +311,8 @@ bool transform_program(ClosedProgram *program, const TransformOptions *options) 
   /* Only now are they replaced, so that every derivation saw the equations as written. */
   VEC_EACH (i, written)
     written.at[i]->body = after.at[i];
-  polish(&optimizer, reached_from(program->roots));
-  reduce_parameters(program, reached_from(program->roots));
+  polish(&optimizer, reached_from(program->roots, false));
+  reduce_parameters(program, reached_from(program->roots, false));
   bool changed = false;
   VEC_EACH (i, written) {
     changed |= !expr_equal(before.at[i], written.at[i]->body);

@@ -64,13 +64,14 @@ typedef struct {
   int cells;          /* How many of the input's constructions are gone. */
   Attributes removed; /* The input's attributes whose results are no longer built. */
   Obstacle obstacle;
-  bool repeats;  /* Some of the gain is made at each turn of a recursion. */
-  int size;      /* Of the result, with the attributes that were derived for it. */
-  bool discards; /* Some computation was not needed, and is gone. */
-  int frame;     /* The most bytes that a derived attribute holds on the stack during a call. */
-  bool widens;   /* The site itself holds more there than it did. */
-  bool tupled;   /* Several readers of one result now run in step. */
-  bool guarded;  /* Some recursion counts its depth. */
+  bool repeats;         /* Some of the gain is made at each turn of a recursion. */
+  int size;             /* Of the result, with the attributes that were derived for it. */
+  bool discards;        /* Some computation was not needed, and is gone. */
+  Attributes recursion; /* The derived attributes and all that they reach, their guards aside. */
+  int frame;    /* The most bytes that a derived attribute holds on the stack during a call. */
+  bool widens;  /* The site itself holds more there than it did. */
+  bool tupled;  /* Several readers of one result now run in step. */
+  bool guarded; /* Some recursion counts its depth. */
 } Outcome;
 
 /* Transforms one expression over free `inputs`. The attributes that it reads are not changed. */

@@ -4,8 +4,6 @@
 
 /* Nodes that a site may grow by, if what it saves is saved only once each time that it runs. */
 enum { FREE_GROWTH = 8, GROWTH_PER_CELL = 6 };
-/* Bytes that a loop, and a `fun` that it calls, hold on the stack at least. */
-enum { CALLER_FRAME = 32, CALLBACK_FRAME = 16 };
 
 static MlConsumption consumption_of(Analysis *analysis, const Expr *node) {
   MlConsumption most = ML_CONSUMES_NOTHING;
@@ -30,15 +28,6 @@ static MlConsumption consumption_of(Analysis *analysis, const Expr *node) {
   return most;
 }
 
-static bool is_defined_around(MlJob *job, const MlValue *value, Span site) {
-  const MlDefinition *definition =
-      value && !value->path ? ml_definition_of(job->input.resolution, value) : NULL;
-  return definition && definition->recursive &&
-         span_holds(
-             (Span){definition->group.at[0]->span.start, VEC_LAST(definition->group)->span.end},
-             site);
-}
-
 static bool is_walked_twice(Analysis *analysis, const MlLoweredSite *lowered) {
   Exprs nodes = expr_nodes(lowered->body);
   int readers = 0;
@@ -58,7 +47,7 @@ MlConsumption ml_consumption(MlJob *job, const MlLoweredSite *lowered) {
   const MlFunction *function = last->kind == EXPR_READ ? last->attribute->origin : NULL;
   bool is_own = function && function->value && !function->value->path;
   /* A function is not unrolled within itself. */
-  if (is_own && is_defined_around(job, function->value, lowered->span))
+  if (is_own && ml_is_defined_around(job, function->value, lowered->span))
     return ML_CONSUMES_NOTHING;
   MlConsumption consumption = consumption_of(&analysis, last);
   return !consumption && is_own && lowered->has_constants ? ML_CONSUMES_CLOSURE : consumption;
@@ -102,24 +91,12 @@ static int gains_had_anyway(MlJob *job, Span site, const Expr *before, const Exp
   return gains;
 }
 
-static bool is_reentered(MlJob *job, const MlExpr *site, const Expr *body) {
-  MlUses uses = ml_free_names(job->input.resolution, site).values;
-  VEC_EACH (i, uses)
-    if (is_defined_around(job, uses.at[i]->value, site->span))
-      return true;
-  Attributes reached = expr_reach(body, true, NULL);
-  VEC_EACH (i, reached)
-    if (is_defined_around(job, ((const MlFunction *)reached.at[i]->origin)->value, site->span))
-      return true;
-  return false;
-}
-
 /* A function that could not be lowered explains more than the lack of a gain does. */
 static MlReason why_not(const Expr *body, Obstacle obstacle) {
   Attributes reached = expr_attributes(body, false);
   for (int i = 0; obstacle.kind <= OBSTACLE_NO_GAIN && i < reached.count; i++) {
     const MlFunction *function = reached.at[i]->origin;
-    if (reached.at[i]->pinned && function->value)
+    if (reached.at[i]->pinned && function->value && function->flaw.kind)
       return (MlReason){function->flaw.kind,
                         mem_format("`%s` is left whole: %s", ml_value_title(function->value),
                                    function->flaw.detail)};
@@ -175,7 +152,15 @@ static MlReason attempt_once(MlJob *job, MlSite *site, const MlLoweredSite *lowe
   Locals inputs = {0};
   VEC_APPEND(inputs, lowered->inputs);
   VEC_APPEND(inputs, lowered->parameters);
+  MlReentry reentry = ml_reentry_of(job, expr, lowered->body);
+  Analysis analysis = {.program = ml_lowerer_program(job->lowerer)};
+  VEC_EACH (i, reentry.left_whole)
+    facts_of(&analysis, reentry.left_whole.at[i]); /* These outlast the site, so they come first. */
+  VEC_EACH (i, reentry.left_whole)
+    reentry.left_whole.at[i]->pinned = true;
   site->outcome = transform(job, inputs, lowered->body, true);
+  VEC_EACH (i, reentry.left_whole)
+    reentry.left_whole.at[i]->pinned = false;
   const Expr *result = site->outcome.result;
   if (!result || expr_never_ends(result) || (site->request.needs_tupling && !site->outcome.tupled))
     return why_not(lowered->body, site->outcome.obstacle);
@@ -187,21 +172,12 @@ static MlReason attempt_once(MlJob *job, MlSite *site, const MlLoweredSite *lowe
   if (!site->outcome.repeats && site->outcome.size > allowed)
     return (MlReason){"too large",
                       "the few cells that it would save are not worth the longer code"};
-  MlRaising raising = {&job->input,
-                       job->lowerer,
-                       ml_lowerer_program(job->lowerer),
-                       expr,
-                       lowered,
-                       is_reentered(job, expr, lowered->body),
-                       job->type_variables};
-  if (raising.is_reentered && site->outcome.guarded)
-    return (MlReason){"stack", "the fused form needs a stack guard, whose margin would add up over "
-                               "the recursion around it; --no-stack-guard allows it"};
-  int replaced = CALLER_FRAME + (lowered->has_lambdas ? CALLBACK_FRAME : 0);
-  if (raising.is_reentered && job->input.options->stack_guard &&
-      (site->outcome.widens || site->outcome.frame > replaced))
-    return (MlReason){
-        "stack", "the recursion around it would have wider frames; --no-stack-guard allows it"};
+  MlRaising raising = {
+      &job->input,          job->lowerer,       ml_lowerer_program(job->lowerer), expr, lowered,
+      reentry.is_reentered, job->type_variables};
+  MlReason deepens = ml_reentry_obstacle(job, &reentry, lowered, &site->outcome);
+  if (deepens.kind)
+    return deepens;
   site->lost_types = site->outcome.discards ? ML_TELLS_MORE : lost_annotations(lowered, result);
   site->raised = ml_raise(&raising, result);
   job->type_variables = site->raised.type_variables;

@@ -45,6 +45,19 @@ MlConsumption ml_consumption(MlJob *job, const MlLoweredSite *lowered);
 /* Sets the site's refusal, or else its outcome and text. */
 void ml_attempt(MlJob *job, MlSite *site, const MlLoweredSite *lowered);
 
+/* reentry.c */
+typedef struct {
+  bool is_reentered;
+  Attributes functions;  /* The recursive ones around the site that it reaches. */
+  Attributes left_whole; /* Those of them that it must not unfold. */
+} MlReentry;
+/* Whether the site is within the value's `let rec`. */
+bool ml_is_defined_around(MlJob *job, const MlValue *value, Span site);
+MlReentry ml_reentry_of(MlJob *job, const MlExpr *site, const Expr *body);
+/* Why the outcome would need more stack at every level. This may change its derived attributes. */
+MlReason ml_reentry_obstacle(MlJob *job, const MlReentry *reentry, const MlLoweredSite *lowered,
+                             const Outcome *outcome);
+
 /* explain.c */
 MlReason ml_obstacle_reason(Obstacle obstacle);
 void ml_explain(const MlJob *job, Diagnostics *diagnostics);

@@ -5,8 +5,9 @@
 typedef struct {
   Raiser *raiser;
   Block block;
-  int *user; /* The step that it is written within, or 0 if it is a statement of its own. */
-  int *root; /* The statement that it is written within. */
+  int *user;        /* The step that it is written within, or 0 if it is a statement of its own. */
+  bool *everywhere; /* It is written at each of its uses. */
+  int *root;        /* The statement that it is written within. */
 } Plan;
 
 /* Whether the text of `node` evaluates this operand, once, before the node itself. */
@@ -74,11 +75,20 @@ static bool reads_well_inline(const Expr *node, const Expr *user) {
   return is_test && (node->size <= LARGEST_INLINE || user->kind == EXPR_CASE);
 }
 
+/* It costs nothing to repeat, and a string within it is a format only where one is expected. */
+static bool is_small_constant(const Expr *node) {
+  enum { FEW_CELLS = 3 };
+  return node->kind == EXPR_BUILD && !expr_attributes(node, true).count &&
+         facts_constant(node, FEW_CELLS);
+}
+
 static Plan plan_block(Raiser *raiser, const Expr *expr) {
   Block block = block_of(expr);
-  Plan plan = {raiser, block, NEW_ARRAY(int, block.count), NEW_ARRAY(int, block.count)};
+  Plan plan = {raiser, block, NEW_ARRAY(int, block.count), NEW_ARRAY(bool, block.count),
+               NEW_ARRAY(int, block.count)};
   for (int i = block.count - 1; i >= 0; i--) {
-    int user = block.at[i].local ? only_user(&plan, i) : 0;
+    plan.everywhere[i] = block.at[i].local && is_small_constant(block.at[i].value);
+    int user = block.at[i].local && !plan.everywhere[i] ? only_user(&plan, i) : 0;
     if (user && reads_well_inline(block.at[i].value, block.at[user].value) &&
         may_delay(&plan, i, user))
       plan.user[i] = user;
@@ -129,7 +139,7 @@ static bool has_own_type(const Expr *expr, Map *seen) {
 
 static Phrase raise_steps(const Plan *plan, int first) {
   Raiser *raiser = plan->raiser;
-  for (; plan->user[first]; first++)
+  for (; plan->user[first] || plan->everywhere[first]; first++)
     map_put(&raiser->inlined, plan->block.at[first].local, plan->block.at[first].value);
   Step step = plan->block.at[first];
   Phrase value = raise_node(raiser, step.value);

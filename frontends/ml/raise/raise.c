@@ -19,7 +19,7 @@ static void survey_node(Survey *survey, const Expr *node) {
     survey_node(survey, node->operands.at[i]);
   if (!code || !code->body || by_name)
     return;
-  if (code->pinned) {
+  if (code->pinned && code->origin) {
     const MlFunction *function = code->origin;
     raiser_fail(survey->raiser, function->flaw.kind, "%s", function->flaw.detail);
   }
