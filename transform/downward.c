@@ -18,6 +18,13 @@ static bool is_call(const Attribute *attribute) {
   return !attribute->body && !attribute->derived;
 }
 
+/* Whether it does nothing but start another attribute, as `rev` starts `rev_append`. */
+static bool is_wrapper(Analysis *analysis, Attribute *attribute) {
+  return analysis->program->strict && optimizer_may_unfold(attribute) &&
+         attribute->body->kind == EXPR_READ && attribute->body->attribute->body &&
+         !facts_of(analysis, attribute)->recursive;
+}
+
 /* Finds who consumes the parameter, following it through the recursion. */
 static bool find_consumer(Analysis *analysis, Attribute *attribute, int index, Map *seen,
                           Consumer *found) {
@@ -33,6 +40,9 @@ static bool find_consumer(Analysis *analysis, Attribute *attribute, int index, M
       const Facts *facts = facts_of(analysis, read);
       if (facts->component == cycle) {
         if (facts_holds(operand, parameter) && find_consumer(analysis, read, j, seen, found))
+          return true;
+      } else if (expr_is_local(operand, parameter) && is_wrapper(analysis, read)) {
+        if (find_consumer(analysis, read, j, seen, found))
           return true;
       } else if (expr_is_local(operand, parameter) && facts->parameters[j].inspected &&
                  (is_call(read) || optimizer_may_unfold(read))) {
@@ -137,6 +147,10 @@ static Member *member_for(Split *split, Attribute *attribute, int index) {
 
 static const Expr *recognize(void *context, const Expr *node) {
   const Recognizer *recognizer = context;
+  if (node->kind == EXPR_READ && expr_mentions(node, recognizer->parameter) &&
+      is_wrapper(&recognizer->split->optimizer->analysis, node->attribute))
+    return recognize(context, expr_instantiate(node->attribute->body, node->attribute->parameters,
+                                               node->operands));
   for (int i = 0; node->kind == EXPR_READ && i < node->operands.count; i++) {
     const Member *member = wraps(recognizer, node->operands.at[i], &(Map){0})
                                ? member_for(recognizer->split, node->attribute, i)
@@ -247,6 +261,7 @@ const Derivation *downward_split(Optimizer *optimizer, Attribute *composed) {
 typedef struct {
   Optimizer *optimizer;
   Attribute *host;
+  bool accumulators_only;
 } Site;
 
 static const Expr *split_read(void *context, const Expr *read) {
@@ -258,7 +273,8 @@ static const Expr *split_read(void *context, const Expr *read) {
     const Facts *facts = facts_of(analysis, read->attribute);
     const Expr *operand = read->operands.at[i];
     const ParameterFacts *parameter = &facts->parameters[i];
-    bool pending = atom_value(operand)->kind == EXPR_READ && facts_produces(analysis, operand);
+    bool pending = !site->accumulators_only && atom_value(operand)->kind == EXPR_READ &&
+                   facts_produces(analysis, operand);
     Consumer consumer;
     if (!facts->recursive || !facts->final || !parameter->inspected ||
         !(parameter->grows || (parameter->fixed && pending)) ||
@@ -273,5 +289,11 @@ static const Expr *split_read(void *context, const Expr *read) {
 }
 
 const Expr *compose_downward(Optimizer *optimizer, Attribute *host, const Expr *body) {
-  return optimizer->finishing ? body : expr_rewrite(body, split_read, &(Site){optimizer, host});
+  return optimizer->finishing ? body
+                              : expr_rewrite(body, split_read, &(Site){optimizer, host, false});
+}
+
+const Expr *open_accumulators(Optimizer *optimizer, Attribute *host, const Expr *body) {
+  bool applies = optimizer->program->strict && !optimizer->finishing;
+  return applies ? expr_rewrite(body, split_read, &(Site){optimizer, host, true}) : body;
 }

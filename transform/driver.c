@@ -25,8 +25,10 @@ typedef struct {
 
 static const Rule RULES[] = {
     {"specialization", PASS_SPECIALIZE, specialize},
+    {"downward composition", PASS_DOWNWARD, open_accumulators},
     {"upward composition", PASS_UPWARD, compose_upward},
     {"downward composition", PASS_DOWNWARD, compose_downward},
+    {"specialization", PASS_SPECIALIZE, delay_producers},
     {"identity elimination", PASS_IDENTITY, eliminate_identities},
     {"accumulator", PASS_ALL, introduce_accumulators},
 };

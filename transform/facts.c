@@ -211,10 +211,12 @@ static bool find_recursion(Attribute *attribute) {
         map_put(&parents, node->arms.at[j].children.at[k], tree);
   }
   bool shrinks = true;
+  bool reads_itself = false;
   VEC_EACH (i, nodes) {
     const Expr *read = nodes.at[i];
     if (read->kind != EXPR_READ || facts_stored(read->attribute)->component != facts->component)
       continue;
+    reads_itself = true;
     follow_recursion(attribute, read, &parents);
     bool smaller = false;
     VEC_EACH (j, attribute->parameters)
@@ -223,9 +225,13 @@ static bool find_recursion(Attribute *attribute) {
                    is_below(&parents, read->operands.at[k], attribute->parameters.at[j]);
     shrinks &= smaller;
   }
+  /* Of a recursion by way of a callee, we know only that the functions stay. */
+  bool calls_back = facts->recursive && !reads_itself && !attribute->derived;
   bool driven = false;
-  VEC_EACH (i, attribute->parameters)
-    driven |= facts->parameters[i].drives;
+  VEC_EACH (i, attribute->parameters) {
+    driven |= facts->parameters[i].drives && !calls_back;
+    facts->parameters[i].fixed &= !(calls_back && facts->parameters[i].drives);
+  }
   return !facts->recursive || (shrinks && driven);
 }
 
@@ -298,7 +304,7 @@ static void solve(Analysis *analysis, Attributes group) {
 
 /* Whether `from` leads to `goal` within `group`, by reads and by the functions that it hands to
  * reads. One that is only stored in a cell does not run before the result is given. */
-static bool calls_back(const Attribute *from, const Attribute *goal, Attributes group, Map *seen) {
+static bool leads_back(const Attribute *from, const Attribute *goal, Attributes group, Map *seen) {
   Exprs nodes = expr_nodes(from->body);
   VEC_EACH (i, nodes)
     for (int j = -1; nodes.at[i]->kind == EXPR_READ && j < nodes.at[i]->operands.count; j++) {
@@ -307,7 +313,7 @@ static bool calls_back(const Attribute *from, const Attribute *goal, Attributes 
                               : operand->kind == EXPR_BUILD ? operand->build.constructor->calls
                                                             : NULL;
       if (next == goal || (next && VEC_FIND(group, next) >= 0 && map_add(seen, next) &&
-                           calls_back(next, goal, group, seen)))
+                           leads_back(next, goal, group, seen)))
         return true;
     }
   return false;
@@ -334,7 +340,7 @@ static void analyze(Analysis *analysis, Attribute *start) {
     for (int j = 0; groups.at[i].recursive && j < groups.at[i].members.count; j++) {
       const Attribute *member = groups.at[i].members.at[j];
       if (!member->facts->recursive && !member->anonymous)
-        member->facts->recursive = calls_back(member, member, groups.at[i].members, &(Map){0});
+        member->facts->recursive = leads_back(member, member, groups.at[i].members, &(Map){0});
     }
   VEC_EACH (i, stale)
     stale.at[i]->facts->effects = find_recursion(stale.at[i]) ? 0 : EFFECT_LOOPS;

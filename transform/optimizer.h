@@ -72,6 +72,8 @@ bool reduce_merge(Optimizer *optimizer, Attribute *attribute, Attribute *other);
 void reduce_parameters(const ClosedProgram *program, Attributes all);
 
 const Expr *specialize(Optimizer *optimizer, Attribute *host, const Expr *body);
+/* Composes a producer with a consumer that only passes its result along, until it needs it. */
+const Expr *delay_producers(Optimizer *optimizer, Attribute *host, const Expr *body);
 const Expr *compose_upward(Optimizer *optimizer, Attribute *host, const Expr *body);
 /* All that follows a producer, as one consumer of its result. */
 typedef struct {
@@ -83,6 +85,9 @@ typedef struct {
 bool tuple_readers(Optimizer *optimizer, Step producer, const Expr *rest, JointConsumer *joint);
 
 const Expr *compose_downward(Optimizer *optimizer, Attribute *host, const Expr *body);
+/* The same, only where an attribute consumes its own accumulator. What is left of a loop that ends
+ * in a reverse builds its result directly, and so composes upward. */
+const Expr *open_accumulators(Optimizer *optimizer, Attribute *host, const Expr *body);
 /* Takes the consumer out of a new upward composition, where it is left on an inherited attribute
  * of the producer; NULL if it is not, or cannot be. */
 const Derivation *downward_split(Optimizer *optimizer, Attribute *composed);

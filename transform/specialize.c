@@ -55,7 +55,10 @@ static const Expr *forwarded(Analysis *analysis, const Expr *term) {
     return term;
   for (int i = 1; i <= missing; i++) {
     const Local *last = code->parameters.at[code->parameters.count - i];
-    if (!expr_is_local(passed.at[passed.count - i], last) || expr_uses(code->body, last) > 1)
+    const Expr *atom = passed.at[passed.count - i];
+    bool is_unit = atom->kind == EXPR_BUILD && atom->build.constructor == analysis->program->unit &&
+                   last->is_unit;
+    if (!(is_unit || expr_is_local(atom, last)) || expr_uses(code->body, last) > !is_unit)
       return term;
   }
   Locals given = {code->parameters.at, term->operands.count, term->operands.count};

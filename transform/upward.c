@@ -14,6 +14,7 @@ enum { LONGEST_REGRESS = 3 }; /* Open derivations on one producer, each with a l
 typedef struct {
   Optimizer *optimizer;
   Attribute *host;
+  bool delays; /* The consumer leads, and the producer waits until its result is needed. */
 } Composer;
 
 typedef struct {
@@ -150,7 +151,17 @@ static int compositions(Attribute *attribute) {
   return most;
 }
 
-static Derivation *derive(Optimizer *optimizer, const Expr *key, int index) {
+/* `let r = a(x) in b(r)` with the equations of `b`; reduction then moves `a` to where `r` is used.
+ */
+static const Expr *consumer_first(const Expr *definition) {
+  const Expr *read = definition->let.body;
+  const Expr *body =
+      expr_instantiate(read->attribute->body, read->attribute->parameters, read->operands);
+  return expr_instantiate(expr_let(definition->let.local, definition->let.value, body), (Locals){0},
+                          (Exprs){0});
+}
+
+static Derivation *derive(Optimizer *optimizer, const Expr *key, int index, bool delays) {
   Attribute *consumer = key->attribute;
   Attribute *producer = key->operands.at[index]->attribute;
   Exprs inner = exprs_of_locals(locals_like(producer->parameters));
@@ -167,8 +178,10 @@ static Derivation *derive(Optimizer *optimizer, const Expr *key, int index) {
   composed->facts->producer = producer;
   composed->facts->consumer = consumer;
   composed->facts->compositions = compositions(consumer) + 1;
-  composed->body = expr_rewrite_leaves(
-      expr_instantiate(producer->body, producer->parameters, inner), consume, &consumption);
+  composed->body =
+      delays ? consumer_first(definition)
+             : expr_rewrite_leaves(expr_instantiate(producer->body, producer->parameters, inner),
+                                   consume, &consumption);
   Derivation *derivation = optimizer_remember(optimizer, key, composed);
   optimizer_observe(optimizer, "upward composition", composed);
   settle(optimizer, composed);
@@ -210,7 +223,7 @@ static const Expr *compose_reads(Composer *composer, const Expr *consumer, int i
   bool may_derive = !consumer->attribute->body || optimizer_may_unfold(consumer->attribute);
   if (!derivation && may_derive && optimizer_has_room(optimizer) &&
       !regresses(optimizer, consumer->attribute, producer->attribute))
-    derivation = derive(optimizer, key, index);
+    derivation = derive(optimizer, key, index, composer->delays);
   if (!derivation || !derivation->result)
     return NULL;
   return optimizer_use(composer->host, derivation,
@@ -237,6 +250,34 @@ static const Expr *as_read(Optimizer *optimizer, const Expr *node) {
   return expr_read(helper, operands);
 }
 
+/* The most times that one path uses the local. */
+static int uses_on_path(const Expr *expr, const Local *local) {
+  if (expr->kind == EXPR_LET)
+    return uses_on_path(expr->let.value, local) + uses_on_path(expr->let.body, local);
+  if (expr->kind != EXPR_CASE)
+    return expr_uses(expr, local);
+  int most = 0;
+  VEC_EACH (i, expr->arms) {
+    int uses = uses_on_path(expr->arms.at[i].body, local);
+    most = uses > most ? uses : most;
+  }
+  return most + expr_is_local(expr->operands.at[0], local);
+}
+
+/* Whether the producer can run where the consumer at last uses its result, and then only once. */
+static bool may_wait(Optimizer *optimizer, const Expr *consumer, int index, const Expr *producer) {
+  const Attribute *attribute = consumer->attribute;
+  return optimizer_may_unfold(consumer->attribute) &&
+         uses_on_path(attribute->body, attribute->parameters.at[index]) == 1 &&
+         effects_swap(effects_of(&optimizer->analysis, producer),
+                      effects_of(&optimizer->analysis, consumer));
+}
+
+static bool is_delayed(Optimizer *optimizer, const Expr *consumer, int index,
+                       const Expr *producer) {
+  return optimizer_recall(optimizer, pair_key(consumer, index, producer)) != NULL;
+}
+
 /* The one operand of `node` that is `local` and is looked into, or -1. */
 static int consumed_operand(Composer *composer, const Expr *node, Step producer) {
   int index = 0;
@@ -245,13 +286,22 @@ static int consumed_operand(Composer *composer, const Expr *node, Step producer)
   if (index == node->operands.count || node->kind == EXPR_BUILD || node->kind == EXPR_PRIM)
     return -1;
   if (node->kind != EXPR_READ)
-    return index;
+    return composer->delays ? -1 : index;
   Optimizer *optimizer = composer->optimizer;
   Attribute *consumer = node->attribute;
   const Facts *facts = facts_of(&optimizer->analysis, consumer);
   if (consumer->pinned || !facts->parameters[index].inspected || facts->stage == STAGE_OPEN)
     return -1;
-  if (expr_uses(node, producer.local) > 1 || (facts->recursive && facts->parameters[index].fixed)) {
+  bool is_kept = facts->recursive && facts->parameters[index].fixed;
+  if (composer->delays)
+    return is_kept && expr_uses(node, producer.local) == 1 &&
+                   may_wait(optimizer, node, index, producer.value)
+               ? index
+               : -1;
+  if (is_kept && expr_uses(node, producer.local) == 1 &&
+      is_delayed(optimizer, node, index, producer.value))
+    return index;
+  if (expr_uses(node, producer.local) > 1 || is_kept) {
     optimizer_note_obstacle(optimizer, OBSTACLE_REVISITED, producer.value->attribute, consumer);
     return -1;
   }
@@ -376,7 +426,7 @@ static const Expr *compose_step(Composer *composer, Block block, int from) {
     to++;
   if (!facts->produces || !facts->recursive || to == block.count)
     return NULL;
-  const Expr *jointly = compose_jointly(composer, block, from);
+  const Expr *jointly = composer->delays ? NULL : compose_jointly(composer, block, from);
   if (jointly)
     return jointly;
   const Expr *node = block.at[to].value;
@@ -417,5 +467,10 @@ static const Expr *compose_block(void *context, const Expr *expr) {
 }
 
 const Expr *compose_upward(Optimizer *optimizer, Attribute *host, const Expr *body) {
-  return optimizer->finishing ? body : compose_block(&(Composer){optimizer, host}, body);
+  return optimizer->finishing ? body : compose_block(&(Composer){optimizer, host, false}, body);
+}
+
+const Expr *delay_producers(Optimizer *optimizer, Attribute *host, const Expr *body) {
+  bool applies = optimizer->program->strict && !optimizer->finishing;
+  return applies ? compose_block(&(Composer){optimizer, host, true}, body) : body;
 }

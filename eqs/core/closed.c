@@ -79,6 +79,7 @@ Local *local_new(const char *name) {
 Local *local_like(const Local *model) {
   Local *local = local_new(model->name);
   local->sort = model->sort;
+  local->is_unit = model->is_unit;
   return local;
 }
 

@@ -34,6 +34,7 @@ typedef enum { SORT_UNKNOWN, SORT_INT, SORT_FLOAT, SORT_CHAR, SORT_STRING, SORT_
 typedef struct {
   const char *name; /* A hint for printing; may be NULL, need not be unique. */
   Sort sort;
+  bool is_unit; /* A parameter that can have no other value. */
   /* What it was first bound to, if a `let` binds it. It never comes to mean anything else. */
   const Expr *value;
 } Local;

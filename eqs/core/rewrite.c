@@ -34,7 +34,7 @@ const Expr *block_bind(Block *block, const char *name, const Expr *value) {
   if (expr_is_atom(value))
     return value;
   Local *local = NEW(Local);
-  *local = (Local){name, expr_sort(value), value};
+  *local = (Local){name, expr_sort(value), .value = value};
   VEC_PUSH(*block, ((Step){local, value}));
   return expr_local(local);
 }

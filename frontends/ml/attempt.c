@@ -5,6 +5,16 @@
 /* Nodes that a site may grow by, if what it saves is saved only once each time that it runs. */
 enum { FREE_GROWTH = 8, GROWTH_PER_CELL = 6 };
 
+/* What such a function builds, it builds in the closures that it piles up. */
+static bool has_continuation(Analysis *analysis, const Expr *node) {
+  for (int i = 0; node->kind == EXPR_READ && i < node->operands.count; i++) {
+    const ParameterFacts *parameter = &facts_of(analysis, node->attribute)->parameters[i];
+    if (parameter->called && parameter->grows)
+      return true;
+  }
+  return false;
+}
+
 static MlConsumption consumption_of(Analysis *analysis, const Expr *node) {
   MlConsumption most = ML_CONSUMES_NOTHING;
   const Facts *facts = node->kind == EXPR_READ ? facts_of(analysis, node->attribute) : NULL;
@@ -13,7 +23,7 @@ static MlConsumption consumption_of(Analysis *analysis, const Expr *node) {
   for (int i = facts ? node->attribute->captured : 0; i < node->operands.count; i++) {
     const Expr *value = atom_value(node->operands.at[i]);
     if ((facts && !facts->parameters[i].inspected) ||
-        !facts_produces(analysis, node->operands.at[i]))
+        !(facts_produces(analysis, node->operands.at[i]) || has_continuation(analysis, value)))
       continue;
     Attribute *code = value->kind == EXPR_BUILD ? value->build.constructor->calls : NULL;
     /* A function that waits for its last argument to build something is a lazy structure. */

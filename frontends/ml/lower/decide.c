@@ -30,6 +30,7 @@ typedef VEC(Column) Columns;
 typedef struct {
   Frame *frame;
   const Match *match;
+  const Expr *subject;
   int leaves;
   bool has_tags, fails;
 } Decider;
@@ -206,7 +207,10 @@ static const Expr *decide_first(Decider *decider, Columns columns, Rows rows, co
   if (!notes) {
     decider->leaves--;
     for (const Note *bound = row->notes; bound; bound = bound->earlier)
-      if (bound->value)
+      if (bound->subject == decider->subject && decider->match->clauses.count > 1 && bound->value &&
+          expr_is_atom(bound->subject))
+        map_put(&frame->atoms, bound->value, bound->subject); /* The name fits this clause only. */
+      else if (bound->value)
         lower_bind(frame, &block, bound->value, bound->subject);
     test = guard ? lower_atom(frame, &block, guard) : NULL;
     chosen = decider->match->body(frame, decider->match->context, row->clause);
@@ -234,7 +238,7 @@ static const Expr *decide_rows(Decider *decider, Columns columns, Rows rows) {
 }
 
 const Expr *decide(Frame *frame, const Expr *subject, const Match *match) {
-  Decider decider = {frame, match,
+  Decider decider = {frame, match, subject,
                      .leaves = FREE_LEAVES + LEAVES_PER_CLAUSE * match->clauses.count};
   Columns columns = {0};
   VEC_PUSH(columns, ((Column){subject, true}));

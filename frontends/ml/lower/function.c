@@ -334,7 +334,7 @@ static const Expr *lower_parameters(Frame *frame, const Head *head, int index) {
       (!is_last && (shape->is_mutable || !pattern_is_irrefutable(frame->lowerer, pattern))))
     return lower_unknown(frame, "a parameter's pattern has no equations");
   if (pattern->kind == ML_PATTERN_CONSTRUCTOR && shape->kind == SHAPE_ANY)
-    local->name = ML_UNIT_NAME;
+    local->is_unit = true;
   Block block = {0};
   if (parameter->default_value) {
     const Expr *value = with_default(frame, subject, parameter->default_value);

@@ -7,7 +7,7 @@
 
 typedef VEC(MlLabel) MlLabels;
 
-/* The name of a local that is a statement, or a parameter that was written `()`. */
+/* The name of a local that is a statement. */
 #define ML_UNIT_NAME "()"
 
 typedef enum {

@@ -106,7 +106,7 @@ static const Expr *expanded(Block block, const Expr *result, Locals *parameters)
   VEC_EACH (i, block)
     if (block.at[i].value->kind != EXPR_BUILD || !block.at[i].value->build.constructor->calls)
       return result;
-  if (!code || code->anonymous || name_is(VEC_LAST(code->parameters)->name, ML_UNIT_NAME))
+  if (!code || code->anonymous || VEC_LAST(code->parameters)->is_unit)
     return result;
   Exprs operands = exprs_of(result->operands.at, (size_t)result->operands.count);
   while (operands.count < code->parameters.count) {

@@ -176,9 +176,8 @@ Phrase raise_function(Raiser *raiser, Locals parameters, const Expr *body, const
   VEC_EACH (i, parameters) {
     Phrase pattern = local_pattern(raiser, &rows.at[0], parameters.at[i]);
     if (!pattern.doc)
-      pattern = name_is(parameters.at[i]->name, ML_UNIT_NAME)
-                    ? raise_cell(raiser, unit, (Phrases){0})
-                    : phrase_atom("_");
+      pattern =
+          parameters.at[i]->is_unit ? raise_cell(raiser, unit, (Phrases){0}) : phrase_atom("_");
     if (map_has(&raiser->annotations, parameters.at[i]))
       pattern = phrase_constraint(pattern, map_get(&raiser->annotations, parameters.at[i]));
     *head = DOC(*head, doc_text(" "), phrase_at(pattern, LEVEL_ATOM));
