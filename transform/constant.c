@@ -54,7 +54,9 @@ static const Expr *run_case(Run *state, Arms arms, const Expr *tree, Map *values
 
 static const Expr *run_node(Run *state, const Expr *node, Exprs operands, Map *values) {
   switch (node->kind) {
-  case EXPR_BUILD: return expr_build(node->build.constructor, operands);
+  case EXPR_BUILD:
+    return node->build.cell == CELL_TRANSIENT ? NULL
+                                              : expr_build(node->build.constructor, operands);
   case EXPR_PRIM: return run_prim(state->program, node->operation, operands);
   case EXPR_CASE:
     assert(operands.count == 1);

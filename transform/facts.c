@@ -261,7 +261,7 @@ static bool find_effects(Analysis *analysis, Attribute *attribute) {
   int called = 0;
   VEC_EACH (i, attribute->parameters)
     called -= facts->parameters[i].called;
-  Effects effects = effects_within(analysis, attribute->body, attribute);
+  Effects effects = effects_within(analysis, attribute->body, attribute) | attribute->effects;
   VEC_EACH (i, attribute->parameters)
     called += facts->parameters[i].called;
   if (attribute->assumed_pure)

@@ -88,8 +88,11 @@ static const Expr *evaluate_case(Evaluator *evaluator, const Expr *expr, Place p
   const Expr *tree = atom_rename(place.renaming, expr->operands.at[0]);
   const Expr *term = tree->kind == EXPR_LITERAL ? tree : known_term(evaluator, tree);
   const Arm *arm = term ? select_arm(expr->arms, term) : NULL;
+  if (!arm && expr->arms.count && expr->arms.at[0].constructor &&
+      expr->arms.at[0].constructor->is_view)
+    arm = &VEC_LAST(expr->arms);
   if (arm) {
-    VEC_EACH (i, arm->children)
+    for (int i = 0; term && i < arm->children.count; i++)
       map_put(place.renaming, arm->children.at[i], term->operands.at[i]);
     evaluator->unfolded = true;
     return evaluate(evaluator, arm->body, place);
@@ -291,7 +294,7 @@ static const Expr *evaluate_lets(Evaluator *evaluator, const Expr *expr, Place p
   for (; expr->kind == EXPR_LET; expr = expr->let.body) {
     Local *local = expr->let.local;
     Place inner = place;
-    inner.wanted = !local->sort && expr->let.value->size > 0 &&
+    inner.wanted = (!local->sort || local->sort == SORT_STRING) && expr->let.value->size > 0 &&
                    expr->let.value->kind != EXPR_BUILD && expr->let.value->kind != EXPR_PRIM &&
                    facts_inspects(&evaluator->optimizer->analysis, expr->let.body, local);
     const Expr *value = evaluate(evaluator, expr->let.value, inner);

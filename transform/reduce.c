@@ -15,7 +15,8 @@ typedef struct {
 
 static void count_gain(Reducer *reducer, const Expr *dropped) {
   reducer->gains->discards |= dropped->kind != EXPR_BUILD && !expr_is_atom(dropped);
-  if (dropped->kind != EXPR_BUILD || dropped->build.cell != CELL_ALLOCATED ||
+  if (dropped->kind != EXPR_BUILD ||
+      (dropped->build.cell != CELL_ALLOCATED && dropped->build.cell != CELL_TRANSIENT) ||
       (reducer->analysis->program->strict && facts_constant(dropped, LARGEST_CONSTANT)))
     return;
   if (dropped->build.constructor->calls)

@@ -44,10 +44,12 @@ typedef VEC(Local *) Locals;
 typedef struct Constructor {
   const char *name;
   int arity;
-  int siblings;     /* How many constructors its type has; 0 if that is open or unknown. */
-  bool exact_copy;  /* Rebuilding a value from such constructors leaves its type the same. */
-  bool is_flat;     /* It holds its children unboxed, so passing them apart would cost more. */
-  Attribute *calls; /* A function value: its children are the first parameters of this. */
+  int siblings;    /* How many constructors its type has; 0 if that is open or unknown. */
+  bool exact_copy; /* Rebuilding a value from such constructors leaves its type the same. */
+  bool is_flat;    /* It holds its children unboxed, so passing them apart would cost more. */
+  bool is_view;    /* It shows how a value was just made. Any value that is not known takes the last
+                      arm. */
+  Attribute *calls;       /* A function value: its children are the first parameters of this. */
   const Literal *literal; /* Stands for this literal in a `case`. */
   const void *origin;     /* The front end's own. */
 } Constructor;
@@ -83,8 +85,9 @@ typedef enum {
 /* Why a cell is built, which decides whether removing it is a gain. */
 typedef enum {
   CELL_ALLOCATED,
-  CELL_FREE,    /* The input names it but never allocates it. */
-  CELL_REBUILT, /* A known term that specialization moved from a caller into the attribute. */
+  CELL_FREE,      /* The input names it but never allocates it. */
+  CELL_TRANSIENT, /* It stands for part of something else, so it must not be left in the result. */
+  CELL_REBUILT,   /* A known term that specialization moved from a caller into the attribute. */
 } CellKind;
 
 typedef struct {
@@ -138,6 +141,7 @@ struct Attribute {
   bool deeper;        /* It may need more stack than the function that it models. */
   bool fills_cells;   /* It recurses only as the last child of its result; see tail_cells.c. */
   bool assumed_pure;  /* On the user's word. */
+  Effects effects;    /* Of a read that is not unfolded, beyond those of its equations. */
   int captured;       /* So many first parameters are the free variables of a local function. */
   const void *origin; /* The front end's own. */
   /* `transform_program` leaves the equations on these alone: other attributes share their work. */

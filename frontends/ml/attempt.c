@@ -155,6 +155,41 @@ static MlTelling lost_annotations(const MlLoweredSite *lowered, const Expr *resu
   return lost;
 }
 
+static bool is_packer(const Attribute *attribute) {
+  return attribute->origin && ((const MlFunction *)attribute->origin)->packs;
+}
+
+/* The library functions that make an array or a string, of those that `body` reaches. */
+static Attributes array_makers(const Expr *body) {
+  Attributes reached = expr_reach(body, true, NULL);
+  Attributes makers = {0};
+  VEC_EACH (i, reached) {
+    Attributes read = reached.at[i]->deeper && !reached.at[i]->pinned
+                          ? expr_attributes(reached.at[i]->body, false)
+                          : (Attributes){0};
+    VEC_EACH (j, read)
+      if (is_packer(read.at[j]))
+        VEC_PUSH(makers, reached.at[i]);
+  }
+  return makers;
+}
+
+/* Transforms the site with some functions left whole. */
+static Outcome transform_around(MlJob *job, Locals inputs, const Expr *body, Attributes whole) {
+  Analysis analysis = {.program = ml_lowerer_program(job->lowerer)};
+  if (whole.count) { /* Facts outlast the site, so they must be found first. */
+    Attributes read = expr_attributes(body, true);
+    VEC_EACH (i, read)
+      facts_of(&analysis, read.at[i]);
+  }
+  VEC_EACH (i, whole)
+    whole.at[i]->pinned = true;
+  Outcome outcome = transform(job, inputs, body, true);
+  VEC_EACH (i, whole)
+    whole.at[i]->pinned = false;
+  return outcome;
+}
+
 static MlReason attempt_once(MlJob *job, MlSite *site, const MlLoweredSite *lowered) {
   const MlExpr *expr = site->request.expr;
   if (lowered->flaw.kind)
@@ -163,14 +198,9 @@ static MlReason attempt_once(MlJob *job, MlSite *site, const MlLoweredSite *lowe
   VEC_APPEND(inputs, lowered->inputs);
   VEC_APPEND(inputs, lowered->parameters);
   MlReentry reentry = ml_reentry_of(job, expr, lowered->body);
-  Analysis analysis = {.program = ml_lowerer_program(job->lowerer)};
-  VEC_EACH (i, reentry.left_whole)
-    facts_of(&analysis, reentry.left_whole.at[i]); /* These outlast the site, so they come first. */
-  VEC_EACH (i, reentry.left_whole)
-    reentry.left_whole.at[i]->pinned = true;
-  site->outcome = transform(job, inputs, lowered->body, true);
-  VEC_EACH (i, reentry.left_whole)
-    reentry.left_whole.at[i]->pinned = false;
+  Attributes whole = site->request.keeps_arrays ? array_makers(lowered->body) : (Attributes){0};
+  VEC_APPEND(whole, reentry.left_whole);
+  site->outcome = transform_around(job, inputs, lowered->body, whole);
   const Expr *result = site->outcome.result;
   if (!result || expr_never_ends(result) || (site->request.needs_tupling && !site->outcome.tupled))
     return why_not(lowered->body, site->outcome.obstacle);
@@ -209,6 +239,13 @@ void ml_attempt(MlJob *job, MlSite *site, const MlLoweredSite *lowered) {
   if (lowered->has_constants && attempt_as(job, site, true, false))
     return;
   site->refusal = attempt_once(job, site, lowered);
+  if (name_is(site->refusal.kind, ML_UNPACKED)) {
+    MlReason why = site->outcome.obstacle.kind > OBSTACLE_NO_GAIN
+                       ? ml_obstacle_reason(site->outcome.obstacle)
+                       : site->refusal;
+    site->request.keeps_arrays = true;
+    site->refusal = attempt_once(job, site, lowered).kind ? why : (MlReason){0};
+  }
   if (lowered->has_lambdas && (lowered->flaw.kind || site->raised.obstacle.kind))
     attempt_as(job, site, false, true);
 }

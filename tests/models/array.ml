@@ -16,3 +16,8 @@ let find_map = (int @=> option int) @-> ints @-> returns (option int)
 let iter2 = fn2 int int unit @-> ints @-> ints @-> returns unit
 let for_all2 = fn2 int int bool @-> ints @-> ints @-> returns bool
 let exists2 = for_all2
+let init = count @-> (int @=> int) @-> returns ints
+let map = (int @=> float) @-> ints @-> returns (array float)
+let mapi = fn2 int int int @-> ints @-> returns ints
+let of_list = list int @-> returns ints
+let of_seq = seq int @-> returns ints

@@ -8,3 +8,9 @@ let fold_left = fn2 int char int @-> int @-> string @-> returns int
 let fold_right = fn2 char int int @-> string @-> int @-> returns int
 let for_all = (char @=> bool) @-> string @-> returns bool
 let exists = for_all
+let init = count @-> (int @=> char) @-> returns string
+let map = (char @=> char) @-> string @-> returns string
+let mapi = fn2 int char char @-> string @-> returns string
+let of_seq = seq char @-> returns string
+let uppercase_ascii = string @-> returns string
+let lowercase_ascii = uppercase_ascii

@@ -46,6 +46,11 @@ class Definition:
         return mark[1] if mark else None
 
     @property
+    def unpacks(self) -> str | None:
+        mark = re.search(r"\[@@eqs\.unpacks (\w+)\]", self.text)
+        return mark[1] if mark else None
+
+    @property
     def labels(self) -> list[str]:
         return [word[1:] if word.startswith("~") else "" for word in self.parameters]
 
@@ -132,8 +137,18 @@ def check(function: str, *arguments: str) -> str:
 
 def calls_others(model: Model, definition: Definition) -> bool:
     """If not, its printed form is one step and then the real function, which needs no long run."""
+    if "pack" in definition.text.split():  # Such a body is never printed.
+        return False
     others = {"@"} | {other.name for other in model.definitions if other != definition}
     return bool(others & set(re.findall(r"[\w.]+|@+", definition.text)))
+
+
+def on_elements(model: Model, helper: Definition, function: str, convert: str) -> str:
+    """The function, given a copy of its array or string that no callback can reach."""
+    copy = f"({convert} (List.of_seq ({model.module}.to_seq l)))"
+    names = [word for word in helper.parameters if word != "()"]
+    arguments = [copy if name == "l" else name for name in names]
+    return f"(fun {' '.join(names)} -> {function} {' '.join(arguments)})"
 
 
 def definition_checks(model: Model) -> Iterator[str]:
@@ -146,6 +161,10 @@ def definition_checks(model: Model) -> Iterator[str]:
         if calls_others(model, definition):
             yield check("no_deeper", f'"{name}"', f"Shapes.{name}", real, printed)
     for helper in model.helpers:
+        if helper.unpacks:
+            yield check("same", f'"{helper.name}"', f"Shapes.{helper.unpacks}",
+                        on_elements(model, helper, f"Real.{helper.unpacks}", "Model.pack"),
+                        on_elements(model, helper, f"Model.{helper.name}", "Fun.id"))
         if helper.replaces:
             yield check("same", f'"{helper.name}"', f"Shapes.{helper.name}",
                         f"Model.{helper.replaces}", f"Model.{helper.name}")

@@ -61,6 +61,12 @@ const Constructor *data_library(Lowerer *lowerer, const char *path) {
   return variant_of(lowerer, ml_library_constructor(lowerer->resolution, path));
 }
 
+const Constructor *data_packed(Lowerer *lowerer) {
+  Name name = intern(lowerer, "packed");
+  return constructor_for(lowerer, name, (Constructor){name, 1, .is_view = true},
+                         (MlData){.kind = ML_DATA_PACKED});
+}
+
 const Constructor *data_tuple(Lowerer *lowerer, int arity) {
   Name name = intern(lowerer, mem_format("tuple%d", arity));
   return constructor_for(lowerer, name, (Constructor){name, arity, 1, .exact_copy = true},

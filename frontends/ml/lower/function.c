@@ -177,38 +177,6 @@ static MlFunction *declare(Lowerer *lowerer, const MlValue *value, const MlExpr 
   return function;
 }
 
-static MlValues model_values(Lowerer *lowerer, const Source *source) {
-  int model = VEC_FIND(lowerer->input->models, source);
-  return model < 0 ? (MlValues){0} : ml_model_values(lowerer->resolution, model);
-}
-
-static const MlValue *wrapper_of(Lowerer *lowerer, const MlValue *helper) {
-  MlValues values = model_values(lowerer, helper->source);
-  VEC_EACH (i, helper->uses)
-    VEC_EACH (j, values) {
-      const MlDefinition *user =
-          values.at[j]->path ? ml_definition_of(lowerer->resolution, values.at[j]) : NULL;
-      if (user && span_holds(user->binding->span, helper->uses.at[i]->name->span))
-        return values.at[j];
-    }
-  return NULL;
-}
-
-/* The model's later definition that is marked `[@@eqs.replaces helper]`, or NULL. */
-static const MlValue *replacement_of(Lowerer *lowerer, const MlValue *helper) {
-  MlValues values = model_values(lowerer, helper->source);
-  VEC_EACH (i, values) {
-    const MlDefinition *definition = ml_definition_of(lowerer->resolution, values.at[i]);
-    const MlAttribute *mark =
-        definition ? ml_find_attribute(definition->binding->attributes, "eqs.replaces") : NULL;
-    const MlItem *item = mark && mark->payload.items.count ? mark->payload.items.at[0] : NULL;
-    if (item && item->kind == ML_ITEM_EXPR && item->expr->kind == ML_EXPR_NAME &&
-        item->expr->name->name == helper->name)
-      return values.at[i];
-  }
-  return NULL;
-}
-
 static MlFunction *declare_defined(Lowerer *lowerer, const MlValue *value,
                                    const MlDefinition *definition) {
   const MlBinding *binding = definition->binding;
@@ -227,13 +195,8 @@ static MlFunction *declare_defined(Lowerer *lowerer, const MlValue *value,
   else if (binding->abstract_types.count ||
            (definition->recursive && type && type->kind == ML_TYPE_POLY))
     lower_flaw(frame, "needs types", "its recursion may be polymorphic");
-  if (ml_find_attribute(binding->attributes, "eqs.internal")) {
-    function->value = NULL;
-    function->wrapper = function_of_value(lowerer, wrapper_of(lowerer, value));
-    if (function->wrapper)
-      function->attribute->name = function->wrapper->attribute->name;
-    frame->replacement = function_of_value(lowerer, replacement_of(lowerer, value));
-  }
+  if (definition->source != lowerer->input->file->source)
+    model_declare(frame, value, binding);
   return function;
 }
 

@@ -15,6 +15,7 @@ typedef struct {
   bool may_expand;      /* A partial application may become a `fun`. */
   bool needs_tupling; /* It is a `let` whose variable has several readers: fusing them is the point.
                        */
+  bool keeps_arrays;  /* New arrays and strings are not seen as lists. */
   bool keeps_lambdas; /* Anonymous functions stay text. */
 } MlSiteRequest;
 

@@ -13,9 +13,11 @@ typedef struct Frame {
   const MlSiteRequest *request;
   const MlExpr *code;      /* A lambda, a partial application, or the `let*` of a continuation. */
   MlFunction *replacement; /* Of a model's helper: what is written if a read of it is left. */
+  MlFunction *unpacker;    /* Of a model: what it does if an argument is packed. */
   const Source *source;
   Map atoms; /* From each variable in scope to its atom. */
   bool assumed_pure;
+  bool is_transient; /* The cells that it builds must all be fused away. */
   int steps;
   int assignments; /* To references, so far. */
   MlReason flaw;
@@ -66,6 +68,12 @@ const Expr *function_closure(const MlFunction *function, Exprs operands);
 bool function_has_labels(const MlFunction *function);
 void function_lower_body(Frame *frame);
 
+/* model.c */
+/* Reads the marks of a model's definition, which docs/models.md describes. */
+void model_declare(Frame *frame, const MlValue *value, const MlBinding *binding);
+/* Gives those marks their effect, once every function has its equations. */
+void model_finish(const Frame *frame);
+
 /* apply.c */
 const Expr *lower_application(Frame *frame, Block *block, const MlExpr *expr);
 const Expr *lower_let_operator(Frame *frame, Block *block, const MlExpr *expr);
@@ -90,6 +98,7 @@ const Expr *lower_failure(Frame *frame, const char *exception, int offset);
 /* data.c: these give NULL for what cannot be a constructor of the equations. */
 const Constructor *data_variant(Lowerer *lowerer, const MlUse *use);
 const Constructor *data_library(Lowerer *lowerer, const char *path);
+const Constructor *data_packed(Lowerer *lowerer);
 const Constructor *data_tuple(Lowerer *lowerer, int arity);
 const Constructor *data_tag(Lowerer *lowerer, Name tag, int arity);
 const Constructor *data_literal(Lowerer *lowerer, const MlConstant *constant);

@@ -15,6 +15,7 @@ typedef enum {
   ML_DATA_TUPLE,
   ML_DATA_RECORD,  /* `fields` */
   ML_DATA_TAG,     /* A polymorphic variant. */
+  ML_DATA_PACKED,  /* A new array or string, as the list of its elements. It has no text. */
   ML_DATA_LITERAL, /* In patterns only; the constructor's name is its text. */
 } MlDataKind;
 
@@ -59,6 +60,7 @@ typedef struct MlFunction {
   MlLabels labels;            /* One for each of the other parameters. */
   const Operation *operation; /* Set if it stands for a primitive. */
   MlTelling annotations;
+  bool packs;       /* Its result is ML_DATA_PACKED. */
   bool takes_tuple; /* ocamlopt passes the parts of its one argument. */
   MlReason flaw;    /* Why its equations cannot stand for it, if it is pinned. */
 } MlFunction;

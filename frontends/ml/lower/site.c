@@ -77,6 +77,8 @@ static void finish_functions(Lowerer *lowerer) {
   VEC_EACH (i, lowerer->pending)
     function_lower_body(lowerer->pending.at[i]);
   VEC_EACH (i, lowerer->pending)
+    model_finish(lowerer->pending.at[i]);
+  VEC_EACH (i, lowerer->pending)
     check_doubts(lowerer->pending.at[i]);
   for (bool changed = true; changed;) {
     changed = false;
@@ -91,10 +93,6 @@ static void finish_functions(Lowerer *lowerer) {
     Attribute *attribute = frame->function->attribute;
     attribute->pinned = frame->flaw.kind != NULL;
     attribute->facts = NULL;
-    const Attribute *safe = frame->replacement ? frame->replacement->attribute : NULL;
-    if (safe && safe->parameters.count == attribute->parameters.count)
-      attribute->definition =
-          expr_instantiate(safe->body, safe->parameters, exprs_of_locals(attribute->parameters));
   }
   lowerer->pending.count = 0;
 }

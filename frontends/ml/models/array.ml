@@ -13,7 +13,6 @@ external append : 'a array -> 'a array -> 'a array = "reads"
 external concat : 'a array list -> 'a array = "reads"
 external sub : 'a array -> int -> int -> 'a array = "reads" "raises"
 external copy : 'a array -> 'a array = "reads"
-external of_list : 'a list -> 'a array = "reads"
 external split : ('a * 'b) array -> 'a array * 'b array = "reads"
 external combine : 'a array -> 'b array -> ('a * 'b) array = "reads" "raises"
 external fill : 'a array -> int -> int -> 'a -> unit = "writes" "raises"
@@ -170,3 +169,77 @@ let rec exists2_from i p a b =
 let exists2 p a b =
   if Array.length a = Array.length b then exists2_from 0 p a b
   else invalid_arg "Array.exists2"
+
+(* A new array as the list of its elements, which must fuse away whole. *)
+
+let pack l = Array.of_list l [@@eqs.internal] [@@eqs.packs]
+
+let rec init_from i n f =
+  if i >= n then []
+  else
+    let x = f i in
+    x :: init_from (i + 1) n f
+[@@eqs.internal] [@@eqs.transient]
+
+let init n f = if n < 0 then invalid_arg "Array.init" else pack (init_from 0 n f)
+
+let rec mapi_from i f a =
+  if i >= Array.length a then []
+  else
+    let y = f i (Array.unsafe_get a i) in
+    y :: mapi_from (i + 1) f a
+[@@eqs.internal] [@@eqs.transient]
+
+let rec mapi_cells i f l =
+  match l with
+  | [] -> []
+  | x :: rest ->
+      let y = f i x in
+      y :: mapi_cells (i + 1) f rest
+[@@eqs.internal] [@@eqs.transient]
+
+let rec seq_cells s =
+  match s () with Seq.Nil -> [] | Seq.Cons (x, rest) -> x :: seq_cells rest
+[@@eqs.internal] [@@eqs.transient]
+
+let of_seq s = pack (seq_cells s)
+let mapi f a = pack (mapi_from 0 f a)
+let map f a = pack (mapi_from 0 (fun _ x -> f x) a)
+
+let mapi_packed f l = pack (mapi_cells 0 f l)
+[@@eqs.internal] [@@eqs.unpacks mapi]
+
+let map_packed f l = pack (mapi_cells 0 (fun _ x -> f x) l)
+[@@eqs.internal] [@@eqs.unpacks map]
+
+let to_seq_packed l () = List.to_seq l ()
+[@@eqs.internal] [@@eqs.unpacks to_seq]
+
+let iter_packed f l = List.iter f l
+[@@eqs.internal] [@@eqs.unpacks iter]
+
+let iteri_packed f l = List.iteri f l
+[@@eqs.internal] [@@eqs.unpacks iteri]
+
+let fold_left_packed f acc l = List.fold_left f acc l
+[@@eqs.internal] [@@eqs.unpacks fold_left]
+
+let for_all_packed p l = List.for_all p l
+[@@eqs.internal] [@@eqs.unpacks for_all]
+
+let exists_packed p l = List.exists p l
+[@@eqs.internal] [@@eqs.unpacks exists]
+
+let of_list l = pack l
+
+let to_list_packed l = l
+[@@eqs.internal] [@@eqs.unpacks to_list]
+
+let mem_packed wanted l = List.mem wanted l
+[@@eqs.internal] [@@eqs.unpacks mem]
+
+let find_opt_packed p l = List.find_opt p l
+[@@eqs.internal] [@@eqs.unpacks find_opt]
+
+let find_map_packed f l = List.find_map f l
+[@@eqs.internal] [@@eqs.unpacks find_map]

@@ -27,8 +27,6 @@ external index_from_opt : string -> int -> char -> int option = "raises"
 external rindex_from_opt : string -> int -> char -> int option = "raises"
 external trim : string -> string = "pure"
 external escaped : string -> string = "pure"
-external uppercase_ascii : string -> string = "pure"
-external lowercase_ascii : string -> string = "pure"
 external capitalize_ascii : string -> string = "pure"
 external uncapitalize_ascii : string -> string = "pure"
 
@@ -126,3 +124,66 @@ let rec exists_from i p s =
 [@@eqs.internal]
 
 let exists p s = exists_from 0 p s
+
+(* A new string as the list of its elements, which must fuse away whole. *)
+
+let pack l = String.of_seq (List.to_seq l) [@@eqs.internal] [@@eqs.packs]
+
+let rec init_from i n f =
+  if i >= n then []
+  else
+    let x = f i in
+    x :: init_from (i + 1) n f
+[@@eqs.internal] [@@eqs.transient]
+
+let init n f = if n < 0 then invalid_arg "Bytes.create" else pack (init_from 0 n f)
+
+let rec mapi_from i f s =
+  if i >= String.length s then []
+  else
+    let y = f i (String.unsafe_get s i) in
+    y :: mapi_from (i + 1) f s
+[@@eqs.internal] [@@eqs.transient]
+
+let rec mapi_cells i f l =
+  match l with
+  | [] -> []
+  | x :: rest ->
+      let y = f i x in
+      y :: mapi_cells (i + 1) f rest
+[@@eqs.internal] [@@eqs.transient]
+
+let rec seq_cells s =
+  match s () with Seq.Nil -> [] | Seq.Cons (x, rest) -> x :: seq_cells rest
+[@@eqs.internal] [@@eqs.transient]
+
+let of_seq s = pack (seq_cells s)
+let mapi f s = pack (mapi_from 0 f s)
+let map f s = pack (mapi_from 0 (fun _ x -> f x) s)
+
+let mapi_packed f l = pack (mapi_cells 0 f l)
+[@@eqs.internal] [@@eqs.unpacks mapi]
+
+let map_packed f l = pack (mapi_cells 0 (fun _ x -> f x) l)
+[@@eqs.internal] [@@eqs.unpacks map]
+
+let to_seq_packed l () = List.to_seq l ()
+[@@eqs.internal] [@@eqs.unpacks to_seq]
+
+let iter_packed f l = List.iter f l
+[@@eqs.internal] [@@eqs.unpacks iter]
+
+let iteri_packed f l = List.iteri f l
+[@@eqs.internal] [@@eqs.unpacks iteri]
+
+let fold_left_packed f acc l = List.fold_left f acc l
+[@@eqs.internal] [@@eqs.unpacks fold_left]
+
+let for_all_packed p l = List.for_all p l
+[@@eqs.internal] [@@eqs.unpacks for_all]
+
+let exists_packed p l = List.exists p l
+[@@eqs.internal] [@@eqs.unpacks exists]
+
+let uppercase_ascii s = map Char.uppercase_ascii s
+let lowercase_ascii s = map Char.lowercase_ascii s

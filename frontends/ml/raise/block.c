@@ -113,30 +113,6 @@ static bool is_unit(const Raiser *raiser, const Expr *expr, Map *assumed) {
   return grounded;
 }
 
-/* Whether it cannot have every type, as a call that never returns has: the compiler warns of that
- * before a semicolon. */
-static bool has_own_type(const Expr *expr, Map *seen) {
-  Exprs leaves = expr_leaves(expr);
-  VEC_EACH (i, leaves) {
-    const Expr *leaf = leaves.at[i];
-    const MlOpaque *origin = leaf->kind == EXPR_PRIM ? leaf->operation->origin : NULL;
-    bool has = !expr_never_ends(leaf);
-    if (leaf->kind == EXPR_READ && leaf->attribute->body)
-      has = map_add(seen, leaf->attribute) && has_own_type(leaf->attribute->body, seen);
-    else if (leaf->kind == EXPR_READ)
-      has = leaf->operands.at[0]->kind == EXPR_LOCAL;
-    else if (origin && origin->kind == ML_OPAQUE_TEXT)
-      has = origin->expr->kind == ML_EXPR_FOR;
-    else if (origin && origin->kind == ML_OPAQUE_NAME && origin->expr)
-      has = origin->value && origin->value->path && leaf->operands.count &&
-            leaf->operands.at[0]->kind == EXPR_LITERAL &&
-            leaf->operands.at[0]->literal.kind == LITERAL_STRING;
-    if (has)
-      return true;
-  }
-  return false;
-}
-
 static Phrase raise_steps(const Plan *plan, int first) {
   Raiser *raiser = plan->raiser;
   for (; plan->user[first] || plan->everywhere[first]; first++)
@@ -162,7 +138,7 @@ static Phrase raise_steps(const Plan *plan, int first) {
       is_unit(raiser, last, &(Map){0}))
     return value;
   bool is_statement = name_is(step.local->name, ML_UNIT_NAME);
-  if (unit || (is_statement && has_own_type(step.value, &(Map){0})))
+  if (unit || (is_statement && has_own_type(raiser, step.value, &(Map){0})))
     return phrase_sequence(value, rest);
   /* `let _` warns of a partial application, and a name that starts with `_` does not. */
   bool may_be_function = step.value->kind == EXPR_READ || step.value->kind == EXPR_CASE ||

@@ -237,8 +237,8 @@ Phrase raise_case(Raiser *raiser, const Expr *node) {
   VEC_EACH (i, rows) {
     if (done[i])
       continue;
-    for (int j = 0; may_be_untyped(raiser, node->operands.at[0]) && j < rows.at[i].locals.count;
-         j++)
+    for (int j = 0;
+         may_be_untyped(raiser, node->operands.at[0], true) && j < rows.at[i].locals.count; j++)
       map_add(&raiser->untyped, rows.at[i].locals.at[j]);
     find_aliases(&rows.at[i]);
     VEC_PUSH(bodies, raise_body(raiser, &rows.at[i]));

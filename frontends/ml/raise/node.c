@@ -83,6 +83,9 @@ Phrase raise_cell(Raiser *raiser, const Constructor *constructor, Phrases childr
     if (data->fields.at[0]->constructor)
       raiser_fail(raiser, "needs types", "an inline record would leave its pattern");
     return argument.at[0];
+  case ML_DATA_PACKED:
+    raiser_fail(raiser, ML_UNPACKED, "an array or string would become a list");
+    return phrase_atom("x");
   case ML_DATA_TUPLE: return argument.at[0];
   case ML_DATA_TAG: return phrase_apply(phrase_atom(constructor->name), argument);
   case ML_DATA_VARIANT: break;
@@ -101,6 +104,8 @@ static bool is_library_cell(Raiser *raiser, const Expr *node, const char *path) 
 
 static Phrase raise_build(Raiser *raiser, const Expr *node) {
   const MlData *data = node->build.constructor->origin;
+  if (node->build.cell == CELL_TRANSIENT)
+    raiser_fail(raiser, ML_UNPACKED, "an array or string would become a list");
   if (data && data->variant)
     map_add(&raiser->result->named, data->variant);
   Exprs items = {0};
@@ -198,13 +203,6 @@ static Phrase raise_closure(Raiser *raiser, Attribute *code, Exprs given) {
 }
 
 /* ---- Operations ---- */
-
-bool may_be_untyped(const Raiser *raiser, const Expr *atom) {
-  const Expr *value = atom_value(atom);
-  return atom->kind == EXPR_LOCAL &&
-         (map_has(&raiser->untyped, atom->local) || value->kind == EXPR_CASE ||
-          (value->kind == EXPR_READ && value->attribute->derived));
-}
 
 static Phrase raise_text(Raiser *raiser, const MlOpaque *origin, Exprs operands) {
   const MlExpr *expr = origin->expr;
@@ -307,7 +305,7 @@ static Phrase raise_prim(Raiser *raiser, const Expr *prim) {
 /* The compiler warns of a call of something that has no type, unless it is told that it has one. */
 static Phrase raise_unknown_call(Raiser *raiser, Exprs operands) {
   Phrase function = raise_node(raiser, operands.at[0]);
-  if (may_be_untyped(raiser, operands.at[0])) {
+  if (may_be_untyped(raiser, operands.at[0], false)) {
     const char *type = "_";
     for (int i = 1; i < operands.count; i++)
       type = mem_format("_ -> %s", type);

@@ -17,6 +17,9 @@ typedef struct {
   int type_variables; /* How many the earlier sites have numbered. */
 } MlRaising;
 
+/* The kind of obstacle where an array or string did not fuse away whole. */
+#define ML_UNPACKED "array"
+
 typedef struct {
   Phrase phrase;
   MlReason obstacle; /* If its kind is set, there is no text. */

@@ -55,7 +55,9 @@ void restore_names(Raiser *raiser, Hidden hidden);
 Phrase raise_node(Raiser *raiser, const Expr *node);
 /* A constructor on the texts of its children, in an expression or a pattern. */
 Phrase raise_cell(Raiser *raiser, const Constructor *constructor, Phrases children);
-bool may_be_untyped(const Raiser *raiser, const Expr *atom);
+/* untyped.c */
+bool has_own_type(const Raiser *raiser, const Expr *expr, Map *seen);
+bool may_be_untyped(const Raiser *raiser, const Expr *atom, bool or_its_parts);
 /* sorts.c */
 void find_typed_locals(Raiser *raiser, const Expr *body);
 void find_single_uses(Raiser *raiser, const Expr *body, Components groups);

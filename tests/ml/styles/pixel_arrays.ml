@@ -1,0 +1,15 @@
+(* Array.map, Array.mapi and Array.fold_left over a scan line. *)
+let brightness gain line =
+  line
+  |> Array.map (fun p -> Int.min 255 (p * gain / 64))
+  |> Array.mapi (fun x p -> if x land 1 = 0 then p else p / 2)
+  |> Array.fold_left ( + ) 0
+
+let () =
+  let line = Array.init 2000 (fun k -> k * 7 land 255) in
+  let h = ref 0 in
+  for i = 1 to Sys.opaque_identity 250 do
+    let r = brightness i line in
+    h := ((!h * 31) + r) land 0xffffffffff
+  done;
+  Printf.printf "%d\n" !h
