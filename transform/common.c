@@ -37,7 +37,7 @@ static const Expr *share(void *context, const Expr *expr) {
     atom_has_sort(atom, steps.at[i].local->sort);
     map_put(&sharer->renaming, steps.at[i].local, atom);
     if (!expr_is_atom(value) && value->kind != EXPR_CASE &&
-        !(effects_of(sharer->analysis, value) & (EFFECT_READS | EFFECT_WRITES)))
+        !(effects_of(sharer->analysis, value) & (EFFECT_READS | EFFECT_WRITES | EFFECT_MAKES)))
       VEC_PUSH(sharer->available, VEC_LAST(kept));
   }
   const Expr *result = block_then(kept, share_node(sharer, VEC_LAST(steps).value));

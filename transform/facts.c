@@ -265,7 +265,7 @@ static bool find_effects(Analysis *analysis, Attribute *attribute) {
   VEC_EACH (i, attribute->parameters)
     called += facts->parameters[i].called;
   if (attribute->assumed_pure)
-    effects &= EFFECT_LOOPS;
+    effects = (effects & EFFECT_LOOPS) | (effects & ~(Effects)EFFECT_LOOPS ? EFFECT_MAKES : 0);
   bool changed = called || (effects & ~facts->effects);
   facts->effects |= effects;
   return changed;

@@ -70,6 +70,9 @@ static int count_reads(Exprs nodes, const Attribute *attribute) {
 /* Whether it goes round only where the producer built nothing, as `filter` does on its way to the
  * first element that it keeps. */
 static bool only_skips(const Attribute *composed, const Attribute *producer) {
+  VEC_EACH (i, producer->parameters)
+    if (producer->facts->parameters[i].grows)
+      return false;
   int turns = count_reads(expr_nodes(composed->body), composed);
   return turns && turns <= count_reads(expr_leaves(producer->body), producer) &&
          count_reads(expr_nodes(composed->body), producer);

@@ -15,8 +15,11 @@ enum {
   /* Not known to end. It may be dropped or delayed, but not run where the input skipped it. */
   EFFECT_LOOPS = 1 << 6,
 
+  /* Each run may give a value of its own that can change, so two runs are not one. */
+  EFFECT_MAKES = 1 << 7,
+
   EFFECTS_FAILING = EFFECT_RAISES | EFFECT_DIVIDES | EFFECT_INDEXES | EFFECT_COMPARES,
-  EFFECTS_ANY = (1 << 7) - 1,
+  EFFECTS_ANY = (1 << 8) - 1,
 };
 typedef unsigned Effects;
 

@@ -23,7 +23,9 @@ static MlConsumption consumption_of(Analysis *analysis, const Expr *node) {
   for (int i = facts ? node->attribute->captured : 0; i < node->operands.count; i++) {
     const Expr *value = atom_value(node->operands.at[i]);
     if ((facts && !facts->parameters[i].inspected) ||
-        !(facts_produces(analysis, node->operands.at[i]) || has_continuation(analysis, value)))
+        !(facts_produces(analysis, node->operands.at[i]) || has_continuation(analysis, value) ||
+          (value->kind == EXPR_READ && value->attribute->pinned &&
+           facts_of(analysis, value->attribute)->produces)))
       continue;
     Attribute *code = value->kind == EXPR_BUILD ? value->build.constructor->calls : NULL;
     /* A function that waits for its last argument to build something is a lazy structure. */
@@ -38,20 +40,20 @@ static MlConsumption consumption_of(Analysis *analysis, const Expr *node) {
   return most;
 }
 
-static bool is_walked_twice(Analysis *analysis, const MlLoweredSite *lowered) {
+static int count_readers(Analysis *analysis, const MlLoweredSite *lowered) {
   Exprs nodes = expr_nodes(lowered->body);
   int readers = 0;
   VEC_EACH (i, nodes)
     readers +=
         nodes.at[i]->kind == EXPR_READ && facts_inspects(analysis, nodes.at[i], lowered->shared);
-  return readers > 1 && readers == expr_uses(lowered->body, lowered->shared) &&
-         lowered->shared->value && facts_produces(analysis, lowered->shared->value);
+  const Expr *producer = lowered->shared->value;
+  return producer && facts_produces(analysis, producer) ? readers : 0;
 }
 
 MlConsumption ml_consumption(MlJob *job, const MlLoweredSite *lowered) {
   Analysis analysis = {.program = ml_lowerer_program(job->lowerer)};
   if (lowered->shared)
-    return is_walked_twice(&analysis, lowered) ? ML_CONSUMES_STRUCTURE : ML_CONSUMES_NOTHING;
+    return count_readers(&analysis, lowered) ? ML_CONSUMES_STRUCTURE : ML_CONSUMES_NOTHING;
   Block block = block_of(lowered->body);
   const Expr *last = VEC_LAST(block).value;
   const MlFunction *function = last->kind == EXPR_READ ? last->attribute->origin : NULL;
@@ -194,6 +196,10 @@ static MlReason attempt_once(MlJob *job, MlSite *site, const MlLoweredSite *lowe
   const MlExpr *expr = site->request.expr;
   if (lowered->flaw.kind)
     return lowered->flaw;
+  if (lowered->shared && count_readers(&(Analysis){.program = ml_lowerer_program(job->lowerer)},
+                                       lowered) < expr_uses(lowered->body, lowered->shared))
+    return (MlReason){
+        "shared", mem_format("`%s` is needed whole by another of its uses", lowered->shared->name)};
   Locals inputs = {0};
   VEC_APPEND(inputs, lowered->inputs);
   VEC_APPEND(inputs, lowered->parameters);

@@ -184,7 +184,8 @@ static bool member_would_be_unused(const Keeper *keeper, Loss loss) {
     return !map_has(&loss.site->raised.named, use->field->decl) &&
            type_is_hidden(keeper->job, use->field->type, use->field->decl->span);
   int lost = map_get_int(&keeper->counts, use->target);
-  if (!lost || map_has(&loss.site->raised.named, use->target))
+  if (map_has(lost ? &loss.site->raised.named : &loss.site->raised.spelled, use->target) ||
+      (!lost && use->space != ML_SPACE_FIELD))
     return false;
   if (use->space == ML_SPACE_FIELD)
     return lost >= use->field->read_count &&

@@ -6,6 +6,7 @@
 #include "transform/facts.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* Bytes. All of a site is written anew, so code that merely surrounds a pipeline is bounded. */
 enum { LARGEST_SURROUNDING = 700 };
@@ -18,6 +19,7 @@ typedef struct {
   Map alone;     /* Expressions whose place any other may take without parentheses. */
   Span covered;  /* A `let` around here that has been rewritten whole. */
   int rewritten;
+  bool has_noted_unreadable;
 } Finder;
 
 static bool is_small(const MlExpr *expr) {
@@ -119,7 +121,7 @@ static const MlExpr *keep_movable(const Finder *finder, MlSiteRequest *request,
     Analysis analysis = {.program = ml_lowerer_program(finder->job->lowerer)};
     if (!(wanted || reached) || !facts_produces(&analysis, lowered->absorbed.at[i]))
       continue;
-    if (effects_of(&analysis, lowered->absorbed.at[i]) & ~(Effects)EFFECT_LOOPS)
+    if (effects_of(&analysis, lowered->absorbed.at[i]) & ~(Effects)(EFFECT_LOOPS | EFFECT_MAKES))
       impure = let;
     else if (reached)
       VEC_PUSH(kept, let);
@@ -226,6 +228,28 @@ static void visit_let(Finder *finder, const MlExpr *let) {
   }
 }
 
+/* After an `open` that cannot be read, no call is known. That is said once, at the first that might
+ * have been a site. */
+static void note_unreadable(Finder *finder, const MlExpr *expr) {
+  if (expr->kind != ML_EXPR_APPLY || finder->has_noted_unreadable)
+    return;
+  const MlUse *use = ml_use_of_expr(finder->job->input.resolution, expr->apply.function);
+  bool takes_call = false;
+  VEC_EACH (i, expr->apply.arguments)
+    takes_call |= expr->apply.arguments.at[i].value->kind == ML_EXPR_APPLY;
+  if (!takes_call || !use || use->target || !use->culprit ||
+      strncmp(use->culprit, "open", strlen("open")) != 0)
+    return;
+  finder->has_noted_unreadable = true;
+  MlSite *site = NEW(MlSite);
+  site->request.expr = expr;
+  site->refusal =
+      (MlReason){"not in scope", mem_format("`%s` cannot be read, so `%s` and every other earlier "
+                                            "name may mean anything; pass -I or --assume-stdlib",
+                                            use->culprit, ml_path_text(use->name))};
+  VEC_PUSH(finder->job->sites, site);
+}
+
 static bool has_mark(Finder *finder, MlAttributes attributes, Span span) {
   if (ml_find_attribute(attributes, "eqs.fuse"))
     VEC_PUSH(finder->job->demands, span);
@@ -237,6 +261,7 @@ static bool visit_expr(void *context, const MlExpr *expr) {
   if (has_mark(finder, expr->attributes, expr->span) || span_holds(finder->covered, expr->span) ||
       try_site(finder, expr))
     return false;
+  note_unreadable(finder, expr);
   if (expr->kind == ML_EXPR_LET) {
     visit_let(finder, expr);
     return false;

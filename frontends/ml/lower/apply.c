@@ -218,8 +218,7 @@ static const Expr *apply_unknown(Frame *frame, Block *block, const MlExpr *expr,
       effects_assumed(frame->assumed_pure || is_marked_pure(lowerer, value), EFFECTS_ANY);
   if (primitive_formats_purely(lowerer, value, call.arguments.at[0].value))
     effects = 0;
-  else if (!effects) /* It may still make something that is mutable. */
-    effects = EFFECT_READS;
+
   Operation *operation = opaque_new(call.head->name->name, origin, effects);
   operation->calls = true;
   /* A primitive has an order of its own, and a function that we cannot see may be one. */

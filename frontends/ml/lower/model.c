@@ -92,7 +92,7 @@ void model_finish(const Frame *frame) {
     attribute->body = expr_rewrite(attribute->body, as_transient, NULL);
   if (frame->function->packs && parameters.count == 1) {
     attribute->body = expr_cell(data_packed(frame->lowerer), parameters, CELL_TRANSIENT);
-    attribute->effects = EFFECT_READS; /* Two equal arrays are still two. */
+    attribute->effects = EFFECT_MAKES;
   }
   if (frame->unpacker)
     attribute->body = with_unpacking(frame);

@@ -14,7 +14,7 @@ Effects effects_assumed(bool assumed_pure, Effects effects) {
   if (!assumed_pure)
     return effects;
   if (effects == EFFECTS_ANY)
-    return 0;
+    return EFFECT_MAKES;
   return effects & EFFECTS_FAILING ? (effects & ~EFFECTS_FAILING) | EFFECT_COMPARES : effects;
 }
 
@@ -99,8 +99,7 @@ const Expr *lower_text(Frame *frame, Block *block, const MlExpr *expr) {
                ml_location(lowerer->input, expr->span.start).line);
   Effects effects = text_effects(expr);
   Operation *operation = opaque_new("text", origin, effects_assumed(frame->assumed_pure, effects));
-  /* On the user's word it has no effects, but it may still make something that is mutable. */
-  operation->effects |= effects & EFFECT_READS;
+
   operation->calls = effects == EFFECTS_ANY;
   return expr_prim(operation, operands);
 }

@@ -9,7 +9,7 @@ Lowerer *ml_lowerer_new(const MlInput *input) {
   Lowerer *lowerer = NEW(Lowerer);
   *lowerer = (Lowerer){input, input->resolution, .program = closed_new(true)};
   if (input->options->assume_pure)
-    lowerer->program->unknown_call = EFFECT_READS;
+    lowerer->program->unknown_call = EFFECT_MAKES;
   return lowerer;
 }
 

@@ -35,6 +35,9 @@ static bool joins_pattern(const Row *row, bool may_branch) {
   const Expr *tree = node->operands.at[0];
   if (tree->kind != EXPR_LOCAL || VEC_FIND(row->locals, tree->local) < 0)
     return false;
+  for (const Choice *choice = row->choices; choice; choice = choice->earlier)
+    if (choice->local == tree->local) /* Earlier rows have taken some of these arms. */
+      return false;
   VEC_EACH (i, node->arms)
     if (node->arms.at[i].constructor && expr_mentions(node->arms.at[i].body, tree->local))
       return false;
@@ -47,7 +50,7 @@ static Row row_with(Row row, const Local *local, const Arm *arm) {
   VEC_APPEND(locals, arm->children);
   Choice *choice = NEW(Choice);
   *choice = (Choice){local, arm, row.choices};
-  return (Row){row.arm, arm->constructor ? choice : row.choices, locals, .body = arm->body};
+  return (Row){row.arm, choice, locals, .body = arm->body};
 }
 
 static const Expr *otherwise_of(const Expr *node, const Expr *outer) {
@@ -141,7 +144,7 @@ static Phrase arm_pattern(Raiser *raiser, const Row *row, const Arm *arm);
 /* It has no text where `_` will do. */
 static Phrase local_pattern(Raiser *raiser, const Row *row, const Local *local) {
   for (const Choice *choice = row->choices; choice; choice = choice->earlier)
-    if (choice->local == local)
+    if (choice->local == local && choice->arm->constructor)
       return arm_pattern(raiser, row, choice->arm);
   if (expr_mentions(row->body, local) && map_get_int(&raiser->written, local))
     return phrase_atom(map_get(&raiser->names, local));

@@ -2,8 +2,7 @@
 #include "frontends/ml/raise/raiser.h"
 
 /* A read of a model's helper that is the whole body of a library function is a call of that. */
-static const Expr *fold_wrapper(void *context, const Expr *node) {
-  (void)context;
+static const Expr *fold_wrapper(const Expr *node) {
   const MlFunction *helper = node->kind == EXPR_READ ? node->attribute->origin : NULL;
   Attribute *wrapper = helper && helper->wrapper ? helper->wrapper->attribute : NULL;
   const Expr *body = wrapper ? wrapper->body : NULL;
@@ -20,6 +19,13 @@ static const Expr *fold_wrapper(void *context, const Expr *node) {
   if (renaming.entries.count != wrapper->parameters.count)
     return node;
   return expr_read(wrapper, atoms_rename(&renaming, exprs_of_locals(wrapper->parameters)));
+}
+
+static const Expr *without_unit(const Expr *node) {
+  for (int i = 0; node->kind == EXPR_PRIM && node->operation->associative && i < 2; i++)
+    if (atom_equal(node->operands.at[i], expr_int(node->operation->neutral, NULL)))
+      return node->operands.at[1 - i];
+  return node;
 }
 
 /* `i + 1` before a test reads better in each arm that uses it. */
@@ -79,8 +85,11 @@ const Expr *raise_tidy(void *program, const Expr *expr) {
   if (expr->kind == EXPR_CASE)
     return join_tests(program, expr_rewrite_arms(expr, raise_tidy, program));
   if (expr->kind != EXPR_LET)
-    return fold_wrapper(NULL, expr);
+    return fold_wrapper(without_unit(expr));
   const Expr *value = raise_tidy(program, expr->let.value);
-  const Expr *let = expr_let(expr->let.local, value, raise_tidy(program, expr->let.body));
+  const Expr *body = raise_tidy(program, expr->let.body);
+  if (expr_is_local(body, expr->let.local))
+    return value;
+  const Expr *let = expr_let(expr->let.local, value, body);
   return is_worth_sinking(let) ? sink_into((void *)let, let->let.body) : let;
 }
