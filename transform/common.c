@@ -10,16 +10,43 @@ typedef struct {
   Analysis *analysis;
   Block available;
   Map renaming;
+  Map answers; /* From a test to the truth value that an enclosing `case` has found. */
 } Sharer;
 
 static const Expr *share(void *context, const Expr *expr);
+
+/* Within an arm, a test that is made again has the same answer. */
+static const Expr *share_case(Sharer *sharer, const Expr *node) {
+  const Expr *tree = node->operands.at[0];
+  const Constructor *const *truth = sharer->analysis->program->truth;
+  const Constructor *known =
+      tree->kind == EXPR_LOCAL ? map_get(&sharer->answers, tree->local) : NULL;
+  Arms arms = {0};
+  VEC_EACH (i, node->arms) {
+    Arm arm = node->arms.at[i];
+    if (known && arm.constructor == known)
+      return share(sharer, arm.body);
+  }
+  VEC_EACH (i, node->arms) {
+    Arm arm = node->arms.at[i];
+    bool learns =
+        tree->kind == EXPR_LOCAL && (arm.constructor == truth[0] || arm.constructor == truth[1]);
+    if (learns)
+      map_put(&sharer->answers, tree->local, arm.constructor);
+    arm.body = share(sharer, arm.body);
+    if (learns)
+      map_put(&sharer->answers, tree->local, known);
+    VEC_PUSH(arms, arm);
+  }
+  return expr_case(tree, arms);
+}
 
 static const Expr *share_node(Sharer *sharer, const Expr *node) {
   if (expr_is_atom(node))
     return atom_rename(&sharer->renaming, node);
   node = expr_with_operands(node, atoms_rename(&sharer->renaming, node->operands));
   if (node->kind == EXPR_CASE)
-    return expr_rewrite_arms(node, share, sharer);
+    return share_case(sharer, node);
   VEC_EACH (i, sharer->available)
     if (expr_equal(sharer->available.at[i].value, node))
       return expr_local(sharer->available.at[i].local);

@@ -25,6 +25,11 @@ static bool is_wrapper(Analysis *analysis, Attribute *attribute) {
          !facts_of(analysis, attribute)->recursive;
 }
 
+/* A function that a loop calls at every turn is not what that loop consumes. */
+static bool is_callback(const Facts *facts, int index) {
+  return facts->recursive && facts->parameters[index].fixed && facts->parameters[index].called;
+}
+
 /* Finds who consumes the parameter, following it through the recursion. */
 static bool find_consumer(Analysis *analysis, Attribute *attribute, int index, Map *seen,
                           Consumer *found) {
@@ -45,7 +50,7 @@ static bool find_consumer(Analysis *analysis, Attribute *attribute, int index, M
         if (find_consumer(analysis, read, j, seen, found))
           return true;
       } else if (expr_is_local(operand, parameter) && facts->parameters[j].inspected &&
-                 (is_call(read) || optimizer_may_unfold(read))) {
+                 !is_callback(facts, j) && (is_call(read) || optimizer_may_unfold(read))) {
         *found = (Consumer){read, j};
         return true;
       }

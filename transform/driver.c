@@ -10,6 +10,7 @@ enum {
   STEPS_PER_READ = 1500,
   CONSTANT_STEPS = 40000,
   ATTRIBUTES = 600,
+  NODES_PER_STEP_SQUARED = 200,
   MOST_ROUNDS = 300,
   LARGEST_SETTLED = 4000, /* Nodes of an attribute, past which it is left as it stands. */
   FINISHING_SWEEPS = 2,
@@ -59,6 +60,8 @@ void settle(Optimizer *optimizer, Attribute *host) {
   optimizer->depth++;
   for (int round = 0; round < MOST_ROUNDS; round++) {
     bool too_large = host->body->size > LARGEST_SETTLED;
+    if (optimizer->program->strict) /* Some passes take time by the square of the size. */
+      optimizer->steps -= host->body->size * host->body->size / NODES_PER_STEP_SQUARED;
     bool simplified = !too_large && simplify(optimizer, host);
     if (too_large || optimizer->steps <= 0) {
       optimizer_note_obstacle(optimizer, OBSTACLE_BUDGET, NULL, NULL);
@@ -135,6 +138,17 @@ static Optimizer optimizer_new(ClosedProgram *program, const TransformOptions *o
                      .checked = options->passes == PASS_ALL};
 }
 
+static bool gain_repeats(Optimizer *optimizer, const Attribute *root) {
+  bool repeats = false;
+  Attributes derived = optimizer_derived(root->body);
+  VEC_EACH (i, derived)
+    repeats |=
+        derived.at[i]->facts->cells && facts_of(&optimizer->analysis, derived.at[i])->recursive;
+  VEC_EACH (i, root->facts->removed)
+    repeats |= facts_of(&optimizer->analysis, root->facts->removed.at[i])->recursive;
+  return repeats;
+}
+
 static int budget_of(const ClosedProgram *program, const Expr *site) {
   int steps = program->strict ? STRICT_STEPS : STEPS;
   Exprs nodes = expr_nodes(site);
@@ -159,7 +173,7 @@ static Attribute *improve(Optimizer *optimizer, const char *name, Locals inputs,
     return NULL;
   }
   bool is_cut_short = optimizer->program->strict && optimizer->steps <= 0;
-  if (is_cut_short && grew_too_much(site, root->body))
+  if (is_cut_short && (grew_too_much(site, root->body) || !gain_repeats(optimizer, root)))
     return NULL;
   finish(optimizer, root, budget_of(optimizer->program, site));
   if (optimizer->checked && grew_too_much(site, root->body)) {
@@ -200,17 +214,6 @@ static Attributes reached_from(Attributes roots, bool closures) {
   return all;
 }
 
-static bool gain_repeats(Optimizer *optimizer, const Attribute *root) {
-  bool repeats = false;
-  Attributes derived = optimizer_derived(root->body);
-  VEC_EACH (i, derived)
-    repeats |=
-        derived.at[i]->facts->cells && facts_of(&optimizer->analysis, derived.at[i])->recursive;
-  VEC_EACH (i, root->facts->removed)
-    repeats |= facts_of(&optimizer->analysis, root->facts->removed.at[i])->recursive;
-  return repeats;
-}
-
 Outcome transform_site(ClosedProgram *program, Locals inputs, const Expr *site,
                        const TransformOptions *options) {
   Optimizer optimizer = optimizer_new(program, options);
@@ -240,6 +243,9 @@ Outcome transform_site(ClosedProgram *program, Locals inputs, const Expr *site,
     outcome.frame = frame > outcome.frame ? frame : outcome.frame;
     derived.at[i]->facts = NULL; /* They are of other parameters. */
   }
+  /* Parameters that were merged may leave terms that are equal. */
+  VEC_EACH (i, derived)
+    derived.at[i]->body = share_subterms(&optimizer, derived.at[i], derived.at[i]->body);
   outcome.result = root->body;
   Attribute written = {.parameters = inputs, .body = site};
   outcome.widens = stack_frame_bytes(root) > stack_frame_bytes(&written);

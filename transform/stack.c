@@ -68,6 +68,7 @@ typedef struct {
   const Attribute *host;
   bool from_below;
   int widest;
+  bool *ignored; /* For each parameter of the host. */
 } Frame;
 
 static bool is_call(const Frame *frame, const Expr *value) {
@@ -90,7 +91,7 @@ static int count_slots(const Frame *frame, Locals live) {
     if (frame->from_below && index >= 0 && index < frame->host->captured)
       environment = 1;
     else
-      slots += index < 0 || !facts_ignores(frame->host, index);
+      slots += index < 0 || !frame->ignored[index];
   }
   return slots + environment;
 }
@@ -111,7 +112,9 @@ static void measure(Frame *frame, const Expr *expr, int outer) {
 
 /* On a 64-bit machine: a word for each live value and the return address, in steps of 16. */
 static int frame_bytes(const Attribute *attribute, bool from_below, int extra_slots) {
-  Frame frame = {attribute, from_below, 0};
+  Frame frame = {attribute, from_below, 0, NEW_ARRAY(bool, attribute->parameters.count + 1)};
+  VEC_EACH (i, attribute->parameters)
+    frame.ignored[i] = facts_ignores(attribute, i);
   measure(&frame, attribute->body, 0);
   return (frame.widest + extra_slots + 2) / 2 * 16;
 }

@@ -1,3 +1,4 @@
+#define _DEFAULT_SOURCE /* madvise */
 #include "eqs/base/mem.h"
 
 #define GC_THREADS
@@ -6,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 enum { MEGABYTE = 1 << 20, DEEPEST_STACK_MB = 1024, SHALLOWEST_STACK_MB = 16, FIRST_HEAP_MB = 16 };
 
@@ -23,6 +25,39 @@ void mem_init(void) {
   GC_INIT();
   GC_set_warn_proc(GC_ignore_warn_proc);
   GC_expand_hp((size_t)FIRST_HEAP_MB * MEGABYTE);
+}
+
+/* Empty unless mem_start_quickly has been called. Nothing in it is ever reclaimed. */
+static struct { char *start, *next, *end; } first_region;
+
+void mem_start_quickly(void) {
+  enum { REGION_MB = 128, SMALL_START = MEGABYTE };
+  size_t size = (size_t)REGION_MB * MEGABYTE;
+  if (first_region.start)
+    return;
+  char *start = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (start == MAP_FAILED)
+    return;
+#ifdef MADV_HUGEPAGE
+  madvise(start + SMALL_START, size - SMALL_START, MADV_HUGEPAGE);
+#endif
+  first_region.start = first_region.next = start;
+  first_region.end = start + size;
+  GC_disable();
+}
+
+/* NULL once the region is used up. It then becomes a root, and the collector takes over. */
+static void *from_first_region(size_t size) {
+  enum { ALIGNMENT = 8 };
+  if (!first_region.end)
+    return NULL;
+  size = size ? (size + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1) : ALIGNMENT;
+  if (size && size <= (size_t)(first_region.end - first_region.next))
+    return (first_region.next += size) - size;
+  first_region.end = NULL;
+  GC_add_roots(first_region.start, first_region.next);
+  GC_enable();
+  return NULL;
 }
 
 typedef struct {
@@ -55,11 +90,13 @@ int mem_run_deep(int (*job)(void *), void *argument) {
 }
 
 void *mem_alloc(size_t size) {
-  return or_give_up(GC_MALLOC(size));
+  void *memory = from_first_region(size);
+  return memory ? memory : or_give_up(GC_MALLOC(size));
 }
 
 void *mem_alloc_bytes(size_t size) {
-  return or_give_up(GC_MALLOC_ATOMIC(size));
+  void *memory = from_first_region(size);
+  return memory ? memory : or_give_up(GC_MALLOC_ATOMIC(size));
 }
 
 void *mem_grow(const void *old, size_t used, size_t size) {

@@ -13,6 +13,10 @@
 /* Call once, from the main thread, before anything else. */
 void mem_init(void);
 
+/* Takes the first hundred megabytes or so from one region, without collecting. Most transformations
+ * end sooner, and run twice as fast for it. Only for a process with one thread that allocates. */
+void mem_start_quickly(void);
+
 /* Runs `job` on a stack that is large enough for the deepest nesting that the parsers accept. */
 int mem_run_deep(int (*job)(void *), void *argument);
 

@@ -130,6 +130,7 @@ static bool is_ocaml(const char *path) {
 /* The language is that of the input's extension, or else of the output's, or else the one that the
  * options are for. */
 static int deforest(const CliArguments *arguments) {
+  mem_start_quickly();
   const char *language = cli_value(arguments, "--language");
   const char *output = cli_value(arguments, "-o");
   const char *ocaml_option = NULL;

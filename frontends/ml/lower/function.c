@@ -238,6 +238,11 @@ MlFunction *function_of_continuation(Frame *frame, const MlExpr *let) {
 }
 
 Exprs function_captured(Frame *frame, const MlFunction *function) {
+  const MlDefinition *definition = ml_definition_of(frame->lowerer->resolution, function->value);
+  if (definition && (ml_find_attribute(definition->binding->attributes, "local") ||
+                     ml_find_attribute(definition->binding->attributes, "ocaml.local")))
+    lower_flaw(frame, "attribute", "`%s` is marked [@local], so its calls cannot move",
+               function->value->name);
   Exprs atoms = {0};
   VEC_EACH (i, function->captured)
     VEC_PUSH(atoms, lower_variable(frame, function->captured.at[i]));

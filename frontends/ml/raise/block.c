@@ -103,12 +103,12 @@ static bool is_unit(const Raiser *raiser, const Expr *expr, Map *assumed) {
   bool grounded = false;
   VEC_EACH (i, leaves) {
     const Expr *leaf = leaves.at[i];
-    bool is_derived = leaf->kind == EXPR_READ && leaf->attribute->derived;
-    if (expr_never_ends(leaf) || (is_derived && !map_add(assumed, leaf->attribute)))
+    bool is_read = leaf->kind == EXPR_READ && leaf->attribute->body;
+    if (expr_never_ends(leaf) || (is_read && !map_add(assumed, leaf->attribute)))
       continue;
-    grounded |= is_derived ? is_unit(raiser, leaf->attribute->body, assumed)
-                           : leaf->kind == EXPR_BUILD &&
-                                 leaf->build.constructor == raiser->raising->program->unit;
+    grounded |= is_read ? is_unit(raiser, leaf->attribute->body, assumed)
+                        : leaf->kind == EXPR_BUILD &&
+                              leaf->build.constructor == raiser->raising->program->unit;
   }
   return grounded;
 }
