@@ -221,7 +221,7 @@ static MlReason attempt_once(MlJob *job, MlSite *site, const MlLoweredSite *lowe
   MlRaising raising = {
       &job->input,          job->lowerer,       ml_lowerer_program(job->lowerer), expr, lowered,
       reentry.is_reentered, job->type_variables};
-  MlReason deepens = ml_reentry_obstacle(job, &reentry, lowered, &site->outcome);
+  MlReason deepens = ml_reentry_obstacle(job, site, &reentry, lowered);
   if (deepens.kind)
     return deepens;
   site->lost_types = site->outcome.discards ? ML_TELLS_MORE : lost_annotations(lowered, result);

@@ -60,8 +60,9 @@ static int run_end(const Source *source, MlEdits edits, int first, int gap) {
 }
 
 void ml_show_edits(Buf *out, const Source *source, MlEdits edits) {
+  const char *end = strchr(source->path, ' ') ? "\t" : ""; /* Or patch would stop at the space. */
   if (edits.count)
-    buf_format(out, "--- %s\n+++ %s\n", source->path, source->path);
+    buf_format(out, "--- %s%s\n+++ %s%s\n", source->path, end, source->path, end);
   int growth = 0;
   for (int next = 0; next < edits.count;) {
     int last = run_end(source, edits, next, 2 * CONTEXT + 1);

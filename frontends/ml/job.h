@@ -8,6 +8,7 @@
 
 typedef struct {
   MlSiteRequest request;
+  MlValues hosts;    /* The named functions that it is within. */
   bool stands_alone; /* Any expression may take its place without parentheses. */
   MlReason refusal;  /* No kind if it is rewritten. */
   Outcome outcome;
@@ -55,8 +56,8 @@ typedef struct {
 bool ml_is_defined_around(MlJob *job, const MlValue *value, Span site);
 MlReentry ml_reentry_of(MlJob *job, const MlExpr *site, const Expr *body);
 /* Why the outcome would need more stack at every level. This may change its derived attributes. */
-MlReason ml_reentry_obstacle(MlJob *job, const MlReentry *reentry, const MlLoweredSite *lowered,
-                             const Outcome *outcome);
+MlReason ml_reentry_obstacle(MlJob *job, const MlSite *site, const MlReentry *reentry,
+                             const MlLoweredSite *lowered);
 
 /* explain.c */
 MlReason ml_obstacle_reason(Obstacle obstacle);

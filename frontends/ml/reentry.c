@@ -67,11 +67,8 @@ static bool calls_back(MlJob *job, Attributes reached, Span site) {
     VEC_EACH (j, nodes) {
       const MlOpaque *origin =
           nodes.at[j]->kind == EXPR_PRIM ? nodes.at[j]->operation->origin : NULL;
-      bool is_unknown =
-          origin ? origin->kind == ML_OPAQUE_TEXT || ml_is_defined_around(job, origin->value, site)
-                 : nodes.at[j]->kind == EXPR_READ && !nodes.at[j]->attribute->body &&
-                       reached.at[i]->derived;
-      if (is_unknown)
+      if (origin &&
+          (origin->kind == ML_OPAQUE_TEXT || ml_is_defined_around(job, origin->value, site)))
         return true;
     }
   }
@@ -98,11 +95,32 @@ static bool fall_back_on_copy(MlJob *job, const MlReentry *reentry, const Expr *
   return !original->pinned;
 }
 
-MlReason ml_reentry_obstacle(MlJob *job, const MlReentry *reentry, const MlLoweredSite *lowered,
-                             const Outcome *outcome) {
-  if (!reentry->is_reentered || !job->input.options->stack_guard)
+static bool calls_parameter(Attributes reached) {
+  VEC_EACH (i, reached) {
+    Exprs nodes = reached.at[i]->derived ? expr_nodes(reached.at[i]->body) : (Exprs){0};
+    VEC_EACH (j, nodes)
+      if (nodes.at[j]->kind == EXPR_READ && !nodes.at[j]->attribute->body)
+        return true;
+  }
+  return false;
+}
+
+MlReason ml_reentry_obstacle(MlJob *job, const MlSite *site, const MlReentry *reentry,
+                             const MlLoweredSite *lowered) {
+  const Outcome *outcome = &site->outcome;
+  bool in_recursion = false;
+  bool is_handed_recursion = false;
+  VEC_EACH (i, site->hosts) {
+    in_recursion |= site->hosts.at[i]->kind == ML_VALUE_LET_REC;
+    is_handed_recursion |= outcome->guarded && calls_parameter(outcome->recursion) &&
+                           ml_is_used_in_recursion(job->lowerer, site->hosts.at[i]);
+  }
+  if (!job->input.options->stack_guard ||
+      !(in_recursion || is_handed_recursion || reentry->is_reentered))
     return (MlReason){0};
-  bool nests = calls_back(job, outcome->recursion, lowered->span);
+  bool nests = is_handed_recursion ||
+               (reentry->is_reentered && (calls_parameter(outcome->recursion) ||
+                                          calls_back(job, outcome->recursion, lowered->span)));
   if (outcome->guarded &&
       (nests || !fall_back_on_copy(job, reentry, outcome->result, lowered->span)))
     return (MlReason){"stack", "the fused form needs a stack guard, whose margin would add up over "

@@ -17,7 +17,8 @@ typedef struct {
   Map open_lets; /* From a variable to its `let`, if that runs at most once for each run of here. */
   Map absorbed;  /* The `let`s that a rewritten site has taken in, in part or whole. */
   Map alone;     /* Expressions whose place any other may take without parentheses. */
-  Span covered;  /* A `let` around here that has been rewritten whole. */
+  MlValues hosts;
+  Span covered; /* A `let` around here that has been rewritten whole. */
   int rewritten;
   bool has_noted_unreadable;
 } Finder;
@@ -104,6 +105,21 @@ static int by_position(const void *a, const void *b) {
   return (*(const MlExpr *const *)a)->span.start - (*(const MlExpr *const *)b)->span.start;
 }
 
+/* A `let` that moved past a recursive call would keep its variables in every frame. */
+static bool recurses_within(const Finder *finder, Span span) {
+  VEC_EACH (i, finder->hosts) {
+    const MlDefinition *definition =
+        ml_definition_of(finder->job->input.resolution, finder->hosts.at[i]);
+    for (int j = 0; definition && definition->recursive && j < definition->group.count; j++) {
+      const MlValue *member = ml_variable_of(&finder->job->input, definition->group.at[j]->pattern);
+      for (int k = 0; member && k < member->uses.count; k++)
+        if (span_holds(span, member->uses.at[k]->name->span))
+          return true;
+    }
+  }
+  return false;
+}
+
 /* Drops the `let`s that build nothing or must not be delayed, and those that only they use. Gives
  * the first one that is dropped for its effects, or NULL. */
 static const MlExpr *keep_movable(const Finder *finder, MlSiteRequest *request,
@@ -120,6 +136,8 @@ static const MlExpr *keep_movable(const Finder *finder, MlSiteRequest *request,
       reached |= span_holds(ml_let_head(kept.at[j]), use);
     Analysis analysis = {.program = ml_lowerer_program(finder->job->lowerer)};
     if (!(wanted || reached) || !facts_produces(&analysis, lowered->absorbed.at[i]))
+      continue;
+    if (recurses_within(finder, (Span){let->let.body->outer.start, request->expr->span.start}))
       continue;
     if (effects_of(&analysis, lowered->absorbed.at[i]) & ~(Effects)(EFFECT_LOOPS | EFFECT_MAKES))
       impure = let;
@@ -141,6 +159,7 @@ static bool attempt(Finder *finder, MlSiteRequest request, const MlLoweredSite *
   const MlExpr *expr = request.expr;
   MlSite *site = NEW(MlSite);
   site->request = request;
+  VEC_APPEND(site->hosts, finder->hosts);
   site->stands_alone = map_has(&finder->alone, expr) || expr->outer.start != expr->span.start;
   ml_attempt(job, site, lowered);
   if (!site->refusal.kind) {
@@ -287,9 +306,16 @@ static bool visit_binding(void *context, const MlBinding *binding) {
   Finder *finder = context;
   const MlValue *variable = ml_variable_of(&finder->job->input, binding->pattern);
   map_add(&finder->alone, binding->value);
-  return !has_mark(finder, binding->attributes, binding->span) &&
-         !(variable && variable->kind == ML_VALUE_LET_REC &&
-           !ml_is_lambda(ml_bare_expr(binding->value)));
+  bool is_function = ml_is_lambda(ml_bare_expr(binding->value));
+  if (has_mark(finder, binding->attributes, binding->span) ||
+      (variable && variable->kind == ML_VALUE_LET_REC && !is_function))
+    return false;
+  int outer = finder->hosts.count;
+  if (variable && is_function)
+    VEC_PUSH(finder->hosts, variable);
+  ml_walk_expr(&finder->visitor, binding->value);
+  finder->hosts.count = outer;
+  return false;
 }
 
 static int by_site_position(const void *a, const void *b) {

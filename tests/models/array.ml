@@ -21,3 +21,5 @@ let map = (int @=> float) @-> ints @-> returns (array float)
 let mapi = fn2 int int int @-> ints @-> returns ints
 let of_list = list int @-> returns ints
 let of_seq = seq int @-> returns ints
+let to_seq_from_safely = index @-> to_seq
+let to_seqi_from_safely = index @-> to_seqi

@@ -14,3 +14,5 @@ let mapi = fn2 int char char @-> string @-> returns string
 let of_seq = seq char @-> returns string
 let uppercase_ascii = string @-> returns string
 let lowercase_ascii = uppercase_ascii
+let to_seq_from_safely = index @-> to_seq
+let to_seqi_from_safely = index @-> to_seqi

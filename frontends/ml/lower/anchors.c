@@ -3,6 +3,8 @@
 #include "frontends/ml/lower/shape.h"
 #include "frontends/ml/syntax/walk.h"
 
+#include <string.h>
+
 typedef struct {
   Lowerer *lowerer;
   MlOffsets *anchors;
@@ -16,7 +18,7 @@ static bool cases_cover(Lowerer *lowerer, MlCases cases) {
   VEC_EACH (i, cases)
     if (!cases.at[i].guard)
       VEC_PUSH(shapes, shape_of(lowerer, cases.at[i].pattern));
-  return shapes_cover(shapes);
+  return shapes_cover(lowerer, shapes);
 }
 
 static void check_parameters(Finder *finder, MlParameters parameters, Span whole) {
@@ -32,9 +34,11 @@ static void check_parameters(Finder *finder, MlParameters parameters, Span whole
 static bool shows_position(Lowerer *lowerer, const MlExpr *expr) {
   if (expr->kind == ML_EXPR_NAME) {
     Name name = expr->name->name;
+    const MlValue *value = ml_value_of_expr(lowerer->resolution, expr);
+    if (value && value->external && !value->path)
+      return strncmp(value->external->value.primitives.at[0], "%loc_", strlen("%loc_")) == 0;
     if (!name || name[0] != '_' || name[1] != '_')
       return false;
-    const MlValue *value = ml_value_of_expr(lowerer->resolution, expr);
     return !value || primitive_is(lowerer, value, "line") ||
            primitive_is(lowerer, value, "location");
   }
@@ -54,9 +58,13 @@ static bool visit_expr(void *context, const MlExpr *expr) {
   else if (shows_position(finder->lowerer, expr))
     VEC_PUSH(*finder->anchors, expr->outer.start);
   /* `__POS_OF__ e` shows where `e` ends too. */
-  if (expr->kind == ML_EXPR_APPLY && expr->apply.function->kind == ML_EXPR_NAME &&
-      shows_position(finder->lowerer, expr->apply.function))
-    VEC_PUSH(*finder->anchors, expr->span.end);
+  for (int i = -1; expr->kind == ML_EXPR_APPLY && i < expr->apply.arguments.count; i++) {
+    const MlExpr *part = i < 0 ? expr->apply.function : expr->apply.arguments.at[i].value;
+    if ((i < 0 || expr->apply.form == ML_APPLY_INFIX) && part->kind == ML_EXPR_NAME &&
+        shows_position(finder->lowerer, part) &&
+        !primitive_is(finder->lowerer, ml_value_of_expr(finder->lowerer->resolution, part), "line"))
+      VEC_PUSH(*finder->anchors, expr->span.end);
+  }
   return true;
 }
 

@@ -8,8 +8,10 @@
 
 struct Census {
   Lowerer *lowerer;
-  Map callees;     /* Values that are applied somewhere. */
-  VEC(Span) quiet; /* Code in which a warning is off that a copy of it would draw. */
+  Map callees; /* Values that are applied somewhere. */
+  VEC(const MlType *) variants;
+  VEC(Span) recursive; /* The bindings of `let rec`. */
+  VEC(Span) quiet;     /* Code in which a warning is off that a copy of it would draw. */
 };
 
 /* We write patterns and binders anew, so only warnings about names and about text can return. */
@@ -58,7 +60,18 @@ static bool visit_expr(void *context, const MlExpr *expr) {
   return true;
 }
 
-static bool visit_binding(void *census, const MlBinding *binding) {
+static bool visit_type(void *context, const MlType *type) {
+  Census *census = context;
+  if (type->kind == ML_TYPE_VARIANT)
+    VEC_PUSH(census->variants, type);
+  return true;
+}
+
+static bool visit_binding(void *context, const MlBinding *binding) {
+  Census *census = context;
+  const MlValue *variable = ml_variable_of(census->lowerer->input, binding->pattern);
+  if (variable && variable->kind == ML_VALUE_LET_REC)
+    VEC_PUSH(census->recursive, binding->span);
   note_attributes(census, binding->attributes, binding->span);
   return true;
 }
@@ -83,8 +96,9 @@ static const Census *census_of(Lowerer *lowerer) {
   if (!lowerer->census) {
     lowerer->census = NEW(Census);
     lowerer->census->lowerer = lowerer;
-    ml_walk_items(&(MlVisitor){lowerer->census, .expr = visit_expr, .binding = visit_binding,
-                               .item = visit_item, .module = visit_module},
+    ml_walk_items(&(MlVisitor){lowerer->census, .expr = visit_expr, .type = visit_type,
+                               .binding = visit_binding, .item = visit_item,
+                               .module = visit_module},
                   lowerer->input->file->items);
   }
   return lowerer->census;
@@ -92,6 +106,33 @@ static const Census *census_of(Lowerer *lowerer) {
 
 bool census_is_applied(Lowerer *lowerer, const MlValue *value) {
   return map_has(&census_of(lowerer)->callees, value);
+}
+
+bool census_has_more_tags(Lowerer *lowerer, Constructors tags) {
+  const Census *census = census_of(lowerer);
+  VEC_EACH (i, census->variants) {
+    MlRowFields fields = census->variants.at[i]->row.fields;
+    int found = 0;
+    bool inherits = false;
+    VEC_EACH (j, fields) {
+      inherits |= !fields.at[j]->name.name;
+      VEC_EACH (k, tags)
+        found += name_is(fields.at[j]->name.name, tags.at[k]->name + 1);
+    }
+    if ((found == tags.count && fields.count > found) || (inherits && fields.count > 1))
+      return true;
+  }
+  return false;
+}
+
+bool ml_is_used_in_recursion(Lowerer *lowerer, const MlValue *value) {
+  const Census *census = census_of(lowerer);
+  VEC_EACH (i, value->uses)
+    VEC_EACH (j, census->recursive)
+      if (span_holds(census->recursive.at[j], value->uses.at[i]->name->span) &&
+          !span_holds(census->recursive.at[j], value->span))
+        return true;
+  return false;
 }
 
 bool census_is_quiet(Lowerer *lowerer, Span span) {

@@ -174,7 +174,12 @@ static const Expr *decide_column(Decider *decider, Columns columns, Rows rows, i
   }
   bool is_tag = data && data->kind == ML_DATA_TAG;
   decider->has_tags |= is_tag;
-  if (is_tag ? has_wildcard || !columns.at[column].whole : arms.count != first->siblings)
+  Constructors named = {0};
+  VEC_EACH (i, arms)
+    VEC_PUSH(named, arms.at[i].constructor);
+  if (is_tag ? has_wildcard || !columns.at[column].whole ||
+                   census_has_more_tags(decider->frame->lowerer, named)
+             : arms.count != first->siblings)
     VEC_PUSH(arms, decide_arm(decider, columns, rows, column, NULL));
   return expr_case(subject, arms);
 }

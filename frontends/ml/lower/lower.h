@@ -52,6 +52,8 @@ bool ml_is_defined_function(Lowerer *lowerer, const MlValue *value);
 bool ml_is_overapplied(Lowerer *lowerer, MlCall call);
 /* Whether it is a local variable that functions name, since as a parameter it might not type. */
 bool ml_is_named_variable(Lowerer *lowerer, const MlValue *value);
+/* Whether some recursive function uses the value, other than one that defines it. */
+bool ml_is_used_in_recursion(Lowerer *lowerer, const MlValue *value);
 /* Whether the value is defined as a structure of constants. */
 bool ml_is_constant_data(Lowerer *lowerer, const MlValue *value);
 /* Whether a function defined by partial application surely has a type without weak variables. */

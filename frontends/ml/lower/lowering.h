@@ -11,9 +11,9 @@ typedef struct Frame {
   MlFunction *function; /* NULL in a site. */
   MlLoweredSite *site;  /* NULL in a function. */
   const MlSiteRequest *request;
-  const MlExpr *code;      /* A lambda, a partial application, or the `let*` of a continuation. */
-  MlFunction *replacement; /* Of a model's helper: what is written if a read of it is left. */
-  MlFunction *unpacker;    /* Of a model: what it does if an argument is packed. */
+  const MlExpr *code; /* A lambda, a partial application, or the `let*` of a continuation. */
+
+  MlFunction *unpacker; /* Of a model: what it does if an argument is packed. */
   const Source *source;
   Map atoms; /* From each variable in scope to its atom. */
   bool assumed_pure;
@@ -116,6 +116,10 @@ const Expr *data_read_field(Frame *frame, const MlFieldInfo *field, const Expr *
 const Expr *lower_data(Frame *frame, Block *block, const MlExpr *expr);
 
 /* census.c */
+typedef VEC(const Constructor *) Constructors;
+/* Whether the file writes a type that has these tags and others, so that a match on these may fail.
+ */
+bool census_has_more_tags(Lowerer *lowerer, Constructors tags);
 bool census_is_applied(Lowerer *lowerer, const MlValue *value);
 /* Whether warnings are off there that the same code would draw elsewhere. */
 bool census_is_quiet(Lowerer *lowerer, Span span);

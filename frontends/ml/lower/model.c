@@ -46,7 +46,7 @@ void model_declare(Frame *frame, const MlValue *value, const MlBinding *binding)
   }
   function->value = NULL;
   function->attribute->anonymous = function->packs;
-  frame->replacement =
+  function->replacement =
       function_of_value(lowerer, marked_for(lowerer, frame->source, "eqs.replaces", value->name));
   function->wrapper =
       function->packs ? NULL : function_of_value(lowerer, wrapper_of(lowerer, value));
@@ -85,7 +85,8 @@ static const Expr *with_unpacking(const Frame *frame) {
 void model_finish(const Frame *frame) {
   Attribute *attribute = frame->function->attribute;
   Exprs parameters = exprs_of_locals(attribute->parameters);
-  const Attribute *safe = frame->replacement ? frame->replacement->attribute : NULL;
+  const Attribute *safe =
+      frame->function->replacement ? frame->function->replacement->attribute : NULL;
   if (safe && safe->parameters.count == parameters.count)
     attribute->definition = expr_instantiate(safe->body, safe->parameters, parameters);
   if (frame->is_transient)

@@ -56,6 +56,7 @@ typedef struct MlFunction {
   Attribute *attribute;
   const MlValue *value;             /* The name that it can be called by, or NULL. */
   const struct MlFunction *wrapper; /* Of a model's helper: the first library function to use it. */
+  const struct MlFunction *replacement; /* Of such a helper: what is written in its place. */
   MlValues captured;
   MlLabels labels;            /* One for each of the other parameters. */
   const Operation *operation; /* Set if it stands for a primitive. */

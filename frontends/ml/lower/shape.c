@@ -227,7 +227,7 @@ static Rows rows_under(Rows rows, const Constructor *constructor) {
 }
 
 /* `is_first`: no other column has been split, so tags without a wildcard close their type. */
-static bool rows_cover(Rows given, bool is_first, int *steps) {
+static bool rows_cover(Lowerer *lowerer, Rows given, bool is_first, int *steps) {
   if (!given.count || (*steps -= given.count) < 0)
     return false;
   if (!given.at[0])
@@ -235,7 +235,7 @@ static bool rows_cover(Rows given, bool is_first, int *steps) {
   Rows rows = {0};
   VEC_EACH (i, given)
     add_alternatives(&rows, given.at[i]->shape, given.at[i]->rest);
-  VEC(const Constructor *) heads = {0};
+  Constructors heads = {0};
   bool all_named = true;
   VEC_EACH (i, rows) {
     const Shape *shape = rows.at[i]->shape;
@@ -244,17 +244,18 @@ static bool rows_cover(Rows given, bool is_first, int *steps) {
       VEC_PUSH(heads, shape->constructor);
   }
   const MlData *data = heads.count ? heads.at[0]->origin : NULL;
-  bool closed = is_first && all_named && data && data->kind == ML_DATA_TAG;
+  bool closed = is_first && all_named && data && data->kind == ML_DATA_TAG &&
+                !census_has_more_tags(lowerer, heads);
   if (!heads.count || (heads.count != heads.at[0]->siblings && !closed))
-    return rows_cover(rows_under(rows, NULL), is_first && !heads.count, steps);
+    return rows_cover(lowerer, rows_under(rows, NULL), is_first && !heads.count, steps);
   VEC_EACH (i, heads)
-    if (!rows_cover(rows_under(rows, heads.at[i]),
+    if (!rows_cover(lowerer, rows_under(rows, heads.at[i]),
                     is_first && (heads.count == 1 || !rows.at[0]->rest), steps))
       return false;
   return true;
 }
 
-bool shapes_cover(Shapes shapes) {
+bool shapes_cover(Lowerer *lowerer, Shapes shapes) {
   enum { LONGEST_SEARCH = 20000 };
   Rows rows = {0};
   VEC_EACH (i, shapes) {
@@ -262,10 +263,10 @@ bool shapes_cover(Shapes shapes) {
       return true;
     VEC_PUSH(rows, row_push(shapes.at[i], NULL));
   }
-  return rows_cover(rows, true, &(int){LONGEST_SEARCH});
+  return rows_cover(lowerer, rows, true, &(int){LONGEST_SEARCH});
 }
 
 bool pattern_is_irrefutable(Lowerer *lowerer, const MlPattern *pattern) {
   return pattern->kind == ML_PATTERN_VARIABLE ||
-         shapes_cover(pair(shape_of(lowerer, pattern), NULL));
+         shapes_cover(lowerer, pair(shape_of(lowerer, pattern), NULL));
 }

@@ -30,7 +30,7 @@ struct Shape {
 const Shape *shape_of(Lowerer *lowerer, const MlPattern *pattern);
 const Shape *shape_any(void);
 /* Whether every value surely matches one of the shapes. */
-bool shapes_cover(Shapes shapes);
+bool shapes_cover(Lowerer *lowerer, Shapes shapes);
 bool pattern_is_irrefutable(Lowerer *lowerer, const MlPattern *pattern);
 
 typedef struct {

@@ -57,6 +57,18 @@ let rec to_seqi_from i a () =
 
 let to_seqi a () = to_seqi_from 0 a ()
 
+(* A copy of either helper would make wider closures than the library does. *)
+let rec skip n s =
+  if n <= 0 then s ()
+  else match s () with Seq.Nil -> Seq.Nil | Seq.Cons (_, rest) -> skip (n - 1) rest
+[@@eqs.internal]
+
+let to_seq_from_safely i a () = skip i (Array.to_seq a)
+[@@eqs.internal] [@@eqs.replaces to_seq_from]
+
+let to_seqi_from_safely i a () = skip i (Array.to_seqi a)
+[@@eqs.internal] [@@eqs.replaces to_seqi_from]
+
 (* Iterators. *)
 
 let rec iter_from i f a =
@@ -181,7 +193,12 @@ let rec init_from i n f =
     x :: init_from (i + 1) n f
 [@@eqs.internal] [@@eqs.transient]
 
-let init n f = if n < 0 then invalid_arg "Array.init" else pack (init_from 0 n f)
+let init n f =
+  if n < 0 then invalid_arg "Array.init"
+  else if n > Sys.max_array_length then
+    let _ = f 0 in
+    invalid_arg "Array.make"
+  else pack (init_from 0 n f)
 
 let rec mapi_from i f a =
   if i >= Array.length a then []

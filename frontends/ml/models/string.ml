@@ -76,6 +76,18 @@ let rec to_seqi_from i s () =
 
 let to_seqi s () = to_seqi_from 0 s ()
 
+(* A copy of either helper would make wider closures than the library does. *)
+let rec skip n s =
+  if n <= 0 then s ()
+  else match s () with Seq.Nil -> Seq.Nil | Seq.Cons (_, rest) -> skip (n - 1) rest
+[@@eqs.internal]
+
+let to_seq_from_safely i s () = skip i (String.to_seq s)
+[@@eqs.internal] [@@eqs.replaces to_seq_from]
+
+let to_seqi_from_safely i s () = skip i (String.to_seqi s)
+[@@eqs.internal] [@@eqs.replaces to_seqi_from]
+
 (* Iterators. *)
 
 let rec iter_from i f s =
@@ -136,7 +148,9 @@ let rec init_from i n f =
     x :: init_from (i + 1) n f
 [@@eqs.internal] [@@eqs.transient]
 
-let init n f = if n < 0 then invalid_arg "Bytes.create" else pack (init_from 0 n f)
+let init n f =
+  if n < 0 || n > Sys.max_string_length then invalid_arg "Bytes.create"
+  else pack (init_from 0 n f)
 
 let rec mapi_from i f s =
   if i >= String.length s then []

@@ -113,6 +113,32 @@ static bool is_unit(const Raiser *raiser, const Expr *expr, Map *assumed) {
   return grounded;
 }
 
+/* How often, at most, one path hands the local to something that takes it boxed. */
+static int boxed_uses(const Expr *expr, const Local *local) {
+  if (expr->kind == EXPR_LET)
+    return boxed_uses(expr->let.value, local) + boxed_uses(expr->let.body, local);
+  int most = 0;
+  for (int i = 0; expr->kind == EXPR_CASE && i < expr->arms.count; i++) {
+    int uses = boxed_uses(expr->arms.at[i].body, local);
+    most = uses > most ? uses : most;
+  }
+  const Operation *operation = expr->kind == EXPR_PRIM ? expr->operation : NULL;
+  bool computes = operation &&
+                  (operation->operands == SORT_FLOAT || (operation->compares && operation->result));
+  return expr->kind == EXPR_CASE ? most : computes ? 0 : expr_uses(expr, local);
+}
+
+/* ocamlopt boxes a float variable anew for each such use, where a cell held one box for all. */
+static bool would_box_again(const Plan *plan, int step) {
+  const Local *local = plan->block.at[step].local;
+  if (local->sort != SORT_FLOAT && expr_sort(plan->block.at[step].value) != SORT_FLOAT)
+    return false;
+  int uses = 0;
+  for (int i = step + 1; i < plan->block.count; i++)
+    uses += boxed_uses(plan->block.at[i].value, local);
+  return uses > 1;
+}
+
 static Phrase raise_steps(const Plan *plan, int first) {
   Raiser *raiser = plan->raiser;
   for (; plan->user[first] || plan->everywhere[first]; first++)
@@ -130,6 +156,11 @@ static Phrase raise_steps(const Plan *plan, int first) {
   const char *name = map_get(&raiser->names, step.local);
   Phrase rest = raise_steps(plan, first + 1);
   restore_names(raiser, hidden);
+  if (would_box_again(plan, first)) {
+    Phrases argument = {0};
+    VEC_PUSH(argument, value);
+    value = phrase_call(spell_library(raiser, "Sys.opaque_identity"), argument);
+  }
   if (map_get_int(&raiser->written, step.local))
     return phrase_let(phrase_definition(doc_format("let %s", name), value), rest);
   bool unit = is_unit(raiser, step.value, &(Map){0});

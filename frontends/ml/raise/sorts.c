@@ -10,7 +10,8 @@
 typedef struct {
   MlResolution *resolution;
   Span site;
-  int bindings; /* Around the site, within the structure item. */
+  int bindings;     /* Around the site, within the structure item. */
+  bool generalizes; /* A local `let` or the subject of a match is around here. */
   bool failed;
 } Context;
 
@@ -20,6 +21,9 @@ static bool check_expr(void *data, const MlExpr *expr) {
     return false;
   for (int i = 0; expr->kind == ML_EXPR_FUN && i < expr->fun.parameters.count; i++)
     context->failed |= !expr->fun.parameters.at[i].pattern;
+  context->generalizes |=
+      expr->kind == ML_EXPR_MATCH && span_holds(expr->match.subject->span, context->site);
+  context->failed |= context->generalizes && (ml_is_lambda(expr) || expr->kind == ML_EXPR_LAZY);
   context->failed |= expr->kind == ML_EXPR_RECORD || expr->kind == ML_EXPR_OBJECT ||
                      expr->kind == ML_EXPR_LET_MODULE || expr->kind == ML_EXPR_PACK ||
                      (expr->kind == ML_EXPR_OPEN && expr->open.module->kind != ML_MODULE_NAME);
@@ -44,10 +48,8 @@ static bool check_binding(void *data, const MlBinding *binding) {
   Context *context = data;
   if (!span_holds(binding->span, context->site))
     return false;
-  bool is_local = context->bindings++ > 0;
-  context->failed |= binding->abstract_types.count ||
-                     (is_local && binding->value->kind != ML_EXPR_APPLY &&
-                      binding->value->kind != ML_EXPR_MATCH && binding->value->kind != ML_EXPR_IF);
+  context->generalizes |= context->bindings++ > 0;
+  context->failed |= binding->abstract_types.count > 0;
   return true;
 }
 
@@ -62,12 +64,14 @@ static bool check_item(void *data, const MlItem *item) {
 /* Whether nothing between the top-level definition and the site needs to be polymorphic. */
 static bool may_name_variables(Raiser *raiser) {
   if (!raiser->has_context) {
-    Context context = {raiser->input->resolution, raiser->raising->place->span, 0, false};
+    Context context = {raiser->input->resolution, .site = raiser->raising->place->span};
     ml_walk_items(&(MlVisitor){&context, .expr = check_expr, .pattern = check_pattern,
                                .type = check_type, .binding = check_binding, .item = check_item},
                   raiser->input->file->items);
     raiser->has_context = true;
-    raiser->is_monomorphic &= !context.failed;
+    /* A site that becomes a `fun` is generalized in its turn. */
+    raiser->is_monomorphic &=
+        !context.failed && !(context.generalizes && raiser->raising->site->parameters.count);
   }
   return raiser->is_monomorphic;
 }

@@ -21,6 +21,15 @@ static const Expr *fold_wrapper(const Expr *node) {
   return expr_read(wrapper, atoms_rename(&renaming, exprs_of_locals(wrapper->parameters)));
 }
 
+static const Expr *replace_closure(const Expr *node) {
+  const Attribute *code = node->kind == EXPR_BUILD ? node->build.constructor->calls : NULL;
+  const MlFunction *helper = code && code->definition ? code->origin : NULL;
+  if (!helper || !helper->replacement)
+    return node;
+  return expr_build(attribute_closure(helper->replacement->attribute, node->operands.count),
+                    node->operands);
+}
+
 static const Expr *without_unit(const Expr *node) {
   for (int i = 0; node->kind == EXPR_PRIM && node->operation->associative && i < 2; i++)
     if (atom_equal(node->operands.at[i], expr_int(node->operation->neutral, NULL)))
@@ -85,7 +94,7 @@ const Expr *raise_tidy(void *program, const Expr *expr) {
   if (expr->kind == EXPR_CASE)
     return join_tests(program, expr_rewrite_arms(expr, raise_tidy, program));
   if (expr->kind != EXPR_LET)
-    return fold_wrapper(without_unit(expr));
+    return fold_wrapper(replace_closure(without_unit(expr)));
   const Expr *value = raise_tidy(program, expr->let.value);
   const Expr *body = raise_tidy(program, expr->let.body);
   if (expr_is_local(body, expr->let.local))
