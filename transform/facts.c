@@ -27,7 +27,8 @@ bool facts_inspects(Analysis *analysis, const Expr *expr, const Local *local) {
   for (; expr->kind == EXPR_LET; expr = expr->let.body)
     if (facts_inspects(analysis, expr->let.value, local))
       return true;
-  VEC_EACH (i, expr->operands)
+  for (int i = 0; expr->kind != EXPR_BUILD && expr->kind != EXPR_PRIM && i < expr->operands.count;
+       i++)
     if (expr_is_local(expr->operands.at[i], local) && inspects_operand(analysis, expr, i))
       return true;
   for (int i = 0; expr->kind == EXPR_CASE && i < expr->arms.count; i++)

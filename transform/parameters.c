@@ -7,8 +7,6 @@
  * Every equality is assumed at first, and dropped when some read contradicts it. */
 #include "transform/optimizer.h"
 
-#include <assert.h>
-
 /* Whether two operands have one value, under the assumptions. Equal constants other than integers
  * may differ in type, so they do not count. */
 static bool same_value(const Map *equal, const Expr *a, const Expr *b) {
@@ -39,9 +37,8 @@ static bool refine(Map *equal, const Expr *read) {
       first++;
     VEC_PUSH(after, expr_local(parameters.at[first]));
   }
-  assert(after.count == parameters.count);
   bool changed = false;
-  VEC_EACH (i, parameters) {
+  VEC_EACH (i, after) {
     changed |= !atom_equal(before.at[i], after.at[i]);
     map_put(equal, parameters.at[i], after.at[i]);
   }

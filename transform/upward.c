@@ -235,6 +235,8 @@ static const Expr *compose_reads(Composer *composer, const Expr *consumer, int i
 
 /* A `case` or a child as the read of a helper attribute, whose parameters are its free locals. */
 static const Expr *as_read(Optimizer *optimizer, const Expr *node) {
+  if (optimizer->program->strict)
+    optimizer->steps -= node->size;
   Locals free_locals = expr_free_locals(node);
   Locals parameters = locals_like(free_locals);
   Attribute *helper = attribute_new(NULL, parameters);

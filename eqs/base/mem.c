@@ -56,6 +56,7 @@ static void *from_first_region(size_t size) {
     return (first_region.next += size) - size;
   first_region.end = NULL;
   GC_add_roots(first_region.start, first_region.next);
+  GC_expand_hp((size_t)(first_region.next - first_region.start)); /* Or it would scan them often. */
   GC_enable();
   return NULL;
 }

@@ -206,10 +206,6 @@ bool expr_is_atom(const Expr *expr) {
   return expr->size == 0 && expr->kind != EXPR_LET;
 }
 
-bool expr_is_local(const Expr *expr, const Local *local) {
-  return expr->kind == EXPR_LOCAL && expr->local == local;
-}
-
 bool atom_equal(const Expr *a, const Expr *b) {
   if (a->kind != b->kind || !expr_is_atom(a) || !expr_is_atom(b))
     return false;

@@ -194,7 +194,9 @@ Exprs exprs_of(const Expr *const *items, size_t count);
 
 /* A local, a literal, a constructor without children, a constant or `undefined`. */
 bool expr_is_atom(const Expr *expr);
-bool expr_is_local(const Expr *expr, const Local *local);
+static inline bool expr_is_local(const Expr *expr, const Local *local) {
+  return expr->kind == EXPR_LOCAL && expr->local == local;
+}
 bool atom_equal(const Expr *a, const Expr *b);
 /* What an atom stands for: the value of a bound local, or else the atom itself. */
 const Expr *atom_value(const Expr *atom);

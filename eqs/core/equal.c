@@ -103,8 +103,22 @@ static bool match_recursive_reads(Matching *matching) {
   return true;
 }
 
+/* The same for equal expressions, whatever their locals, their reads and the order of their arms.
+ */
+static uint64_t outline(const Expr *expr) {
+  uint64_t hash = 0;
+  for (; expr->kind == EXPR_LET; expr = expr->let.body)
+    hash = hash_mix(hash, outline(expr->let.value));
+  uint64_t node = expr->kind == EXPR_BUILD  ? (uintptr_t)expr->build.constructor
+                  : expr->kind == EXPR_PRIM ? (uintptr_t)expr->operation
+                                            : expr->kind;
+  for (int i = 0; expr->kind == EXPR_CASE && i < expr->arms.count; i++)
+    node += hash_mix((uintptr_t)expr->arms.at[i].constructor, outline(expr->arms.at[i].body));
+  return hash_mix(hash, node);
+}
+
 bool attribute_equal(const Attribute *a, const Attribute *b, Exprs *operands) {
-  if (!b->body || a->body->size != b->body->size)
+  if (!b->body || a->body->size != b->body->size || outline(a->body) != outline(b->body))
     return false;
   /* In the copies each local is bound once, so that one table serves for all branches. */
   const Expr *body_a = expr_instantiate(a->body, (Locals){0}, (Exprs){0});

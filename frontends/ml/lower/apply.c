@@ -124,6 +124,7 @@ static const Expr *as_parameter(Frame *frame, Block *block, MlLabel label,
 
 static const Expr *apply_known(Frame *frame, Block *block, const MlFunction *function,
                                MlArguments arguments, const Pairing *pairing) {
+  assert(arguments.count > 0 && arguments.at);
   MlExprList exprs = {0};
   VEC_EACH (i, pairing->given)
     if (pairing->given.at[i] >= 0)

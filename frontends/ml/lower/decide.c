@@ -54,10 +54,11 @@ static void add_row(Rows *rows, Row row, int column, const Shape *shape, const E
   }
   if (shape->kind == SHAPE_TEST)
     row.notes = note((Note){NULL, shape, subject, row.notes});
-  assert(column >= 0 && column < row.shapes.count);
   Shapes shapes = {0};
-  VEC_APPEND(shapes, row.shapes);
-  shapes.at[column] = shape->kind == SHAPE_CONSTRUCTOR ? shape : shape_any();
+  VEC_EACH (i, row.shapes)
+    VEC_PUSH(shapes, i != column                        ? row.shapes.at[i]
+                     : shape->kind == SHAPE_CONSTRUCTOR ? shape
+                                                        : shape_any());
   row.shapes = shapes;
   VEC_PUSH(*rows, row);
 }
@@ -67,8 +68,10 @@ static Rows normalize(Decider *decider, Columns columns, Rows rows, int first, i
   enum { MOST_ROWS = 2000 };
   for (int column = first; column < end; column++) {
     Rows next = {0};
-    for (int i = 0; column < columns.count && i < rows.count; i++)
+    VEC_EACH (i, rows) {
+      assert(columns.at && rows.at[i].shapes.at);
       add_row(&next, rows.at[i], column, rows.at[i].shapes.at[column], columns.at[column].subject);
+    }
     if (next.count > MOST_ROWS) {
       decider->leaves = -1;
       return (Rows){0};

@@ -11,7 +11,7 @@
 }
 
 %option reentrant bison-bridge bison-locations prefix="ml_scanner_" extra-type="MlParser *"
-%option 8bit never-interactive nodefault noinput nounput noyywrap noyyalloc noyyrealloc noyyfree
+%option full 8bit never-interactive nodefault noinput nounput noyywrap noyyalloc noyyrealloc noyyfree
 
 %{
 #define YYSTYPE ML_YYSTYPE
