@@ -217,15 +217,16 @@ static const Expr *apply_unknown(Frame *frame, Block *block, const MlExpr *expr,
   }
   Effects effects =
       effects_assumed(frame->assumed_pure || is_marked_pure(lowerer, value), EFFECTS_ANY);
-  if (primitive_formats_purely(lowerer, value, call.arguments.at[0].value))
-    effects = 0;
 
   Operation *operation = opaque_new(call.head->name->name, origin, effects);
   operation->calls = true;
   /* A primitive has an order of its own, and a function that we cannot see may be one. */
   bool is_function = (value && !value->path && !value->external && value->source) ||
                      exprs.at[0]->kind == ML_EXPR_CONSTANT;
-  return expr_prim(operation, lower_operands(frame, block, exprs, is_function && !labelled));
+  Exprs operands = lower_operands(frame, block, exprs, is_function && !labelled);
+  if (primitive_formats(lowerer, value, exprs.at[0], operands))
+    operation->effects = 0;
+  return expr_prim(operation, operands);
 }
 
 const Expr *lower_application(Frame *frame, Block *block, const MlExpr *expr) {

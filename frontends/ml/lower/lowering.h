@@ -84,7 +84,10 @@ bool primitive_is(Lowerer *lowerer, const MlValue *value, const char *word);
 /* The number of operands of a modelled primitive, or -1. */
 int primitive_arity(Lowerer *lowerer, const MlValue *value);
 MlFunction *primitive_function(Lowerer *lowerer, const MlValue *value);
-bool primitive_formats_purely(Lowerer *lowerer, const MlValue *value, const MlExpr *format);
+/* Gives the operands of a formatting function the sorts that its format tells. True if it is pure.
+ */
+bool primitive_formats(Lowerer *lowerer, const MlValue *value, const MlExpr *format,
+                       Exprs operands);
 
 /* opaque.c */
 Operation *opaque_new(const char *name, MlOpaque origin, Effects effects);
@@ -138,6 +141,9 @@ bool typing_leaves_parameter(const Constructor *constructor);
 /* Whether a local value may need the type that `let` gives it, and a parameter would not: it may be
  * polymorphic, or take a format or an optional argument. */
 bool typing_is_delicate(Lowerer *lowerer, const MlValue *value);
+
+/* sorting.c: gives sorts to the locals of a site and of its lambdas. */
+void find_sorts(Lowerer *lowerer, const MlLoweredSite *site);
 
 /* anchors.c */
 bool has_anchor(Lowerer *lowerer, const MlExpr *expr);

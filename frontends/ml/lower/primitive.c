@@ -124,17 +124,27 @@ const Operation *ml_library_operation(Lowerer *lowerer, const char *path) {
   return function_of_value(lowerer, ml_library_value(lowerer->resolution, path))->operation;
 }
 
-bool primitive_formats_purely(Lowerer *lowerer, const MlValue *value, const MlExpr *format) {
+bool primitive_formats(Lowerer *lowerer, const MlValue *value, const MlExpr *format,
+                       Exprs operands) {
   if (format->kind != ML_EXPR_CONSTANT || format->constant->kind != ML_CONSTANT_STRING ||
       !primitive_is(lowerer, value, "formats"))
     return false;
   const char *text = format->constant->bytes;
   if ((int)strlen(text) != format->constant->length || strchr(text, '@'))
     return false;
-  while ((text = strchr(text, '%'))) {
+  for (int next = 1; (text = strchr(text, '%')); text++) {
     text += 1 + strspn(text + 1, "0123456789.+-# ");
-    if (!*text || !strchr("dixXousScCfFeEgGhHBblLn%!", *text++))
+    if (*text == '%' || *text == '!')
+      continue;
+    if (!*text || !strchr("dixXousScCfFeEgGhHBb", *text))
       return false;
+    Sort sort = strchr("dixXou", *text) ? SORT_INT
+                : strchr("sS", *text)   ? SORT_STRING
+                : strchr("cC", *text)   ? SORT_CHAR
+                : strchr("bB", *text)   ? SORT_BOOL
+                                        : SORT_FLOAT;
+    if (next < operands.count)
+      atom_has_sort(operands.at[next++], sort);
   }
-  return true;
+  return !primitive_is(lowerer, value, "writes");
 }

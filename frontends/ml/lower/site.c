@@ -140,6 +140,7 @@ MlLoweredSite ml_lower_site(Lowerer *lowerer, const MlSiteRequest *request) {
   finish_functions(lowerer);
   site.body =
       block_then(block, request->may_expand ? expanded(block, result, &site.parameters) : result);
+  find_sorts(lowerer, &site);
   check_doubts(&frame);
   inherit_flaw(&frame);
   site.flaw = frame.flaw;
