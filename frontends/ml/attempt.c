@@ -219,8 +219,8 @@ static MlReason attempt_once(MlJob *job, MlSite *site, const MlLoweredSite *lowe
     return (MlReason){"too large",
                       "the few cells that it would save are not worth the longer code"};
   MlRaising raising = {
-      &job->input,          job->lowerer,       ml_lowerer_program(job->lowerer), expr, lowered,
-      reentry.is_reentered, job->type_variables};
+      &job->input,       job->lowerer,       ml_lowerer_program(job->lowerer), expr, lowered,
+      reentry.functions, job->type_variables};
   MlReason deepens = ml_reentry_obstacle(job, site, &reentry, lowered);
   if (deepens.kind)
     return deepens;

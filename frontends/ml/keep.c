@@ -43,7 +43,8 @@ static void lose(Keeper *keeper, const MlUse *use, Span span, bool counts) {
   const MlSite *site = keeper->place.site;
   if (!use)
     return;
-  VEC_EACH (i, site->raised.copied)
+  for (int i = 0; i < site->raised.copied.count && !map_has(&site->raised.rebound, use->target);
+       i++)
     if (span_holds(site->raised.copied.at[i], span))
       return;
   map_add(&keeper->lost, use);

@@ -25,9 +25,20 @@ static const MlSpelling *checked(Raiser *raiser, const void *declaration,
   return spelling ? spelling : &NOTHING;
 }
 
+static bool may_be_of_other_activation(const Raiser *raiser, const MlValue *value) {
+  VEC_EACH (i, raiser->raising->around) {
+    const MlFunction *function = raiser->raising->around.at[i]->origin;
+    if (span_holds(ml_definition_of(raiser->input->resolution, function->value)->body->span,
+                   value->span))
+      return true;
+  }
+  return false;
+}
+
 /* A local variable that is named, and not passed, is that of the site's own activation. */
 static void check_activation(Raiser *raiser, const MlValue *value) {
-  if (raiser->raising->is_reentered && ml_is_named_variable(raiser->raising->lowerer, value))
+  if (may_be_of_other_activation(raiser, value) &&
+      ml_is_named_variable(raiser->raising->lowerer, value))
     raiser_fail(raiser, "needs types",
                 "`%s` cannot become a parameter, and differs from call to call", value->name);
 }
@@ -114,7 +125,8 @@ bool ml_text_reflows(const MlInput *input, const MlExpr *expr) {
 
 bool is_called_by_name(const Raiser *raiser, const Attribute *attribute) {
   const MlFunction *function = attribute->derived ? NULL : attribute->origin;
-  if (!function || !function->value || (attribute->captured && raiser->raising->is_reentered))
+  if (!function || !function->value ||
+      (attribute->captured && may_be_of_other_activation(raiser, function->value)))
     return false;
   return function->value->path ||
          ml_spell_value(raiser->input->resolution, function->value, raiser->scope);

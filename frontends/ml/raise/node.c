@@ -218,6 +218,7 @@ static Phrase raise_text(Raiser *raiser, const MlOpaque *origin, Exprs operands)
     Name name = origin->holes.at[i]->name;
 
     const char *binder = ml_is_identifier(name) ? name : mem_format("( %s )", name);
+    map_add(&raiser->result->rebound, origin->holes.at[i]);
     if (!phrase_is(value, binder))
       definitions = DOC(definitions, definitions ? doc_line() : NULL,
                         doc_group(phrase_definition(

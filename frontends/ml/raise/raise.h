@@ -11,9 +11,9 @@ typedef struct {
   ClosedProgram *program;
   const MlExpr *place;
   const MlLoweredSite *site;
-  /* The site can be run again from within itself, so a local function may be meant in another
-   * activation than the one whose name is in scope. */
-  bool is_reentered;
+  /* The recursive functions around the site that it reaches. What they define may be meant in
+   * another activation than the one whose name is in scope. */
+  Attributes around;
   int type_variables; /* How many the earlier sites have numbered. */
 } MlRaising;
 
@@ -27,6 +27,7 @@ typedef struct {
                   builds. */
   Map spelled; /* From each declaration that it mentions to its spelling. */
   int type_variables; /* The same, with its own. */
+  Map rebound;        /* The values that such text takes from new bindings. */
   VEC(Span) copied;   /* The parts of the input that it holds as text. */
 } MlRaised;
 
