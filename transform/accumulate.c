@@ -123,6 +123,7 @@ static Accumulator *derive(Optimizer *optimizer, Attribute *plain) {
                                       effects_of(&optimizer->analysis, definition));
   running->definition = definition;
   running->result = SORT_INT;
+  running->narrow = plain->narrow;
   running->facts->consumer = plain;
   running->facts->compositions = facts_stored(plain)->compositions;
   Accumulator *accumulator = NEW(Accumulator);

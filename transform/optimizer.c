@@ -14,6 +14,7 @@ Attribute *optimizer_open(Optimizer *optimizer, const char *name, Locals paramet
                           Effects effects) {
   Attribute *attribute = attribute_new(name, parameters);
   attribute->derived = true;
+  attribute->narrow = optimizer->program->strict; /* The guard may go on with its definition. */
   Facts *facts = facts_stored(attribute);
   facts->effects = effects;
   facts->recursive = true;

@@ -128,7 +128,7 @@ const Expr *reduce(Optimizer *optimizer, Attribute *host, const Expr *body) {
 
 bool reduce_merge(Optimizer *optimizer, Attribute *attribute, Attribute *other) {
   Exprs operands;
-  if (!other || other == attribute || !optimizer_may_unfold(other) ||
+  if (!other || other == attribute || other->narrow || !optimizer_may_unfold(other) ||
       !attribute_equal(attribute, other, &operands))
     return false;
   attribute->body = expr_read(other, operands);

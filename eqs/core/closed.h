@@ -136,10 +136,12 @@ struct Attribute {
   const Expr *definition;
   Sort result;
   bool derived;
-  bool pinned;        /* Never unfolded, specialized or composed. */
-  bool anonymous;     /* The body of a `fun`, or other code that has no name to be called by. */
-  bool deeper;        /* It may need more stack than the function that it models. */
-  bool fills_cells;   /* It recurses only as the last child of its result; see tail_cells.c. */
+  bool pinned;      /* Never unfolded, specialized or composed. */
+  bool anonymous;   /* The body of a `fun`, or other code that has no name to be called by. */
+  bool deeper;      /* It may need more stack than the function that it models. */
+  bool fills_cells; /* It recurses only as the last child of its result; see tail_cells.c. */
+  bool narrow; /* Its type may be narrower than its equations show, so it cannot stand for an equal
+                  one. */
   bool assumed_pure;  /* On the user's word. */
   Effects effects;    /* Of a read that is not unfolded, beyond those of its equations. */
   int captured;       /* So many first parameters are the free variables of a local function. */

@@ -346,6 +346,7 @@ void function_lower_body(Frame *frame) {
   typing_check_annotations(frame, definition ? definition->body : frame->code,
                            value ? value->type : NULL, &frame->function->annotations);
   Attribute *attribute = frame->function->attribute;
+  attribute->narrow = frame->function->annotations != ML_TELLS_NOTHING;
   attribute->body = head.parameters.count || ml_is_lambda(frame->code)
                         ? lower_parameters(frame, &head, 0)
                         : lower_expanded(frame);
