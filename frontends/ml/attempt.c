@@ -227,6 +227,9 @@ static MlReason attempt_once(MlJob *job, MlSite *site, const MlLoweredSite *lowe
   site->lost_types = site->outcome.discards ? ML_TELLS_MORE : lost_annotations(lowered, result);
   site->raised = ml_raise(&raising, result);
   job->type_variables = site->raised.type_variables;
+  if (site->raised.has_closure && reentry.is_reentered && !site->raised.obstacle.kind)
+    return (MlReason){
+        "no gain", "the fused form would make a closure at every level of the recursion around it"};
   return site->raised.obstacle.kind ? site->raised.obstacle : ml_splice_obstacle(job, site);
 }
 

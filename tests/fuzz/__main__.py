@@ -113,7 +113,7 @@ def main() -> int:
                         help="programs to shrink for each kind of failure (default: 1)")
     parser.add_argument("--flags", default="", help="more flags for eqs, as in --flags=--assume-stdlib")
     parser.add_argument("--slack", default=64, type=int, metavar="WORDS",
-                        help="what a call of a site may allocate beyond its input (default: 32)")
+                        help="what a call of a site may allocate beyond its input (default: 64)")
     parser.add_argument("--min-rewritten", default=0.5, type=float, metavar="SHARE",
                         help="fail if a smaller share of the programs is rewritten (default: 0.5)")
     options = parser.parse_args()

@@ -240,8 +240,11 @@ Phrase raise_case(Raiser *raiser, const Expr *node) {
   VEC_EACH (i, rows) {
     if (done[i])
       continue;
-    for (int j = 0;
-         may_be_untyped(raiser, node->operands.at[0], true) && j < rows.at[i].locals.count; j++)
+    /* A tag that a call never gives is added to its type, with any argument. */
+    bool is_untyped =
+        may_be_untyped(raiser, node->operands.at[0], true) ||
+        (data->kind == ML_DATA_TAG && atom_value(node->operands.at[0])->kind == EXPR_READ);
+    for (int j = 0; is_untyped && j < rows.at[i].locals.count; j++)
       map_add(&raiser->untyped, rows.at[i].locals.at[j]);
     find_aliases(&rows.at[i]);
     VEC_PUSH(bodies, raise_body(raiser, &rows.at[i]));

@@ -45,6 +45,8 @@ static void check_activation(Raiser *raiser, const MlValue *value) {
 
 const MlSpelling *spell_value(Raiser *raiser, const MlValue *value) {
   check_activation(raiser, value);
+  raiser->result->has_closure |= raiser->in_function && !value->is_static && !value->path &&
+                                 !ml_is_defined_function(raiser->raising->lowerer, value);
   const MlSpelling *spelling =
       checked(raiser, value, ml_spell_value(raiser->input->resolution, value, raiser->scope),
               ml_value_title(value));

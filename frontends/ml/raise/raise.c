@@ -94,6 +94,7 @@ static MlRaised raise_once(const MlRaising *raising, const Expr *body, Map *rese
     result.phrase = phrase_fun(head, result.phrase);
   Components groups = components_of(survey.reached, true);
   find_single_uses(&raiser, body, groups);
+  raiser.in_function = true;
   for (int i = groups.count - 1; i >= 0; i--) {
     const Doc *definitions = raise_group(&raiser, &groups.at[i]);
     if (definitions)

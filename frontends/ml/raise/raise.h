@@ -27,6 +27,7 @@ typedef struct {
                   builds. */
   Map spelled; /* From each declaration that it mentions to its spelling. */
   int type_variables; /* The same, with its own. */
+  bool has_closure;   /* A function in it has a free variable, so each run allocates. */
   Map rebound;        /* The values that such text takes from new bindings. */
   VEC(Span) copied;   /* The parts of the input that it holds as text. */
 } MlRaised;
