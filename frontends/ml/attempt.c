@@ -4,6 +4,7 @@
 
 /* Nodes that a site may grow by, if what it saves is saved only once each time that it runs. */
 enum { FREE_GROWTH = 8, GROWTH_PER_CELL = 6 };
+enum { LARGEST_WITH_TAGS = 250 }; /* Nodes. */
 
 /* What such a function builds, it builds in the closures that it piles up. */
 static bool has_continuation(Analysis *analysis, const Expr *node) {
@@ -157,6 +158,19 @@ static MlTelling lost_annotations(const MlLoweredSite *lowered, const Expr *resu
   return lost;
 }
 
+static bool matches_tags(Attributes attributes) {
+  VEC_EACH (i, attributes) {
+    Exprs nodes = attributes.at[i]->derived ? expr_nodes(attributes.at[i]->body) : (Exprs){0};
+    VEC_EACH (j, nodes) {
+      const MlData *data =
+          nodes.at[j]->kind == EXPR_CASE ? nodes.at[j]->arms.at[0].constructor->origin : NULL;
+      if (data && data->kind == ML_DATA_TAG)
+        return true;
+    }
+  }
+  return false;
+}
+
 static bool is_packer(const Attribute *attribute) {
   return attribute->origin && ((const MlFunction *)attribute->origin)->packs;
 }
@@ -218,6 +232,9 @@ static MlReason attempt_once(MlJob *job, MlSite *site, const MlLoweredSite *lowe
   if (!site->outcome.repeats && site->outcome.size > allowed)
     return (MlReason){"too large",
                       "the few cells that it would save are not worth the longer code"};
+  if (site->outcome.size > LARGEST_WITH_TAGS && matches_tags(site->outcome.recursion))
+    return (MlReason){"too large",
+                      "OCaml can take minutes to type so much code on polymorphic variants"};
   MlRaising raising = {
       &job->input,       job->lowerer,       ml_lowerer_program(job->lowerer), expr, lowered,
       reentry.functions, job->type_variables};

@@ -18,6 +18,7 @@ DRIVER = Path(__file__).with_name("driver.ml")
 INTERFACE = "val sites : (int -> string) list\n"
 COMPILE = ["ocamlopt", *ocaml.WARNINGS, "-strict-sequence", "-strict-formats", "-error-style", "short"]
 # The limits on seconds and on output only guard against programs that do not end.
+LONGEST_COMPILATION = 300  # Seconds for a batch; the program at which it stops then fails.
 LIMITED = ('ulimit -s 8192 && ulimit -v 4194304 && ulimit -t 20 && ulimit -f 65536 && '
            'exec ./batch.exe "$@" >stdout')
 # An inferred type such as [< `A of 'a & int ] does not even match itself, so such an interface is dropped.
@@ -104,7 +105,7 @@ def compile_all(trials: Sequence[Trial], folder: Path) -> list[Trial]:
     while waiting:
         files = [trial.name + suffix for trial in waiting
                  for suffix in [".mli"] * (trial.sealed and side == "input") + [".ml"]]
-        done = call([*COMPILE, "-c", *files], folder, timeout=None)
+        done = call(["timeout", str(LONGEST_COMPILATION), *COMPILE, "-c", *files], folder, timeout=None)
         note_warnings(waiting, side, done.stderr)
         while waiting and (folder / f"{waiting[0].name}.cmx").exists():
             compiled.append(waiting.pop(0))

@@ -105,10 +105,14 @@ def include_flags(file: Path) -> list[str]:
 def deforest_file(options: argparse.Namespace, file: Path) -> tuple[str, str]:
     """The explanation and the fault, if any. Input comes from the untouched tree, which has the
     generated modules too."""
+    # Tests compare backtraces through the library, which is compiled from within its own folder.
+    is_library = file.parts[0] == "stdlib"
+    folder = file.parent if is_library else Path()
     command = [options.eqs, "deforest", "--explain", *shlex.split(options.flags),
-               *include_flags(file), file, "-o", options.work / "deforested" / file]
+               *(["--line-directives"] if is_library else []), *include_flags(file),
+               file.relative_to(folder), "-o", options.work / "deforested" / file]
     try:
-        done = call(command, options.work / "untouched")
+        done = call(command, options.work / "untouched" / folder)
     except Failure as failure:
         return "", str(failure)
     return done.stderr, f"eqs exits {done.returncode}: {tail(done.stderr)}" if done.returncode else ""
@@ -132,7 +136,8 @@ def deforest(options: argparse.Namespace) -> tuple[int, int]:
     write(options.work / "explain.log", explanations)
     sites = Sites()
     sites.add(explanations)
-    say("\n".join([*faults, f"{sum(map(bool, changes))} files rewritten", sites.report()]))
+    rewritten = sum("note: fused" in explanation for explanation, _ in outcomes)
+    say("\n".join([*faults, f"{rewritten} files rewritten", sites.report()]))
     return len(files) - len(faults), len(faults)
 
 
