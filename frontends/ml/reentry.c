@@ -82,7 +82,7 @@ static bool fall_back_on_copy(MlJob *job, const MlReentry *reentry, const Expr *
     return reentry->functions.count == 0;
   Attribute *original = reentry->functions.at[0];
   Copy copy = {original, attribute_new(original->name, original->parameters)};
-  copy.copy->body = original->body;
+  copy.copy->captured = original->captured;
   copy.copy->body = expr_rewrite(original->body, read_copy, &copy);
   Attributes reached = expr_reach(result, false, is_derived);
   VEC_EACH (i, reached)

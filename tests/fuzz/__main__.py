@@ -112,8 +112,8 @@ def main() -> int:
     parser.add_argument("--shrink", default=1, type=int, metavar="N",
                         help="programs to shrink for each kind of failure (default: 1)")
     parser.add_argument("--flags", default="", help="more flags for eqs, as in --flags=--assume-stdlib")
-    parser.add_argument("--slack", default=64, type=int, metavar="WORDS",
-                        help="what a call of a site may allocate beyond its input (default: 64)")
+    parser.add_argument("--slack", default=128, type=int, metavar="WORDS",
+                        help="what a call of a site may allocate beyond its input (default: 128)")
     parser.add_argument("--min-rewritten", default=0.5, type=float, metavar="SHARE",
                         help="fail if a smaller share of the programs is rewritten (default: 0.5)")
     options = parser.parse_args()

@@ -10,6 +10,19 @@ typedef struct {
   Map is_function;
 } Survey;
 
+static bool recurses_deeply(Raiser *raiser, Attribute *attribute) {
+  const Facts *facts = facts_of(&raiser->analysis, attribute);
+  Exprs nodes = facts->recursive && raiser->input->options->stack_guard
+                    ? expr_nodes(attribute->body)
+                    : (Exprs){0};
+  Exprs leaves = expr_leaves(attribute->body);
+  VEC_EACH (i, nodes)
+    if (nodes.at[i]->kind == EXPR_READ && VEC_FIND(leaves, nodes.at[i]) < 0 &&
+        facts_of(&raiser->analysis, nodes.at[i]->attribute)->component == facts->component)
+      return true;
+  return false;
+}
+
 static void survey_node(Survey *survey, const Expr *node) {
   Attribute *code = node->kind == EXPR_READ    ? node->attribute
                     : node->kind == EXPR_BUILD ? node->build.constructor->calls
@@ -23,6 +36,9 @@ static void survey_node(Survey *survey, const Expr *node) {
     const MlFunction *function = code->origin;
     raiser_fail(survey->raiser, function->flaw.kind, "%s", function->flaw.detail);
   }
+  if (code->captured > 1 && recurses_deeply(survey->raiser, code))
+    raiser_fail(survey->raiser, "stack",
+                "a copy of `%s` would hold its free variables in every frame", code->name);
   if (node->kind == EXPR_READ || !code->anonymous)
     map_add(&survey->is_function, code);
   if (VEC_FIND(survey->reached, code) < 0)
