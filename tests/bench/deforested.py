@@ -59,7 +59,7 @@ def code_bytes(object_file: Path) -> int:
 def measure_case(settings: Settings, case: Path) -> dict[str, Program]:
     announce(case.stem)
     work = settings.work
-    texts = {INPUT: read(case), OUTPUT: ml.deforest(settings.eqs, case, work),
+    texts = {INPUT: read(case), OUTPUT: ml.deforest(settings.eqs, case, False, work),
              TWIN: read(case.with_suffix(".hand.ml"))}
     interface = ocaml.infer_interface(texts[INPUT], work)
     for side, text in texts.items():
@@ -103,7 +103,7 @@ def measure_pipeline(settings: Settings, drivers: Mapping[str, Path], name: str,
 
 def measure_pipelines(settings: Settings, with_ghc: bool) -> Costs:
     source, work = FOLDER / "pipelines.ml", settings.work
-    texts = {INPUT: read(source), OUTPUT: ml.deforest(settings.eqs, source, work)}
+    texts = {INPUT: read(source), OUTPUT: ml.deforest(settings.eqs, source, False, work)}
     ours = {side: ocaml_driver(text, work / f"{side}-pipelines") for side, text in texts.items()}
     peers = {side: haskell_driver(flags, work / side)
              for side, flags in GHC_FLAGS.items() if with_ghc}
