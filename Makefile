@@ -13,7 +13,7 @@ BUILD ?= build
 CFLAGS ?= -O2 -g
 WARNINGS = -Wall -Wextra
 LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -I. -I$(BUILD) $(WARNINGS) $(CPPFLAGS)
-LIBS = -lgc -lm -lpthread
+LIBS = -lgc -ljson-c -lm -lpthread
 JOBS ?= 2
 DEMO ?= examples/paper/reverse_flatten.ml
 MAKEFLAGS += --no-print-directory
@@ -49,7 +49,7 @@ clean:
 
 # Packages. Each is probed by what it provides, so a copy from elsewhere (opam, say) counts too.
 
-BUILD_PACKAGES = gcc libc6-dev bison flex libgc-dev
+BUILD_PACKAGES = gcc libc6-dev bison flex libgc-dev libjson-c-dev
 DEMO_PACKAGES = $(BUILD_PACKAGES) python3 ocaml-nox
 TEST_PACKAGES = $(DEMO_PACKAGES) libcmocka-dev ocaml-dune
 LINT_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev clang-format clang-tidy
@@ -59,6 +59,7 @@ header = $(CC) $(CPPFLAGS) -E -include $1 -x c /dev/null
 probe.gcc = command -v $(firstword $(CC))
 probe.libc6-dev = $(call header,stdio.h)
 probe.libgc-dev = $(call header,gc.h)
+probe.libjson-c-dev = $(call header,json-c/json.h)
 probe.libcmocka-dev = $(call header,cmocka.h)
 probe.ocaml-nox = command -v ocamlopt
 probe.ocaml-dune = command -v dune

@@ -42,9 +42,13 @@ void diag_render_excerpt(Buf *out, const Source *source, int offset) {
   buf_string(out, "^\n");
 }
 
-void diag_render(Buf *out, const Diagnostic *diagnostic) {
+const char *diag_severity_name(Severity severity) {
   static const char *const WORDS[] = {
       [SEVERITY_ERROR] = "error", [SEVERITY_WARNING] = "warning", [SEVERITY_NOTE] = "note"};
+  return WORDS[severity];
+}
+
+void diag_render(Buf *out, const Diagnostic *diagnostic) {
   const Source *source = diagnostic->source;
   if (source) {
     Position at = source_position(source, diagnostic->span.start);
@@ -52,7 +56,7 @@ void diag_render(Buf *out, const Diagnostic *diagnostic) {
   } else {
     buf_string(out, "eqs: ");
   }
-  buf_format(out, "%s: %s\n", WORDS[diagnostic->severity], diagnostic->message);
+  buf_format(out, "%s: %s\n", diag_severity_name(diagnostic->severity), diagnostic->message);
   if (source)
     diag_render_excerpt(out, source, diagnostic->span.start);
 }

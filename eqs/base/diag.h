@@ -25,6 +25,8 @@ void diag_report(Diagnostics *diagnostics, Severity severity, const Source *sour
 #define diag_note(diagnostics, ...) diag_report(diagnostics, SEVERITY_NOTE, __VA_ARGS__)
 
 bool diag_failed(const Diagnostics *diagnostics);
+/* "error", "warning" or "note". */
+const char *diag_severity_name(Severity severity);
 /* `file:line:column: error: message`, then the line and a caret. Columns count from 1 here. */
 void diag_render(Buf *out, const Diagnostic *diagnostic);
 /* Only the line and the caret. */

@@ -10,8 +10,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* Offsets in a source are `int`s, and a vector doubles as it grows. */
-enum { LARGEST_SOURCE = 1 << 29, CHUNK = 1 << 16, MOST_LINKS = 40, MOST_ATTEMPTS = 1000 };
+enum { CHUNK = 1 << 16, MOST_LINKS = 40, MOST_ATTEMPTS = 1000 };
 
 static void report(Diagnostics *diagnostics, const char *verb, const char *path, int error) {
   diag_error(diagnostics, NULL, (Span){0}, "cannot %s %s: %s", verb, path, strerror(error));
@@ -23,7 +22,7 @@ const Source *file_read_descriptor(int descriptor, const char *name, Diagnostics
   for (ssize_t got; (got = read(descriptor, chunk, CHUNK)) != 0;) {
     if (got < 0 && errno == EINTR)
       continue;
-    if (got < 0 || text.length + (size_t)got > LARGEST_SOURCE) {
+    if (got < 0 || text.length + (size_t)got > SOURCE_LARGEST) {
       report(diagnostics, "read", name, got < 0 ? errno : EFBIG);
       return NULL;
     }

@@ -4,6 +4,7 @@
 #define GC_THREADS
 #include <gc.h>
 #include <pthread.h>
+#include <setjmp.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,13 +12,29 @@
 
 enum { MEGABYTE = 1 << 20, DEEPEST_STACK_MB = 1024, SHALLOWEST_STACK_MB = 16, FIRST_HEAP_MB = 16 };
 
-/* The one failure that the library cannot return as a diagnostic: reporting needs memory too. */
-static void *or_give_up(void *memory) {
-  if (!memory) {
-    fputs("eqs: error: out of memory\n", stderr);
-    exit(EXIT_FAILURE);
+static _Thread_local jmp_buf *attempt;
+static _Thread_local bool is_deep;
+
+bool mem_attempt(void (*job)(void *), void *argument) {
+  jmp_buf escape, *outer = attempt;
+  if (setjmp(escape)) {
+    attempt = outer;
+    return false;
   }
-  return memory;
+  attempt = &escape;
+  job(argument);
+  attempt = outer;
+  return true;
+}
+
+/* The one failure that cannot be returned as a diagnostic: reporting needs memory too. */
+void *mem_or_give_up(void *memory) {
+  if (memory)
+    return memory;
+  if (attempt)
+    longjmp(*attempt, 1);
+  fputs("eqs: error: out of memory\n", stderr);
+  exit(EXIT_FAILURE);
 }
 
 void mem_init(void) {
@@ -69,7 +86,9 @@ typedef struct {
 
 static void *run_job(void *data) {
   DeepJob *deep = data;
+  is_deep = true;
   deep->status = deep->job(deep->argument);
+  is_deep = false;
   return NULL;
 }
 
@@ -87,17 +106,22 @@ int mem_run_deep(int (*job)(void *), void *argument) {
       return deep.status;
     }
   }
-  return job(argument);
+  run_job(&deep);
+  return deep.status;
+}
+
+bool mem_is_deep(void) {
+  return is_deep;
 }
 
 void *mem_alloc(size_t size) {
   void *memory = from_first_region(size);
-  return memory ? memory : or_give_up(GC_MALLOC(size));
+  return memory ? memory : mem_or_give_up(GC_MALLOC(size));
 }
 
 void *mem_alloc_bytes(size_t size) {
   void *memory = from_first_region(size);
-  return memory ? memory : or_give_up(GC_MALLOC_ATOMIC(size));
+  return memory ? memory : mem_or_give_up(GC_MALLOC_ATOMIC(size));
 }
 
 void *mem_grow(const void *old, size_t used, size_t size) {

@@ -3,6 +3,7 @@
 #define EQS_BASE_MEM_H
 
 #include <stdarg.h>
+#include <stdbool.h>
 #include <stddef.h>
 
 #define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
@@ -19,6 +20,13 @@ void mem_start_quickly(void);
 
 /* Runs `job` on a stack that is large enough for the deepest nesting that the parsers accept. */
 int mem_run_deep(int (*job)(void *), void *argument);
+/* Whether this is within such a job. */
+bool mem_is_deep(void);
+
+/* Runs `job`, and abandons it if the system runs out of memory; false then. */
+bool mem_attempt(void (*job)(void *), void *argument);
+/* Returns `memory`. NULL abandons the innermost attempt, or ends the process if there is none. */
+void *mem_or_give_up(void *memory) __attribute__((returns_nonnull));
 
 /* Zeroed memory that may hold pointers. */
 void *mem_alloc(size_t size) __attribute__((returns_nonnull));

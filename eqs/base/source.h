@@ -4,6 +4,9 @@
 
 #include "eqs/base/vec.h"
 
+/* Offsets in a source are `int`s, and a vector doubles as it grows. */
+enum { SOURCE_LARGEST = 1 << 29 };
+
 typedef struct {
   const char *path;
   const char *text; /* NUL-terminated, but may hold NUL bytes too. */

@@ -3,6 +3,7 @@
 #include "eqs/core/print.h"
 
 #include "eqs/base/doc.h"
+#include "eqs/base/utf8.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -29,19 +30,10 @@ static void print_float(Buf *out, double real) {
 }
 
 /* The length of the printable UTF-8 character that starts `bytes`, or 0. */
-static size_t printable_length(const unsigned char *bytes, size_t available) {
-  static const uint32_t LOWEST[] = {0, 0, 0xa0, 0x800, 0x10000};
-  if (bytes[0] < 0xc0 || bytes[0] >= 0xf8)
-    return bytes[0] >= ' ' && bytes[0] <= '~';
-  size_t length = 2 + (size_t)(bytes[0] >= 0xe0) + (size_t)(bytes[0] >= 0xf0);
-  uint32_t code = bytes[0] & (0x7fU >> length);
-  for (size_t i = 1; i < length; i++) {
-    if (i == available || (bytes[i] & 0xc0) != 0x80)
-      return 0;
-    code = code << 6 | (bytes[i] & 0x3fU);
-  }
-  bool surrogate = code >= 0xd800 && code <= 0xdfff;
-  return code >= LOWEST[length] && code <= 0x10ffff && !surrogate ? length : 0;
+static size_t printable_length(const char *bytes, size_t available) {
+  uint32_t code;
+  size_t length = utf8_decode(bytes, available, &code);
+  return code >= 0xa0 || (code >= ' ' && code <= '~') ? length : 0;
 }
 
 static void print_string(Buf *out, const char *bytes, size_t length) {
@@ -50,7 +42,7 @@ static void print_string(Buf *out, const char *bytes, size_t length) {
   buf_char(out, '"');
   for (size_t i = 0; i < length;) {
     const char *escaped = bytes[i] ? strchr(ESCAPED, bytes[i]) : NULL;
-    size_t plain = printable_length((const unsigned char *)bytes + i, length - i);
+    size_t plain = printable_length(bytes + i, length - i);
     if (escaped)
       buf_format(out, "\\%c", LETTERS[escaped - ESCAPED]);
     else if (plain)

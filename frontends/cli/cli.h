@@ -4,9 +4,8 @@
 #ifndef EQS_FRONTENDS_CLI_CLI_H
 #define EQS_FRONTENDS_CLI_CLI_H
 
-#include "eqs/base/diag.h"
-#include "eqs/core/program.h"
 #include "eqs/schedule/depends.h"
+#include "frontends/api/api.h"
 
 enum { CLI_DONE = 0, CLI_FAULT = 1, CLI_USAGE = 2 };
 
@@ -18,6 +17,10 @@ typedef struct {
   bool repeats; /* Otherwise a second value is a usage error. */
 } CliOption;
 
+/* The entry for `--format` in a command's table. `formats` is "text|json" or "text|json|dot". */
+#define CLI_FORMAT_OPTION(formats)                                                                 \
+  { "--format", formats, "the form of the output; json is for messages too", false }
+
 typedef VEC(const char *) CliValues;
 typedef struct CliCommand CliCommand;
 
@@ -25,6 +28,7 @@ typedef struct {
   const CliCommand *command;
   const char *input; /* The one operand: a path, or `-`. */
   CliValues *values; /* For each of the command's options. */
+  EqsFormat format;  /* What `--format` says, or else text. */
 } CliArguments;
 
 struct CliCommand {
@@ -47,24 +51,41 @@ bool cli_flag(const CliArguments *arguments, const char *option);
 const char *cli_value(const CliArguments *arguments, const char *option);
 CliValues cli_values(const CliArguments *arguments, const char *option);
 
-/* These print a message on standard error and return CLI_USAGE and CLI_FAULT. */
+/* For a command that has `-o`: the format that the file's extension stands for, or else
+ * `arguments->format`. */
+EqsFormat cli_output_format(const CliArguments *arguments);
+
+/* Messages gather in one log, which main.c prints on standard error when the command is over: as
+ * text, or as one JSON document. Pass it to the calls of libeqs. */
+EqsLog *cli_log(void);
+void cli_log_as(EqsFormat format);
+void cli_close_log(void);
+/* These log a message, and return CLI_USAGE and CLI_FAULT. */
 int cli_usage_error(const CliArguments *arguments, const char *format, ...) PRINTF_LIKE(2, 3);
 int cli_error(const char *format, ...) PRINTF_LIKE(1, 2);
-/* Prints the diagnostics on standard error. CLI_FAULT if one is an error, else CLI_DONE. */
+/* Logs the diagnostics. CLI_FAULT if one is an error, else CLI_DONE. */
 int cli_report(const Diagnostics *diagnostics);
+/* Prints on standard error at once, after the messages so far. Nothing under `--format json`. */
+void cli_remark(const char *format, ...) PRINTF_LIKE(1, 2);
 
 bool cli_has_extension(const char *path, const char *extension); /* Such as ".eq". */
-/* Reads a file, or standard input for `-`. NULL after printing why not. */
+/* Reads a file, or standard input for `-`. NULL after logging why not. */
 const Source *cli_read(const char *path);
-/* Reads, parses and checks a `.eq` program. NULL after printing why not. */
-Program *cli_read_program(const char *path);
+EqsSource cli_source(const Source *source);
+/* Reads, parses and checks a program. NULL after logging why not. Commands free no handle. */
+EqsProgram *cli_load(const char *path);
+const Program *cli_read_program(const char *path);
 /* The same for a program that must have static visits. */
 const Depends *cli_read_visitable(const char *path);
 /* Replaces a file atomically, or writes to standard output if `path` is NULL or `-`. Returns
- * CLI_DONE, or CLI_FAULT after printing why. A command may also write to `stdout` itself: main.c
+ * CLI_DONE, or CLI_FAULT after logging why. A command may also write to `stdout` itself: main.c
  * checks that stream before it exits. */
 int cli_write(const char *path, const Buf *text);
-/* Sends what `stdout` holds. CLI_FAULT after printing why, if that or an earlier write failed. */
+/* The same for the result of a call of libeqs, which is NULL if that failed. */
+int cli_write_text(const char *path, const EqsText *text);
+/* The same for a program, to `-o` and in `cli_output_format`. */
+int cli_write_program(const CliArguments *arguments, const EqsProgram *program);
+/* Sends what `stdout` holds. CLI_FAULT after logging why, if that or an earlier write failed. */
 int cli_flush(void);
 
 #endif

@@ -15,7 +15,7 @@
 static void show_step(void *viewer, const char *step, Attribute *changed) {
   const char *equations = flatten_view(viewer, changed);
   if (equations)
-    fprintf(stderr, "# %s\n%s\n", step, equations);
+    cli_remark("# %s\n%s\n", step, equations);
 }
 
 /* A program that cannot be closed or improved comes out with the equations that it has. */

@@ -137,8 +137,8 @@ static int run(const CliArguments *arguments) {
   fflush(stdout);
   status = cli_report(&diagnostics);
   if (status == CLI_DONE && cli_flag(arguments, "--stats"))
-    fprintf(stderr, "cells: %" PRId64 "\nequations: %" PRId64 "\nvisits: %" PRId64 "\n",
-            answer.statistics.cells, answer.statistics.equations, answer.statistics.visits);
+    cli_remark("cells: %" PRId64 "\nequations: %" PRId64 "\nvisits: %" PRId64 "\n",
+               answer.statistics.cells, answer.statistics.equations, answer.statistics.visits);
   return status;
 }
 

@@ -5,7 +5,6 @@
 #include <stdio.h>
 #include <string.h>
 
-static const char VERSION[] = "0.1.0";
 static const CliCommand *const COMMANDS[] = {&CLI_DEFOREST, &CLI_EVAL, &CLI_VISITS, &CLI_COMPILE};
 
 static void print_overview(FILE *stream) {
@@ -25,7 +24,7 @@ static int run_command(const char *name, int count, char *const *words) {
     if (strcmp(COMMANDS[i]->name, name) == 0)
       return cli_run(COMMANDS[i], count, words);
   cli_error("unknown %s `%s`", name[0] == '-' ? "option" : "command", name);
-  fputs("See `eqs --help`.\n", stderr);
+  cli_remark("See `eqs --help`.\n");
   return CLI_USAGE;
 }
 
@@ -42,7 +41,7 @@ static int dispatch(void *data) {
   }
   const char *first = line->words[0];
   if (strcmp(first, "--version") == 0) {
-    printf("eqs %s\n", VERSION);
+    printf("eqs %s\n", EQS_VERSION);
     return CLI_DONE;
   }
   if (strcmp(first, "--help") != 0 && strcmp(first, "-h") != 0 && strcmp(first, "help") != 0)
@@ -56,6 +55,7 @@ static int dispatch(void *data) {
 static int dispatch_and_flush(void *data) {
   int status = dispatch(data);
   int written = cli_flush();
+  cli_close_log();
   return status == CLI_DONE ? written : status;
 }
 

@@ -41,8 +41,8 @@ int cli_usage_error(const CliArguments *arguments, const char *format, ...) {
   va_start(rest, format);
   cli_error("%s", mem_vformat(format, rest));
   va_end(rest);
-  fprintf(stderr, "usage: eqs %s %s\nSee `eqs %s --help`.\n", command->name, command->usage,
-          command->name);
+  cli_remark("usage: eqs %s %s\nSee `eqs %s --help`.\n", command->name, command->usage,
+             command->name);
   return CLI_USAGE;
 }
 
@@ -63,8 +63,9 @@ static int print_help(const CliCommand *command) {
   return CLI_DONE;
 }
 
-/* Reads the option at `words[*at]`, and its value, which may move `*at` on. */
-static int read_option(CliArguments *arguments, int count, char *const *words, int *at) {
+/* Reads the option at `words[*at]`, and its value, which may move `*at` on. Returns what is wrong
+ * with it, or NULL. */
+static const char *read_option(CliArguments *arguments, int count, char *const *words, int *at) {
   const char *word = words[*at];
   bool is_long = word[1] == '-';
   size_t length = is_long ? strcspn(word, "=") : 2;
@@ -72,39 +73,81 @@ static int read_option(CliArguments *arguments, int count, char *const *words, i
   const char *value = word[length] ? word + length + is_long : NULL;
   int index = option_index(arguments->command, name);
   if (index < 0)
-    return cli_usage_error(arguments, "unknown option `%s`", is_long ? name : word);
+    return mem_format("unknown option `%s`", is_long ? name : word);
   const CliOption *option = &arguments->command->options[index];
   if (!option->value && value)
-    return cli_usage_error(arguments, "`%s` takes no value", name);
+    return mem_format("`%s` takes no value", name);
   if (option->value && !value) {
     if (*at + 1 == count)
-      return cli_usage_error(arguments, "`%s` needs a value: %s", name, option_label(option));
+      return mem_format("`%s` needs a value: %s", name, option_label(option));
     value = words[++*at];
   }
   if (value && !option->repeats && arguments->values[index].count)
-    return cli_usage_error(arguments, "`%s` is given twice", name);
+    return mem_format("`%s` is given twice", name);
   VEC_PUSH(arguments->values[index], value);
-  return CLI_DONE;
+  return NULL;
 }
 
+static const char *read_operand(CliArguments *arguments, const char *word) {
+  if (arguments->input)
+    return mem_format("one input at a time: `%s` follows `%s`", word, arguments->input);
+  arguments->input = word;
+  return NULL;
+}
+
+/* False if the command has no format of that name. */
+static bool find_format(const CliCommand *command, const char *name, EqsFormat *format) {
+  static const char *const NAMES[] = {
+      [EQS_FORMAT_TEXT] = "text", [EQS_FORMAT_JSON] = "json", [EQS_FORMAT_DOT] = "dot"};
+  int index = option_index(command, "--format");
+  for (size_t i = 0; index >= 0 && i < COUNT_OF(NAMES); i++)
+    if (name_is(name, NAMES[i]) && strstr(command->options[index].value, name)) {
+      *format = (EqsFormat)i;
+      return true;
+    }
+  return false;
+}
+
+static const char *read_format(CliArguments *arguments) {
+  int index = option_index(arguments->command, "--format");
+  const char *name = index < 0 ? NULL : cli_value(arguments, "--format");
+  if (name && !find_format(arguments->command, name, &arguments->format))
+    return mem_format("`--format` takes %s, not `%s`", arguments->command->options[index].value,
+                      name);
+  if (arguments->format == EQS_FORMAT_JSON)
+    cli_log_as(EQS_FORMAT_JSON);
+  return NULL;
+}
+
+EqsFormat cli_output_format(const CliArguments *arguments) {
+  const char *output = cli_value(arguments, "-o"), *dot = output ? strrchr(output, '.') : NULL;
+  EqsFormat format = arguments->format;
+  if (dot)
+    find_format(arguments->command, name_is(dot, ".eq") ? "text" : dot + 1, &format);
+  return format;
+}
+
+/* Only the first mistake is reported, but all words are read: a later one may be `--format`. */
 int cli_run(const CliCommand *command, int count, char *const *words) {
-  CliArguments arguments = {command, NULL, NEW_ARRAY(CliValues, option_count(command) + 1)};
+  CliArguments arguments = {.command = command,
+                            .values = NEW_ARRAY(CliValues, option_count(command) + 1)};
+  const char *first_mistake = NULL;
   bool options_ended = false;
   for (int at = 0; at < count; at++) {
-    const char *word = words[at];
-    if (options_ended || word[0] != '-' || !word[1]) {
-      if (arguments.input)
-        return cli_usage_error(&arguments, "one input at a time: `%s` follows `%s`", word,
-                               arguments.input);
-      arguments.input = word;
-    } else if (strcmp(word, "--") == 0) {
+    const char *word = words[at], *mistake = NULL;
+    if (options_ended || word[0] != '-' || !word[1])
+      mistake = read_operand(&arguments, word);
+    else if (strcmp(word, "--") == 0)
       options_ended = true;
-    } else if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0) {
+    else if (strcmp(word, "--help") != 0 && strcmp(word, "-h") != 0)
+      mistake = read_option(&arguments, count, words, &at);
+    else if (!first_mistake)
       return print_help(command);
-    } else if (read_option(&arguments, count, words, &at) != CLI_DONE) {
-      return CLI_USAGE;
-    }
+    first_mistake = first_mistake ? first_mistake : mistake;
   }
+  const char *wrong_format = read_format(&arguments);
+  if (first_mistake || wrong_format)
+    return cli_usage_error(&arguments, "%s", first_mistake ? first_mistake : wrong_format);
   if (!arguments.input)
     return cli_usage_error(&arguments, "no input file");
   return command->run(&arguments);

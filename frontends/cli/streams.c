@@ -2,28 +2,54 @@
 #include "frontends/cli/cli.h"
 
 #include "eqs/base/file.h"
-#include "frontends/eq/parse.h"
 
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
+/* The state of standard error: the messages that it has yet to show, and in which format. */
+static EqsLog pending;
+static EqsFormat message_format;
+
+EqsLog *cli_log(void) {
+  return &pending;
+}
+
+void cli_log_as(EqsFormat format) {
+  message_format = format;
+}
+
+void cli_close_log(void) {
+  if (!eqs_log_count(&pending))
+    return;
+  EqsText *text = eqs_log_print(&pending, message_format);
+  fputs(text ? text->bytes : "eqs: error: out of memory\n", stderr);
+  eqs_free(text);
+  pending = (EqsLog){0};
+}
+
+void cli_remark(const char *format, ...) {
+  if (message_format == EQS_FORMAT_JSON)
+    return;
+  cli_close_log();
+  va_list arguments;
+  va_start(arguments, format);
+  fputs(mem_vformat(format, arguments), stderr);
+  va_end(arguments);
+}
+
 int cli_report(const Diagnostics *diagnostics) {
-  Buf text = {0};
-  VEC_EACH (i, *diagnostics)
-    diag_render(&text, &diagnostics->at[i]);
-  fputs(buf_text(&text), stderr);
+  VEC_APPEND(pending.diagnostics, *diagnostics);
   return diag_failed(diagnostics) ? CLI_FAULT : CLI_DONE;
 }
 
 int cli_error(const char *format, ...) {
-  Diagnostics diagnostics = {0};
   va_list arguments;
   va_start(arguments, format);
-  diag_error(&diagnostics, NULL, (Span){0}, "%s", mem_vformat(format, arguments));
+  diag_error(&pending.diagnostics, NULL, (Span){0}, "%s", mem_vformat(format, arguments));
   va_end(arguments);
-  return cli_report(&diagnostics);
+  return CLI_FAULT;
 }
 
 bool cli_has_extension(const char *path, const char *extension) {
@@ -32,26 +58,27 @@ bool cli_has_extension(const char *path, const char *extension) {
 }
 
 const Source *cli_read(const char *path) {
-  Diagnostics diagnostics = {0};
-  const Source *source = strcmp(path, "-") == 0
-                             ? file_read_descriptor(STDIN_FILENO, "<stdin>", &diagnostics)
-                             : file_read(path, &diagnostics);
-  cli_report(&diagnostics);
-  return source;
+  return strcmp(path, "-") == 0
+             ? file_read_descriptor(STDIN_FILENO, "<stdin>", &pending.diagnostics)
+             : file_read(path, &pending.diagnostics);
 }
 
-Program *cli_read_program(const char *path) {
+EqsSource cli_source(const Source *source) {
+  return (EqsSource){source->path, source->text, (size_t)source->length};
+}
+
+EqsProgram *cli_load(const char *path) {
   if (cli_has_extension(path, ".ml") || cli_has_extension(path, ".mli")) {
     cli_error("%s is OCaml, but this command reads equations (.eq)", path);
     return NULL;
   }
   const Source *source = cli_read(path);
-  if (!source)
-    return NULL;
-  Diagnostics diagnostics = {0};
-  Program *program = eq_parse_program(source, &diagnostics);
-  cli_report(&diagnostics);
-  return program;
+  return source ? eqs_parse(cli_source(source), &pending) : NULL;
+}
+
+const Program *cli_read_program(const char *path) {
+  const EqsProgram *handle = cli_load(path);
+  return handle ? handle->program : NULL;
 }
 
 int cli_flush(void) {
@@ -62,12 +89,21 @@ int cli_flush(void) {
   return cli_error("cannot write standard output: %s", strerror(error));
 }
 
-int cli_write(const char *path, const Buf *text) {
+int cli_write_text(const char *path, const EqsText *text) {
+  if (!text)
+    return CLI_FAULT;
   if (!path || strcmp(path, "-") == 0) {
-    fwrite(buf_text(text), 1, text->length, stdout);
+    fwrite(text->bytes, 1, text->length, stdout);
     return cli_flush();
   }
-  Diagnostics diagnostics = {0};
-  file_replace(path, buf_text(text), text->length, &diagnostics);
-  return cli_report(&diagnostics);
+  return file_replace(path, text->bytes, text->length, &pending.diagnostics) ? CLI_DONE : CLI_FAULT;
+}
+
+int cli_write(const char *path, const Buf *text) {
+  return cli_write_text(path, &(EqsText){buf_text(text), text->length});
+}
+
+int cli_write_program(const CliArguments *arguments, const EqsProgram *program) {
+  return cli_write_text(cli_value(arguments, "-o"),
+                        eqs_print(program, cli_output_format(arguments), &pending));
 }

@@ -1,0 +1,29 @@
+#include "eqs/base/dot.h"
+
+#include "eqs/base/utf8.h"
+
+#include <string.h>
+
+/* Each byte of `special` gives way to the replacement with the same index. */
+static const char *escape(const char *text, const char *special, const char *const *replacements) {
+  Buf valid = {0}, out = {0};
+  utf8_mend(&valid, text, strlen(text));
+  for (const char *at = buf_text(&valid); *at; at++) {
+    const char *found = strchr(special, *at);
+    if (found)
+      buf_string(&out, replacements[found - special]);
+    else
+      buf_char(&out, (unsigned char)*at < ' ' ? ' ' : *at);
+  }
+  return buf_text(&out);
+}
+
+const char *dot_quote(const char *text) {
+  static const char *const REPLACEMENTS[] = {"\\\"", "\\\\", "&amp;", "\\n"};
+  return mem_format("\"%s\"", escape(text, "\"\\&\n", REPLACEMENTS));
+}
+
+const char *dot_markup(const char *text) {
+  static const char *const REPLACEMENTS[] = {"&lt;", "&gt;", "&amp;", "&quot;", "\\\\", "<br/>"};
+  return escape(text, "<>&\"\\\n", REPLACEMENTS);
+}

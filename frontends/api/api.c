@@ -1,0 +1,59 @@
+/* The way into the library, and its handles. */
+#include "frontends/api/api.h"
+
+#include <string.h>
+
+typedef struct {
+  ApiJob *job;
+  void *arguments, *result;
+  EqsLog *log;
+} Call;
+
+static void run_call(void *data) {
+  Call *call = data;
+  Diagnostics diagnostics = {0};
+  call->result = call->job(call->arguments, &diagnostics);
+  if (call->log)
+    VEC_APPEND(call->log->diagnostics, diagnostics);
+}
+
+void *api_run(ApiJob *job, void *arguments, EqsLog *log) {
+  Call call = {job, arguments, NULL, log};
+  if (!host_run(run_call, &call) && log)
+    log->is_exhausted = true;
+  return call.result;
+}
+
+void eqs_free(void *handle) {
+  host_release(handle);
+}
+
+EqsProgram *api_program(const Program *program) {
+  if (!program)
+    return NULL;
+  EqsProgram *handle = API_NEW(EqsProgram);
+  handle->program = program;
+  return handle;
+}
+
+EqsText *api_text(const Buf *text) {
+  EqsText *handle = API_NEW(EqsText);
+  *handle = (EqsText){buf_text(text), text->length};
+  return handle;
+}
+
+const Source *api_source(EqsSource source, Diagnostics *diagnostics) {
+  const char *name = mem_format("%s", source.name ? source.name : "<text>");
+  size_t length = source.text && !source.length ? strlen(source.text) : source.length;
+  if (source.text && length <= SOURCE_LARGEST)
+    return source_new(name, mem_string(source.text, length), (int)length);
+  diag_error(diagnostics, NULL, (Span){0}, "cannot read %s: %s", name,
+             source.text ? "it is too long" : "its text is NULL");
+  return NULL;
+}
+
+void *api_no_format(const char *what, EqsFormat format, Diagnostics *diagnostics) {
+  diag_error(diagnostics, NULL, (Span){0}, "%s cannot be printed %s", what,
+             format == EQS_FORMAT_DOT ? "as DOT" : "in this format");
+  return NULL;
+}

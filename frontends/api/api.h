@@ -1,0 +1,39 @@
+/* What the files of libeqs share, behind eqs.h. Each file adds a group of calls, all in one way:
+ * the public function packs its arguments and hands a job to `api_run`, as `eqs_print` does.
+ * Outside a job nothing may allocate, since the collector does not know the caller's thread. */
+#ifndef EQS_FRONTENDS_API_API_H
+#define EQS_FRONTENDS_API_API_H
+
+#include "eqs/base/diag.h"
+#include "eqs/base/host.h"
+#include "eqs/core/program.h"
+#include "frontends/api/eqs.h"
+
+struct EqsLog {
+  Diagnostics diagnostics;
+  bool is_exhausted; /* A call ran out of memory. That message needs none, and counts last. */
+};
+
+struct EqsProgram {
+  const Program *program; /* It has passed `check_program`. */
+};
+
+/* Returns a handle, or NULL after reporting an error. */
+typedef void *ApiJob(void *arguments, Diagnostics *diagnostics);
+/* Runs the job on the deep stack, and adds its diagnostics to the log. */
+void *api_run(ApiJob *job, void *arguments, EqsLog *log);
+
+/* The rest is for jobs. */
+
+/* A zeroed handle, which keeps all that it points to until `eqs_free`. */
+#define API_NEW(type) ((type *)host_keep(sizeof(type)))
+/* No program gives no handle. */
+EqsProgram *api_program(const Program *program);
+EqsText *api_text(const Buf *text);
+
+/* Our own copy of the caller's text. NULL after an error: there is none, or it is too long. */
+const Source *api_source(EqsSource source, Diagnostics *diagnostics);
+/* Reports that `what`, such as "a program", cannot be printed in this format. Returns NULL. */
+void *api_no_format(const char *what, EqsFormat format, Diagnostics *diagnostics);
+
+#endif

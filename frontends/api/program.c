@@ -1,0 +1,37 @@
+/* Programs, from text and to text. */
+#include "frontends/json/program.h"
+#include "eqs/core/print.h"
+#include "frontends/api/api.h"
+#include "frontends/eq/parse.h"
+
+static void *parse(void *arguments, Diagnostics *diagnostics) {
+  const Source *source = api_source(*(const EqsSource *)arguments, diagnostics);
+  if (!source)
+    return NULL;
+  return api_program(eq_parse_program(source, diagnostics));
+}
+
+EqsProgram *eqs_parse(EqsSource source, EqsLog *log) {
+  return api_run(parse, &source, log);
+}
+
+typedef struct {
+  const Program *program;
+  EqsFormat format;
+} Printing;
+
+static void *print(void *arguments, Diagnostics *diagnostics) {
+  const Printing *printing = arguments;
+  Buf text = {0};
+  if (printing->format == EQS_FORMAT_TEXT)
+    print_program(&text, printing->program);
+  else if (printing->format == EQS_FORMAT_JSON)
+    json_write(&text, json_program(printing->program));
+  else
+    return api_no_format("a program", printing->format, diagnostics);
+  return api_text(&text);
+}
+
+EqsText *eqs_print(const EqsProgram *program, EqsFormat format, EqsLog *log) {
+  return program ? api_run(print, &(Printing){program->program, format}, log) : NULL;
+}
