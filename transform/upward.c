@@ -10,6 +10,7 @@
 #include "transform/optimizer.h"
 
 enum { LONGEST_REGRESS = 3 }; /* Open derivations on one producer, each with a larger consumer. */
+enum { LONG_PIPELINE = 6 };   /* Stages between its producer and its consumer. */
 
 typedef struct {
   Optimizer *optimizer;
@@ -453,9 +454,51 @@ static const Expr *compose_step(Composer *composer, Block block, int from) {
   return composed ? replace_pair(block, from, to, place, composed) : NULL;
 }
 
+/* Whether the step turns the result of the step before it into another structure, piece by piece.
+ */
+static bool is_middle_stage(Optimizer *optimizer, Block block, int at) {
+  const Expr *read = block.at[at].value;
+  if (read->kind != EXPR_READ || !optimizer_may_unfold(read->attribute))
+    return false;
+  const Facts *facts = facts_of(&optimizer->analysis, read->attribute);
+  bool follows = false;
+  VEC_EACH (i, read->operands) {
+    if (facts->parameters[i].grows)
+      return false;
+    follows |=
+        facts->parameters[i].drives && expr_is_local(read->operands.at[i], block.at[at - 1].local);
+  }
+  return follows && facts->recursive && facts->produces;
+}
+
+/* The block with its last long pipeline composed two stages at a time, or NULL. A consumer that
+ * took in stage after stage would be copied for each, in time by the square of their number. */
+static const Expr *halve_pipeline(Composer *composer, Block block) {
+  int last = block.count - 1, first = last;
+  for (; first > 0; first--) {
+    if (is_middle_stage(composer->optimizer, block, first))
+      continue;
+    if (last - first >= LONG_PIPELINE)
+      break;
+    last = first - 1;
+  }
+  const Expr *halved = NULL;
+  for (int from = last - 1; last - first >= LONG_PIPELINE && from > first; from -= 2) {
+    const Expr *composed = compose_step(composer, block, from);
+    if (!composed)
+      continue;
+    halved = composed;
+    block = block_of(halved);
+  }
+  return halved;
+}
+
 /* Composes the last pair of each block, so that a pipeline fuses from its consumer backwards. */
 static const Expr *compose_block(void *context, const Expr *expr) {
   Block block = block_of(expr);
+  const Expr *halved = block.count > LONG_PIPELINE ? halve_pipeline(context, block) : NULL;
+  if (halved)
+    return halved;
   for (int from = block.count - 2; from >= 0; from--) {
     const Expr *composed = compose_step(context, block, from);
     if (composed)

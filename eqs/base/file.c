@@ -2,6 +2,7 @@
  * old contents or the new, and a failure leaves the old. */
 #include "eqs/base/file.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -18,7 +19,7 @@ static void report(Diagnostics *diagnostics, const char *verb, const char *path,
 
 const Source *file_read_descriptor(int descriptor, const char *name, Diagnostics *diagnostics) {
   Buf text = {0};
-  char *chunk = mem_alloc_bytes(CHUNK);
+  char chunk[CHUNK];
   for (ssize_t got; (got = read(descriptor, chunk, CHUNK)) != 0;) {
     if (got < 0 && errno == EINTR)
       continue;
@@ -40,6 +41,16 @@ const Source *file_read(const char *path, Diagnostics *diagnostics) {
   const Source *source = file_read_descriptor(descriptor, path, diagnostics);
   close(descriptor);
   return source;
+}
+
+bool file_list(const char *folder, void (*visit)(void *context, const char *name), void *context) {
+  DIR *listing = opendir(folder);
+  if (!listing)
+    return false;
+  for (const struct dirent *entry; (entry = readdir(listing));)
+    visit(context, entry->d_name);
+  closedir(listing);
+  return true;
 }
 
 /* The functions below return 0, or the `errno` of their first failure. */

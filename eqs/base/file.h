@@ -9,6 +9,9 @@ const Source *file_read(const char *path, Diagnostics *diagnostics);
 /* Reads an open descriptor to its end; `name` stands for it in messages. */
 const Source *file_read_descriptor(int descriptor, const char *name, Diagnostics *diagnostics);
 
+/* Visits each name in a folder, in no fixed order. False if the folder cannot be listed. */
+bool file_list(const char *folder, void (*visit)(void *context, const char *name), void *context);
+
 /* Gives the file these contents, or leaves it as it was. A symbolic link is followed and an
  * existing file keeps its mode. A device or a pipe cannot be replaced, so it is written directly.
  */

@@ -4,6 +4,7 @@
 
 /* Up to this size a search through the entries beats hashing. */
 enum { SMALL_MAP = 7 };
+enum { FIRST_SLOTS = 32 };
 
 uint64_t hash_mix(uint64_t hash, uint64_t more) {
   hash = (hash ^ more) * 0x9e3779b97f4a7c15U;
@@ -31,20 +32,29 @@ static bool same_key(const Map *map, const void *a, const void *b) {
   return a == b || (map->keys && map->keys->equal(a, b));
 }
 
+typedef struct MapSlot {
+  uint32_t hash;
+  int entry; /* One more than an index into `entries`; 0 in a free slot. */
+} MapSlot;
+
+static uint32_t hash_key(const Map *map, const void *key) {
+  return (uint32_t)(map->keys ? map->keys->hash(key) : hash_mix(0, (uintptr_t)key));
+}
+
 /* The slot that holds the key, or else the free one where it belongs. */
-static int *find_slot(const Map *map, const void *key) {
-  uint64_t mask = (uint64_t)map->slot_count - 1;
-  uint64_t at = map->keys ? map->keys->hash(key) : hash_mix(0, (uintptr_t)key);
-  for (;; at++) {
-    int *slot = &map->slots[at & mask];
-    if (!*slot || same_key(map, map->entries.at[*slot - 1].key, key))
+static MapSlot *find_slot(const Map *map, const void *key, uint32_t hash) {
+  uint32_t mask = (uint32_t)map->slot_count - 1;
+  for (uint32_t at = hash;; at++) {
+    MapSlot *slot = &map->slots[at & mask];
+    if (!slot->entry ||
+        (slot->hash == hash && same_key(map, map->entries.at[slot->entry - 1].key, key)))
       return slot;
   }
 }
 
 static MapEntry *find_entry(const Map *map, const void *key) {
   if (map->slots) {
-    int index = *find_slot(map, key);
+    int index = find_slot(map, key, hash_key(map, key))->entry;
     return index ? &map->entries.at[index - 1] : NULL;
   }
   MAP_EACH (entry, *map)
@@ -53,22 +63,43 @@ static MapEntry *find_entry(const Map *map, const void *key) {
   return NULL;
 }
 
-static void rebuild_slots(Map *map) {
-  map->slot_count = map->slot_count ? 4 * map->slot_count : 64;
-  size_t size = (size_t)map->slot_count * sizeof *map->slots;
-  map->slots = memset(mem_alloc_bytes(size), 0, size);
-  VEC_EACH (i, map->entries)
-    *find_slot(map, map->entries.at[i].key) = i + 1;
+static void place_slot(Map *map, MapSlot slot) {
+  uint32_t mask = (uint32_t)map->slot_count - 1, at = slot.hash;
+  while (map->slots[at & mask].entry)
+    at++;
+  map->slots[at & mask] = slot;
 }
 
-static void insert(Map *map, const void *key, const void *value) {
-  VEC_PUSH(map->entries, ((MapEntry){key, (void *)value}));
-  if (map->entries.count <= SMALL_MAP)
-    return;
-  if (2 * map->entries.count > map->slot_count)
-    rebuild_slots(map);
-  else
-    *find_slot(map, key) = map->entries.count;
+static void grow_slots(Map *map) {
+  const MapSlot *old = map->slots;
+  int old_count = map->slot_count;
+  map->slot_count = old ? 2 * old_count : FIRST_SLOTS;
+  size_t size = (size_t)map->slot_count * sizeof *map->slots;
+  map->slots = memset(mem_alloc_bytes(size), 0, size);
+  for (int i = 0; old && i < old_count; i++)
+    if (old[i].entry)
+      place_slot(map, old[i]);
+  for (int i = 0; !old && i < map->entries.count; i++)
+    place_slot(map, (MapSlot){hash_key(map, map->entries.at[i].key), i + 1});
+}
+
+/* The entry of the key. A new one has the key as its value. */
+static MapEntry *find_or_add(Map *map, const void *key) {
+  if (map->slots) {
+    uint32_t hash = hash_key(map, key);
+    MapSlot *slot = find_slot(map, key, hash);
+    if (slot->entry)
+      return &map->entries.at[slot->entry - 1];
+    *slot = (MapSlot){hash, map->entries.count + 1};
+  } else {
+    MapEntry *entry = find_entry(map, key);
+    if (entry)
+      return entry;
+  }
+  VEC_PUSH(map->entries, ((MapEntry){key, (void *)key}));
+  if (map->entries.count > SMALL_MAP && map->entries.count > map->slot_count / 8 * 5)
+    grow_slots(map);
+  return &VEC_LAST(map->entries);
 }
 
 void *map_get(const Map *map, const void *key) {
@@ -81,18 +112,13 @@ bool map_has(const Map *map, const void *key) {
 }
 
 void map_put(Map *map, const void *key, const void *value) {
-  MapEntry *entry = find_entry(map, key);
-  if (entry)
-    entry->value = (void *)value;
-  else
-    insert(map, key, value);
+  find_or_add(map, key)->value = (void *)value;
 }
 
 bool map_add(Map *map, const void *key) {
-  if (find_entry(map, key))
-    return false;
-  insert(map, key, key);
-  return true;
+  int count = map->entries.count;
+  find_or_add(map, key);
+  return map->entries.count > count;
 }
 
 int map_get_int(const Map *map, const void *key) {

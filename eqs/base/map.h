@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
   const MapKeys *keys;
   VEC(MapEntry) entries;
-  int *slots; /* One more than an index into `entries`; absent while the map is small. */
+  struct MapSlot *slots; /* Absent while the map is small. */
   int slot_count;
 } Map;
 

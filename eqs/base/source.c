@@ -1,12 +1,13 @@
 #include "eqs/base/source.h"
 
+#include <string.h>
+
 const Source *source_new(const char *path, const char *text, int length) {
   Source *source = NEW(Source);
   *source = (Source){.path = path, .text = text, .length = length};
   VEC_PUSH(source->line_starts, 0);
-  for (int i = 0; i < length; i++)
-    if (text[i] == '\n')
-      VEC_PUSH(source->line_starts, i + 1);
+  for (const char *at = text; (at = memchr(at, '\n', (size_t)(text + length - at)));)
+    VEC_PUSH(source->line_starts, (int)(++at - text));
   return source;
 }
 

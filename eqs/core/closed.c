@@ -107,7 +107,9 @@ static const Expr *make(Expr expr) {
 }
 
 const Expr *expr_local(Local *local) {
-  return make((Expr){EXPR_LOCAL, .local = local});
+  if (!local->atom || local->atom->local != local)
+    local->atom = make((Expr){EXPR_LOCAL, .local = local});
+  return local->atom;
 }
 
 const Expr *expr_literal(Literal literal) {

@@ -37,6 +37,7 @@ typedef struct {
   bool is_unit; /* A parameter that can have no other value. */
   /* What it was first bound to, if a `let` binds it. It never comes to mean anything else. */
   const Expr *value;
+  const Expr *atom; /* What `expr_local` gave for it last. */
 } Local;
 typedef VEC(Local *) Locals;
 

@@ -36,18 +36,50 @@ static bool ends_with(const char *text, const char *suffix) {
   return length >= strlen(suffix) && strcmp(text + length - strlen(suffix), suffix) == 0;
 }
 
-static const char *find_file(const MlResolution *resolution, Name name) {
+/* A file's name without its extensions, as a key that ignores case, as some file systems do. Other
+ * names may have the same key. */
+static const void *stem_key(const char *name) {
+  uint64_t hash = 0;
+  for (; *name && *name != '.'; name++)
+    hash = hash_mix(hash, (unsigned char)*name < 0x80 ? (uint64_t)tolower(*name) : 0);
+  return (const void *)(uintptr_t)hash; // NOLINT(performance-no-int-to-ptr)
+}
+
+static void note_source_file(void *stems, const char *name) {
+  if (strstr(name, ".ml"))
+    map_add(stems, stem_key(name));
+}
+
+/* One listing spares asking for each spelling of each module in each folder. */
+static bool may_hold(MlResolution *resolution, const char *folder, Name name) {
+  if (!map_has(&resolution->listings, folder)) {
+    Map *stems = NEW(Map);
+    map_put(&resolution->listings, folder,
+            file_list(folder, note_source_file, stems) ? stems : NULL);
+  }
+  const Map *stems = map_get(&resolution->listings, folder);
+  return !stems || map_has(stems, stem_key(name));
+}
+
+static const char *find_file_in(const char *folder, Name name) {
   static const char *const extensions[] = {"mli", "ml", "mly", "mll"};
   const int initials[] = {tolower((unsigned char)name[0]), name[0]};
-  VEC_EACH (i, resolution->options.folders)
-    for (size_t e = 0; e < COUNT_OF(extensions); e++)
-      for (size_t c = 0; c < COUNT_OF(initials); c++) {
-        const char *folder = resolution->options.folders.at[i];
-        const char *path =
-            mem_format("%s/%c%s.%s", *folder ? folder : ".", initials[c], name + 1, extensions[e]);
-        if (is_file(path))
-          return path;
-      }
+  for (size_t e = 0; e < COUNT_OF(extensions); e++)
+    for (size_t c = 0; c < COUNT_OF(initials); c++) {
+      const char *path = mem_format("%s/%c%s.%s", folder, initials[c], name + 1, extensions[e]);
+      if (is_file(path))
+        return path;
+    }
+  return NULL;
+}
+
+static const char *find_file(MlResolution *resolution, Name name) {
+  VEC_EACH (i, resolution->options.folders) {
+    const char *given = resolution->options.folders.at[i], *folder = *given ? given : ".";
+    const char *path = may_hold(resolution, folder, name) ? find_file_in(folder, name) : NULL;
+    if (path)
+      return path;
+  }
   return NULL;
 }
 

@@ -63,6 +63,7 @@ struct MlResolution {
   Name own_name;  /* The input's name as a module. */
   Unit **models;  /* As in the options; NULL until resolved. */
   Map modelled;   /* Name -> the structure in a user's model. */
+  Map listings;   /* Folder -> a Map of its source files, as `stem_key` has them. */
   Map files;      /* Name -> the module of that file, or NULL when there is no such file. */
   Map published;  /* Name -> a modelled module as users see it. */
   Map missing;    /* Name -> the stand-in for a module that is nowhere. */

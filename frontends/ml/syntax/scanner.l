@@ -106,13 +106,13 @@ LET_SYMBOL  [-$&*+/<=>@^|]
                     BEGIN(INITIAL);
                   }
                 }
-  {STRING}|{CHARACTER}|"''"|{ASCII_NAME} {}
+  {STRING}|{CHARACTER}|"''"|([^(*"'{A-Za-z_]|{ASCII_NAME})+ {}
   \"            { return FAULT(*yylloc, "this string, inside a comment, is not closed"); }
   <<EOF>>       { return FAULT(yyextra->comment, "this comment is not closed"); }
 }
 
 <INITIAL,COMMENT>{OPEN_QUOTE} { yyextra->quote = *yylloc; BEGIN(QUOTED); }
-<COMMENT>[ \n]+|. {}
+<COMMENT>. {}
 <QUOTED>{
   "|"{DELIMITER}"}" { if (closes_quote(yyextra, *yylloc)) {
                     BEGIN(yyextra->comment_depth ? COMMENT : INITIAL);
@@ -222,9 +222,9 @@ void ml_scanner_start(MlParser *parser) {
    * are taken from the source. */
   const Source *source = parser->file->source;
   size_t length = (size_t)source->length;
-  char *copy = mem_alloc_bytes(length + 2);
-  for (size_t i = 0; i < length; i++)
-    copy[i] = source->text[i] ? source->text[i] : '\1';
+  char *copy = memcpy(mem_alloc_bytes(length + 2), source->text, length);
+  for (char *nul = copy; (nul = memchr(nul, '\0', length - (size_t)(nul - copy)));)
+    *nul = '\1';
   copy[length] = copy[length + 1] = '\0';
   ml_scanner_lex_init_extra(parser, &parser->scanner);
   ml_scanner__scan_buffer(copy, length + 2, parser->scanner);
