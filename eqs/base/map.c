@@ -12,10 +12,15 @@ uint64_t hash_mix(uint64_t hash, uint64_t more) {
 }
 
 uint64_t hash_bytes(const void *bytes, size_t length) {
-  uint64_t hash = length;
-  for (size_t i = 0; i < length; i++)
-    hash = hash * 131 + ((const unsigned char *)bytes)[i];
-  return hash_mix(hash, length);
+  const unsigned char *at = bytes;
+  uint64_t hash = length, word = 0;
+  for (; length >= sizeof word; at += sizeof word, length -= sizeof word) {
+    memcpy(&word, at, sizeof word);
+    hash = hash_mix(hash, word);
+  }
+  for (word = 0; length > 0; length--)
+    word = word << 8 | *at++;
+  return hash_mix(hash, word);
 }
 
 static uint64_t hash_string(const void *key) {

@@ -9,6 +9,7 @@ typedef VEC(Name) NameList;
 
 typedef struct {
   Map table;
+  Map reserved; /* The names that are tokens of a parser -> their kind. */
 } Names;
 
 Names *names_new(void);

@@ -2,9 +2,7 @@
 
 #include <string.h>
 
-void *vec_reserve(void *items, int count, int *capacity, size_t item_size) {
-  if (count < *capacity)
-    return items;
+void *vec_grow(const void *items, int count, int *capacity, size_t item_size) {
   *capacity = count < 2 ? 3 : 2 * count + 1;
   return mem_grow(items, (size_t)count * item_size, (size_t)*capacity * item_size);
 }

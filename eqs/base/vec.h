@@ -32,8 +32,14 @@
 /* The first index of a pointer in a vector of pointers, or -1. */
 #define VEC_FIND(vec, pointer) vec_find((vec).at, (vec).count, pointer)
 
-void *vec_reserve(void *items, int count, int *capacity, size_t item_size)
+void *vec_grow(const void *items, int count, int *capacity, size_t item_size)
     __attribute__((returns_nonnull));
+/* The items, with room for one more. */
+__attribute__((returns_nonnull)) static inline void *vec_reserve(void *items, int count,
+                                                                 int *capacity, size_t item_size) {
+  return count < *capacity && items ? items : vec_grow(items, count, capacity, item_size);
+}
+
 int vec_find(const void *pointers, int count, const void *wanted);
 
 #endif

@@ -16,7 +16,6 @@ typedef struct {
   bool failed; /* After the first error no token is read and nothing more is reported. */
 
   void *scanner;
-  Map fixed_tokens;     /* From the name of a keyword or punctuation mark to its token. */
   int start_token;      /* Says which kind of file follows; 0 once it has been handed over. */
   int offset;           /* Of the next byte to scan. */
   int token_end;        /* Of the last token. */

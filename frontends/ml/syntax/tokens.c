@@ -7,10 +7,10 @@ bool ml_token_is_fixed(int kind) {
 }
 
 static void fix_token(MlParser *parser, const char *text, int kind) {
-  map_put_int(&parser->fixed_tokens, name_of(parser->names, text), kind);
+  map_put_int(&parser->names->reserved, name_of(parser->names, text), kind);
 }
 
-void ml_tokens_start(MlParser *parser) {
+static void fix_tokens(MlParser *parser) {
   static const char *const PRODUCTS[] = {"mod", "land", "lor", "lxor"};
   static const char *const POWERS[] = {"lsl", "lsr", "asr"};
   for (int kind = 0; ml_token_name(kind); kind++)
@@ -21,13 +21,18 @@ void ml_tokens_start(MlParser *parser) {
   for (size_t i = 0; i < COUNT_OF(POWERS); i++)
     fix_token(parser, POWERS[i], ML_TOKEN_POWER_OPERATOR);
   fix_token(parser, "!=", ML_TOKEN_COMPARE_OPERATOR);
+}
+
+void ml_tokens_start(MlParser *parser) {
+  if (!parser->names->reserved.entries.count)
+    fix_tokens(parser);
   parser->start_token =
       parser->file->is_interface ? ML_TOKEN_START_INTERFACE : ML_TOKEN_START_IMPLEMENTATION;
   ml_scanner_start(parser);
 }
 
 int ml_token_of(const MlParser *parser, Name name, int otherwise) {
-  int kind = map_get_int(&parser->fixed_tokens, name);
+  int kind = map_get_int(&parser->names->reserved, name);
   return kind ? kind : otherwise;
 }
 
