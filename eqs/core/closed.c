@@ -198,10 +198,8 @@ Exprs exprs_of_locals(Locals locals) {
 }
 
 Exprs exprs_of(const Expr *const *items, size_t count) {
-  Exprs exprs = {0};
-  for (size_t i = 0; i < count; i++)
-    VEC_PUSH(exprs, items[i]);
-  return exprs;
+  size_t size = count * sizeof(const Expr *);
+  return (Exprs){count ? mem_grow(items, size, size) : NULL, (int)count, (int)count};
 }
 
 bool expr_is_atom(const Expr *expr) {

@@ -191,9 +191,9 @@ const Expr *atom_rename(const Map *renaming, const Expr *atom) {
 }
 
 Exprs atoms_rename(const Map *renaming, Exprs atoms) {
-  Exprs renamed = {0};
+  Exprs renamed = exprs_of(atoms.at, (size_t)atoms.count);
   VEC_EACH (i, atoms)
-    VEC_PUSH(renamed, atom_rename(renaming, atoms.at[i]));
+    renamed.at[i] = atom_rename(renaming, atoms.at[i]);
   return renamed;
 }
 

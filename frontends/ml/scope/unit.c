@@ -10,7 +10,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-enum { FILE_DEPTH_LIMIT = 200 };
+enum { FILE_DEPTH_LIMIT = 200, LARGEST_LISTED_BYTES = 16384 };
 
 Unit *unit_new(MlResolution *resolution, UnitKind kind, const Source *source) {
   Unit *unit = NEW(Unit);
@@ -50,12 +50,14 @@ static void note_source_file(void *stems, const char *name) {
     map_add(stems, stem_key(name));
 }
 
-/* One listing spares asking for each spelling of each module in each folder. */
+/* One listing spares asking for each spelling of each module, unless the folder is large. */
 static bool may_hold(MlResolution *resolution, const char *folder, Name name) {
   if (!map_has(&resolution->listings, folder)) {
     Map *stems = NEW(Map);
-    map_put(&resolution->listings, folder,
-            file_list(folder, note_source_file, stems) ? stems : NULL);
+    struct stat status;
+    bool is_listed = stat(folder, &status) == 0 && status.st_size <= LARGEST_LISTED_BYTES &&
+                     file_list(folder, note_source_file, stems);
+    map_put(&resolution->listings, folder, is_listed ? stems : NULL);
   }
   const Map *stems = map_get(&resolution->listings, folder);
   return !stems || map_has(stems, stem_key(name));
