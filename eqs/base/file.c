@@ -13,6 +13,11 @@
 
 enum { CHUNK = 1 << 16, MOST_LINKS = 40, MOST_ATTEMPTS = 1000 };
 
+bool file_has_extension(const char *path, const char *extension) {
+  const char *dot = strrchr(path, '.');
+  return dot && strcmp(dot, extension) == 0;
+}
+
 static void report(Diagnostics *diagnostics, const char *verb, const char *path, int error) {
   diag_error(diagnostics, NULL, (Span){0}, "cannot %s %s: %s", verb, path, strerror(error));
 }

@@ -4,6 +4,9 @@
 
 #include "eqs/base/diag.h"
 
+/* Such as ".eq". */
+bool file_has_extension(const char *path, const char *extension);
+
 /* NULL on failure. */
 const Source *file_read(const char *path, Diagnostics *diagnostics);
 /* Reads an open descriptor to its end; `name` stands for it in messages. */

@@ -42,6 +42,13 @@ EqsText *api_text(const Buf *text) {
   return handle;
 }
 
+EqsPosition api_position(const Source *source, Span span) {
+  if (!source)
+    return (EqsPosition){0};
+  Position start = source_position(source, span.start), end = source_position(source, span.end);
+  return (EqsPosition){source->path, start.line, start.column + 1, end.line, end.column + 1};
+}
+
 const Source *api_source(EqsSource source, Diagnostics *diagnostics) {
   const char *name = mem_format("%s", source.name ? source.name : "<text>");
   size_t length = source.text && !source.length ? strlen(source.text) : source.length;

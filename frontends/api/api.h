@@ -31,6 +31,8 @@ void *api_run(ApiJob *job, void *arguments, EqsLog *log);
 EqsProgram *api_program(const Program *program);
 EqsText *api_text(const Buf *text);
 
+/* No source gives no position. This one allocates nothing. */
+EqsPosition api_position(const Source *source, Span span);
 /* Our own copy of the caller's text. NULL after an error: there is none, or it is too long. */
 const Source *api_source(EqsSource source, Diagnostics *diagnostics);
 /* Reports that `what`, such as "a program", cannot be printed in this format. Returns NULL. */

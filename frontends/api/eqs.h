@@ -45,12 +45,17 @@ typedef struct {
 typedef struct EqsLog EqsLog;
 typedef enum { EQS_ERROR, EQS_WARNING, EQS_NOTE } EqsSeverity;
 
-/* Its strings belong to the log. Lines and columns count from 1; columns are bytes. */
+/* Lines and columns count from 1, and columns are bytes. The end is just past the last byte. */
+typedef struct {
+  const char *file; /* NULL where there is no position. */
+  int line, column, end_line, end_column;
+} EqsPosition;
+
+/* Its strings belong to the log. */
 typedef struct {
   EqsSeverity severity;
   const char *text;
-  const char *file; /* NULL if the message has no position. */
-  int line, column;
+  EqsPosition position;
 } EqsMessage;
 
 EqsLog *eqs_log_new(void);
@@ -64,12 +69,58 @@ EqsText *eqs_log_print(const EqsLog *log, EqsFormat format);
 
 typedef struct EqsProgram EqsProgram;
 
-/* Reads and checks a program. */
+/* Reads and checks a program: equations, or their JSON. */
 EqsProgram *eqs_parse(EqsSource source, EqsLog *log);
 /* In text or JSON. Both read back equal. */
 EqsText *eqs_print(const EqsProgram *program, EqsFormat format, EqsLog *log);
 
 /* Transformation */
+
+/* Is told of each step, such as "upward composition", and of what it left, as text. The strings
+ * last for the call, which may come on another thread. */
+typedef struct {
+  void (*step)(void *context, const char *name, const char *text);
+  void *context;
+} EqsObserver;
+
+/* The whole pipeline. What cannot be improved stays as it is. `observer` may be NULL. */
+EqsProgram *eqs_deforest(const EqsProgram *program, const EqsObserver *observer, EqsLog *log);
+
+enum { EQS_OLDEST_OCAML = 413 };
+
+/* Each stands for the option of `eqs deforest` that has its name. */
+typedef struct {
+  bool assume_stdlib, assume_pure, no_stack_guard, line_directives;
+  bool explain; /* Log a note for each site. */
+  bool diff;
+  int version;                /* Of the oldest compiler that must take the output: 414 for 4.14. */
+  const char *const *folders; /* Where other modules are looked for, in order. */
+  int folder_count;
+  const EqsSource *models;
+  int model_count;
+  EqsObserver observer;
+} EqsOcamlOptions;
+
+/* A place in OCaml text where something is built and then taken apart. */
+typedef struct {
+  EqsPosition position;
+  bool fused, guarded;
+  const char *const *removed; /* The functions whose results are no longer built. */
+  int removed_count;
+  /* Why it is not fused, or only in part: a fixed phrase, the particulars, and what would allow it.
+   * Each is NULL where there is nothing to say. */
+  const char *reason, *detail, *advice;
+} EqsSite;
+
+typedef struct {
+  EqsText text;
+  EqsText diff; /* Empty unless it was asked for. */
+  const EqsSite *sites;
+  int site_count;
+} EqsRewrite;
+
+/* The source is an interface if its name ends with `.mli`. `options` may be NULL. */
+EqsRewrite *eqs_deforest_ocaml(EqsSource source, const EqsOcamlOptions *options, EqsLog *log);
 
 /* Analysis */
 

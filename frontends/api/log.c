@@ -23,14 +23,8 @@ EqsMessage eqs_log_message(const EqsLog *log, int index) {
   if (!log || index < 0 || index >= eqs_log_count(log))
     return (EqsMessage){0};
   Diagnostic found = index < log->diagnostics.count ? log->diagnostics.at[index] : EXHAUSTED;
-  EqsMessage message = {.severity = SEVERITIES[found.severity], .text = found.message};
-  if (found.source) {
-    Position position = source_position(found.source, found.span.start);
-    message.file = found.source->path;
-    message.line = position.line;
-    message.column = position.column + 1;
-  }
-  return message;
+  return (EqsMessage){SEVERITIES[found.severity], found.message,
+                      api_position(found.source, found.span)};
 }
 
 typedef struct {

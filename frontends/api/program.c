@@ -1,14 +1,21 @@
 /* Programs, from text and to text. */
 #include "frontends/json/program.h"
+#include "eqs/base/file.h"
 #include "eqs/core/print.h"
 #include "frontends/api/api.h"
 #include "frontends/eq/parse.h"
+#include "frontends/json/input.h"
+
+static bool is_json(const Source *source) {
+  return file_has_extension(source->path, ".json") ||
+         (!file_has_extension(source->path, ".eq") && json_starts_document(source));
+}
 
 static void *parse(void *arguments, Diagnostics *diagnostics) {
   const Source *source = api_source(*(const EqsSource *)arguments, diagnostics);
   if (!source)
     return NULL;
-  return api_program(eq_parse_program(source, diagnostics));
+  return api_program((is_json(source) ? json_read_program : eq_parse_program)(source, diagnostics));
 }
 
 EqsProgram *eqs_parse(EqsSource source, EqsLog *log) {

@@ -6,6 +6,7 @@
 
 #include "eqs/schedule/depends.h"
 #include "frontends/api/api.h"
+#include "frontends/json/json.h"
 
 enum { CLI_DONE = 0, CLI_FAULT = 1, CLI_USAGE = 2 };
 
@@ -83,9 +84,20 @@ const Depends *cli_read_visitable(const char *path);
 int cli_write(const char *path, const Buf *text);
 /* The same for the result of a call of libeqs, which is NULL if that failed. */
 int cli_write_text(const char *path, const EqsText *text);
-/* The same for a program, to `-o` and in `cli_output_format`. */
+int cli_write_json(const char *path, Json *document);
+/* The value of `-o`; NULL if the output is standard output. */
+const char *cli_output_file(const CliArguments *arguments);
+/* Writes a program, to `-o` and in `cli_output_format`. */
 int cli_write_program(const CliArguments *arguments, const EqsProgram *program);
 /* Sends what `stdout` holds. CLI_FAULT after logging why, if that or an earlier write failed. */
 int cli_flush(void);
+
+/* steps.c, for a command that has `--steps`, `-o` and `--format`. */
+EqsObserver cli_observer(const CliArguments *arguments);
+/* Like `cli_write_program`, but under `--format json` it prints the observer's steps too. */
+int cli_write_transformed(const CliArguments *arguments, const EqsProgram *program,
+                          EqsObserver observer);
+/* The start of that document. */
+Json *cli_transformation(const char *language, EqsObserver observer);
 
 #endif

@@ -1,48 +1,15 @@
 /* `eqs deforest`: the whole pipeline, from a front end through the optimizer and back. */
-#include "frontends/ml/deforest.h"
-#include "eqs/core/print.h"
-#include "eqs/schedule/close.h"
-#include "eqs/schedule/flatten.h"
+#include "eqs/base/utf8.h"
 #include "frontends/cli/cli.h"
-#include "transform/driver.h"
 
 #include <ctype.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* For `--steps`. */
-static void show_step(void *viewer, const char *step, Attribute *changed) {
-  const char *equations = flatten_view(viewer, changed);
-  if (equations)
-    cli_remark("# %s\n%s\n", step, equations);
-}
-
-/* A program that cannot be closed or improved comes out with the equations that it has. */
 static int deforest_equations(const CliArguments *arguments) {
-  const Program *program = cli_read_program(arguments->input);
-  if (!program)
-    return CLI_FAULT;
-  Diagnostics reasons = {0};
-  ClosedProgram *closed = close_program(program, &reasons);
-  cli_report(&reasons);
-  TransformOptions options = {.passes = PASS_ALL};
-  if (closed && cli_flag(arguments, "--steps")) {
-    options.observe = show_step;
-    options.context = flatten_viewer(closed);
-  }
-  if (closed && transform_program(closed, &options))
-    program = flatten_program(closed);
-  Buf text = {0};
-  print_program(&text, program);
-  return cli_write(cli_value(arguments, "-o"), &text);
-}
-
-static void show_ocaml_step(void *context, const ClosedProgram *program, const char *step,
-                            Attribute *changed) {
-  Viewer **viewer = context;
-  *viewer = *viewer ? *viewer : flatten_viewer(program);
-  show_step(*viewer, step, changed);
+  EqsObserver observer = cli_observer(arguments);
+  const EqsProgram *program = eqs_deforest(cli_load(arguments->input), &observer, cli_log());
+  return cli_write_transformed(arguments, program, observer);
 }
 
 static const char *folder_of(const char *path) {
@@ -50,65 +17,116 @@ static const char *folder_of(const char *path) {
   return slash ? mem_string(path, (size_t)(slash - path) + (slash == path)) : ".";
 }
 
-enum { OLDEST_OCAML = 413, TAIL_MOD_CONS_OCAML = 414 };
-
 /* 414 for "4.14" or "4.14.1"; 0 for what is no version. */
-static long version_of(const char *text) {
+static int version_of(const char *text) {
   char *end;
   long major = strtol(text, &end, 10);
   if (!isdigit((unsigned char)*text) || major > 99 || *end != '.' ||
       !isdigit((unsigned char)end[1]))
     return 0;
   long minor = strtol(end + 1, &end, 10);
-  return minor <= 99 && (!*end || strchr(".+~", *end)) ? 100 * major + minor : 0;
+  return minor <= 99 && (!*end || strchr(".+~", *end)) ? (int)(100 * major + minor) : 0;
+}
+
+static int read_ocaml_options(const CliArguments *arguments, EqsOcamlOptions *options) {
+  const char *version = cli_value(arguments, "--ocaml-version");
+  if (version && version_of(version) < EQS_OLDEST_OCAML)
+    return cli_usage_error(arguments, "`%s` is not a version of OCaml from 4.13 on", version);
+  CliValues folders = {0}, further = cli_values(arguments, "-I");
+  VEC_PUSH(folders, folder_of(arguments->input));
+  VEC_APPEND(folders, further);
+  CliValues files = cli_values(arguments, "--models");
+  VEC(EqsSource) models = {0};
+  VEC_EACH (i, files) {
+    const Source *model = cli_read(files.at[i]);
+    if (!model)
+      return CLI_FAULT;
+    VEC_PUSH(models, cli_source(model));
+  }
+  *options = (EqsOcamlOptions){.assume_stdlib = cli_flag(arguments, "--assume-stdlib"),
+                               .assume_pure = cli_flag(arguments, "--assume-pure"),
+                               .no_stack_guard = cli_flag(arguments, "--no-stack-guard"),
+                               .line_directives = cli_flag(arguments, "--line-directives"),
+                               .diff = cli_flag(arguments, "--diff"),
+                               .version = version ? version_of(version) : 0,
+                               .folders = folders.at,
+                               .folder_count = folders.count,
+                               .models = models.at,
+                               .model_count = models.count,
+                               .observer = cli_observer(arguments)};
+  return CLI_DONE;
+}
+
+static Json *json_site(const EqsSite *site) {
+  Json *record = json_record();
+  EqsPosition at = site->position;
+  json_put(record, "position", json_range(at.file, at.line, at.column, at.end_line, at.end_column));
+  json_put(record, "fused", json_truth(site->fused));
+  Json *removed = json_put(record, "removed", json_list());
+  for (int i = 0; i < site->removed_count; i++)
+    json_push(removed, json_text(site->removed[i]));
+  json_put(record, "guarded", json_truth(site->guarded));
+  json_put(record, "reason", json_text(site->reason));
+  json_put(record, "detail", json_text(site->detail));
+  json_put(record, "advice", json_text(site->advice));
+  return record;
+}
+
+static void put_ocaml(Json *document, const char *key, EqsText text) {
+  json_put(document, key, json_bytes(text.bytes, text.length));
+  if (utf8_valid_length(text.bytes, text.length) < text.length)
+    diag_warning(&cli_log()->diagnostics, NULL, (Span){0},
+                 "the %s is not UTF-8, so JSON cannot hold it exactly; write it with -o", key);
+}
+
+/* The document holds the new text, unless that goes to a file of its own. */
+static int write_document(const CliArguments *arguments, const EqsRewrite *rewrite,
+                          const EqsOcamlOptions *options) {
+  const char *output = cli_output_file(arguments);
+  bool is_apart = output && !cli_has_extension(output, ".json");
+  if (is_apart && cli_write_text(output, &rewrite->text) != CLI_DONE)
+    return CLI_FAULT;
+  Json *document = cli_transformation("ml", options->observer);
+  if (cli_flag(arguments, "--explain")) {
+    Json *sites = json_put(document, "sites", json_list());
+    for (int i = 0; i < rewrite->site_count; i++)
+      json_push(sites, json_site(&rewrite->sites[i]));
+  }
+  if (options->diff)
+    put_ocaml(document, "diff", rewrite->diff);
+  if (!is_apart)
+    put_ocaml(document, "output", rewrite->text);
+  return cli_write_json(is_apart ? NULL : output, document);
 }
 
 static int deforest_ocaml(const CliArguments *arguments, const Source *source) {
-  const char *version = cli_value(arguments, "--ocaml-version");
-  if (version && version_of(version) < OLDEST_OCAML)
-    return cli_usage_error(arguments, "`%s` is not a version of OCaml from 4.13 on", version);
-  Viewer *viewer = NULL;
-  MlOptions options = {.is_interface = cli_has_extension(arguments->input, ".mli"),
-                       .assume_stdlib = cli_flag(arguments, "--assume-stdlib"),
-                       .assume_pure = cli_flag(arguments, "--assume-pure"),
-                       .stack_guard = !cli_flag(arguments, "--no-stack-guard"),
-                       .tail_mod_cons = version && version_of(version) >= TAIL_MOD_CONS_OCAML,
-                       .explain = cli_flag(arguments, "--explain"),
-                       .line_directives = cli_flag(arguments, "--line-directives"),
-                       .observe = cli_flag(arguments, "--steps") ? show_ocaml_step : NULL,
-                       .context = &viewer};
-  CliValues folders = cli_values(arguments, "-I");
-  CliValues models = cli_values(arguments, "--models");
-  VEC_PUSH(options.folders, folder_of(arguments->input));
-  VEC_APPEND(options.folders, folders);
-  VEC_EACH (i, models) {
-    VEC_PUSH(options.models, cli_read(models.at[i]));
-    if (!VEC_LAST(options.models))
-      return CLI_FAULT;
-  }
-  Diagnostics diagnostics = {0};
-  MlEdits edits = {0};
-  ml_deforest(source, &options, &edits, &diagnostics);
-  if (cli_report(&diagnostics) != CLI_DONE)
+  EqsOcamlOptions options = {0};
+  int status = read_ocaml_options(arguments, &options);
+  if (status != CLI_DONE)
+    return status;
+  bool is_json =
+      arguments->format == EQS_FORMAT_JSON || cli_output_format(arguments) == EQS_FORMAT_JSON;
+  options.explain = cli_flag(arguments, "--explain") && !is_json;
+  const EqsRewrite *rewrite = eqs_deforest_ocaml(cli_source(source), &options, cli_log());
+  if (!rewrite)
     return CLI_FAULT;
+  if (is_json)
+    return write_document(arguments, rewrite, &options);
   const char *output = cli_value(arguments, "-o");
-  Buf text = {0};
-  if (cli_flag(arguments, "--diff")) {
-    ml_show_edits(&text, source, edits);
-    int status = cli_write(NULL, &text);
+  if (options.diff) {
+    status = cli_write_text(NULL, &rewrite->diff);
     if (status != CLI_DONE || !output)
       return status;
-    text = (Buf){0};
   }
-  ml_apply_edits(&text, source, edits);
-  return cli_write(output, &text);
+  return cli_write_text(output, &rewrite->text);
 }
 
-enum { COMMON_OPTIONS = 3 };
+enum { COMMON_OPTIONS = 4 };
 
 static const CliOption OPTIONS[] = {
     {"-o", "FILE", "write to this file instead of standard output", false},
     {"--language", "NAME", "`ml` or `eq`, where no extension tells", false},
+    CLI_FORMAT_OPTION("text|json"),
     {"--steps", NULL, "show the equations after each step, on standard error", false},
     {"--explain", NULL, "say of each site what was removed, or why nothing was", false},
     {"--diff", NULL, "print the change as a unified diff", false},
@@ -127,6 +145,10 @@ static bool is_ocaml(const char *path) {
   return path && (cli_has_extension(path, ".ml") || cli_has_extension(path, ".mli"));
 }
 
+static bool is_equations(const char *path) {
+  return cli_has_extension(path, ".eq") || cli_has_extension(path, ".json");
+}
+
 /* The language is that of the input's extension, or else of the output's, or else the one that the
  * options are for. */
 static int deforest(const CliArguments *arguments) {
@@ -139,7 +161,7 @@ static int deforest(const CliArguments *arguments) {
   if (language && !name_is(language, "ml") && !name_is(language, "eq"))
     return cli_usage_error(arguments, "the language is `ml` or `eq`, not `%s`", language);
   bool ocaml = language ? name_is(language, "ml")
-                        : !cli_has_extension(arguments->input, ".eq") &&
+                        : !is_equations(arguments->input) &&
                               (is_ocaml(arguments->input) || is_ocaml(output) || ocaml_option);
   if (output && (ocaml ? cli_has_extension(output, ".eq") : is_ocaml(output)))
     return cli_usage_error(arguments, "the output is in the language of the input, unlike `%s`",

@@ -53,8 +53,7 @@ int cli_error(const char *format, ...) {
 }
 
 bool cli_has_extension(const char *path, const char *extension) {
-  const char *dot = strrchr(path, '.');
-  return dot && strcmp(dot, extension) == 0;
+  return file_has_extension(path, extension);
 }
 
 const Source *cli_read(const char *path) {
@@ -101,6 +100,17 @@ int cli_write_text(const char *path, const EqsText *text) {
 
 int cli_write(const char *path, const Buf *text) {
   return cli_write_text(path, &(EqsText){buf_text(text), text->length});
+}
+
+int cli_write_json(const char *path, Json *document) {
+  Buf text = {0};
+  json_write(&text, document);
+  return cli_write(path, &text);
+}
+
+const char *cli_output_file(const CliArguments *arguments) {
+  const char *output = cli_value(arguments, "-o");
+  return name_is(output, "-") ? NULL : output;
 }
 
 int cli_write_program(const CliArguments *arguments, const EqsProgram *program) {

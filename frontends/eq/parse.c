@@ -15,6 +15,34 @@ Program *eq_parse_program(const Source *source, Diagnostics *diagnostics) {
   return check_program(program, diagnostics) ? program : NULL;
 }
 
+/* The kind of the token that is the whole of the reader's text, or TOKEN_EQ_error. */
+static int only_token(Reader *reader, EQ_STYPE *value) {
+  Span span;
+  reader_start(reader);
+  int token = reader_next(reader, value, &span);
+  return span.start == 0 && span.end == reader->source->length ? token : TOKEN_EQ_error;
+}
+
+bool eq_is_name(const char *text, size_t length) {
+  Reader reader = {.source = source_new("", text, (int)length),
+                   .diagnostics = &(Diagnostics){0},
+                   .table = term_table_new()};
+  EQ_STYPE ignored;
+  return only_token(&reader, &ignored) == TOKEN_NAME;
+}
+
+const Variable *eq_parse_variable(TermTable *table, const char *text, size_t length,
+                                  const char **mistake) {
+  Diagnostics found = {0};
+  Reader reader = {
+      .source = source_new("", text, (int)length), .diagnostics = &found, .table = table};
+  EQ_STYPE value;
+  if (only_token(&reader, &value) == TOKEN_VARIABLE)
+    return value.variable;
+  *mistake = found.count ? found.at[0].message : "expected a variable, such as `@.2.size`";
+  return NULL;
+}
+
 typedef struct {
   Name constructor;
   int start;       /* The offset of its parenthesis. */

@@ -13,6 +13,12 @@ enum { EQ_CHILD_LIMIT = 10000 };
 /* Parses and checks a program. NULL after errors. */
 Program *eq_parse_program(const Source *source, Diagnostics *diagnostics);
 
+/* For other notations of programs: whether a constructor or an attribute may be so spelt. */
+bool eq_is_name(const char *text, size_t length);
+/* Reads a text that is one variable. NULL, with a message in `mistake`, if it is not. */
+const Variable *eq_parse_variable(TermTable *table, const char *text, size_t length,
+                                  const char **mistake);
+
 /* Makes the caller's own values, children first. */
 typedef struct {
   void *context;

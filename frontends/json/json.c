@@ -63,17 +63,21 @@ Json *json_truth(bool truth) {
   return mem_or_give_up(json_object_new_boolean(truth));
 }
 
+Json *json_range(const char *file, int line, int column, int end_line, int end_column) {
+  Json *position = json_record();
+  json_put(position, "file", json_text(file));
+  json_put(position, "line", json_number(line));
+  json_put(position, "column", json_number(column));
+  json_put(position, "end_line", json_number(end_line));
+  json_put(position, "end_column", json_number(end_column));
+  return position;
+}
+
 Json *json_position(const Source *source, Span span) {
   if (!source)
     return NULL;
   Position start = source_position(source, span.start), end = source_position(source, span.end);
-  Json *position = json_record();
-  json_put(position, "file", json_text(source->path));
-  json_put(position, "line", json_number(start.line));
-  json_put(position, "column", json_number(start.column + 1));
-  json_put(position, "end_line", json_number(end.line));
-  json_put(position, "end_column", json_number(end.column + 1));
-  return position;
+  return json_range(source->path, start.line, start.column + 1, end.line, end.column + 1);
 }
 
 Json *json_diagnostics(const Diagnostics *diagnostics) {

@@ -35,6 +35,8 @@ Json *json_truth(bool truth);
 
 /* The file, and the lines and columns of both ends. No source gives `null`. */
 Json *json_position(const Source *source, Span span);
+/* The same from numbers that count from 1. */
+Json *json_range(const char *file, int line, int column, int end_line, int end_column);
 /* A list. */
 Json *json_diagnostics(const Diagnostics *diagnostics);
 

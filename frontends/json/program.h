@@ -7,5 +7,7 @@
 
 /* A whole document. */
 Json *json_program(const Program *program);
+/* Reads and checks such a document. NULL after errors. Call it under mem_run_deep. */
+Program *json_read_program(const Source *source, Diagnostics *diagnostics);
 
 #endif

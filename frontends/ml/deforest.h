@@ -5,6 +5,16 @@
 #include "eqs/base/diag.h"
 #include "eqs/core/closed.h"
 
+/* What became of one candidate site. */
+typedef struct {
+  Span span;
+  bool fused, guarded;
+  NameList removed; /* The functions whose results are no longer built. */
+  /* Why it is not fused, or only in part. Each may be NULL. */
+  const char *reason, *detail, *advice;
+} MlVerdict;
+typedef VEC(MlVerdict) MlVerdicts;
+
 typedef struct {
   VEC(const char *) folders;  /* Where other modules are looked for, in order. */
   VEC(const Source *) models; /* The user's own. */
@@ -14,6 +24,7 @@ typedef struct {
   bool tail_mod_cons;   /* The compiler has it: OCaml 4.14 or later. */
   bool explain;         /* Report each candidate site in a note. */
   bool line_directives; /* The output is for the compiler, which is to point into the input. */
+  MlVerdicts *verdicts; /* If set, gets one for each site. */
   /* If set, is told of each step that changed an attribute. */
   void (*observe)(void *context, const ClosedProgram *program, const char *step,
                   Attribute *changed);

@@ -1,12 +1,19 @@
 /* What `--explain` says of each site, and the errors of `[@eqs.fuse]`. */
 #include "frontends/ml/job.h"
 
-static const char *title_of(const Attribute *attribute, const char *otherwise) {
+#include <string.h>
+
+/* NULL unless the attribute stands for a function that has a name. */
+static const char *function_name(const Attribute *attribute) {
   const MlFunction *function = attribute ? attribute->origin : NULL;
   if (function && function->wrapper)
     function = function->wrapper;
-  return function && function->value ? mem_format("`%s`", ml_value_title(function->value))
-                                     : otherwise;
+  return function && function->value ? ml_value_title(function->value) : NULL;
+}
+
+static const char *title_of(const Attribute *attribute, const char *otherwise) {
+  const char *name = function_name(attribute);
+  return name ? mem_format("`%s`", name) : otherwise;
 }
 
 MlReason ml_obstacle_reason(Obstacle obstacle) {
@@ -44,23 +51,61 @@ MlReason ml_obstacle_reason(Obstacle obstacle) {
   return (MlReason){"no gain", "no cell would be saved here"};
 }
 
-static const char *gain_of(const Outcome *outcome) {
-  Buf text = {0};
-  NameList titles = {0};
+static NameList removed_by(const Outcome *outcome) {
+  NameList names = {0};
   Map seen = {.keys = &MAP_STRING_KEYS};
   VEC_EACH (i, outcome->removed) {
-    const char *title = title_of(outcome->removed.at[i], NULL);
-    if (title && map_add(&seen, title))
-      VEC_PUSH(titles, title);
+    const char *name = function_name(outcome->removed.at[i]);
+    if (name && map_add(&seen, name))
+      VEC_PUSH(names, name);
   }
-  buf_string(&text, titles.count ? "removed the result of" : "removed intermediate cells");
-  VEC_EACH (i, titles)
-    buf_format(&text, "%s %s", i == 0 ? "" : i + 1 < titles.count ? "," : " and", titles.at[i]);
-  if (outcome->guarded)
-    buf_string(&text, ", with a stack guard");
-  if (outcome->obstacle.kind > OBSTACLE_NO_GAIN && outcome->obstacle.producer &&
-      VEC_FIND(outcome->removed, outcome->obstacle.producer) < 0)
-    buf_format(&text, "; but %s", ml_obstacle_reason(outcome->obstacle).detail);
+  return names;
+}
+
+/* Why a fused site still builds the result of some stage; no kind if it does not. */
+static MlReason remaining_obstacle(const Outcome *outcome) {
+  bool remains = outcome->obstacle.kind > OBSTACLE_NO_GAIN && outcome->obstacle.producer &&
+                 VEC_FIND(outcome->removed, outcome->obstacle.producer) < 0;
+  return remains ? ml_obstacle_reason(outcome->obstacle) : (MlReason){0};
+}
+
+static MlVerdict verdict_of(const MlSite *site) {
+  MlVerdict verdict = {.span = site->request.expr->span, .fused = !site->refusal.kind};
+  MlReason reason = site->refusal;
+  if (verdict.fused) {
+    verdict.guarded = site->outcome.guarded;
+    verdict.removed = removed_by(&site->outcome);
+    reason = remaining_obstacle(&site->outcome);
+  }
+  const char *advice = reason.kind ? strstr(reason.detail, "; ") : NULL;
+  verdict.reason = reason.kind;
+  verdict.detail =
+      advice ? mem_string(reason.detail, (size_t)(advice - reason.detail)) : reason.detail;
+  verdict.advice = advice ? advice + strlen("; ") : NULL;
+  return verdict;
+}
+
+static void print_gain(Buf *out, const MlVerdict *verdict) {
+  NameList removed = verdict->removed;
+  buf_string(out, removed.count ? "removed the result of" : "removed intermediate cells");
+  VEC_EACH (i, removed)
+    buf_format(out, "%s `%s`", i == 0 ? "" : i + 1 < removed.count ? "," : " and", removed.at[i]);
+  if (verdict->guarded)
+    buf_string(out, ", with a stack guard");
+}
+
+static const char *verdict_text(const MlVerdict *verdict) {
+  Buf text = {0};
+  if (verdict->fused) {
+    buf_string(&text, "fused: ");
+    print_gain(&text, verdict);
+    if (verdict->reason)
+      buf_format(&text, "; but %s", verdict->detail);
+  } else {
+    buf_format(&text, "not fused: %s: %s", verdict->reason, verdict->detail);
+  }
+  if (verdict->advice)
+    buf_format(&text, "; %s", verdict->advice);
   return buf_text(&text);
 }
 
@@ -95,14 +140,13 @@ static void check_demand(const MlJob *job, Span demand, Diagnostics *diagnostics
 
 void ml_explain(const MlJob *job, Diagnostics *diagnostics) {
   const Source *source = job->input.file->source;
-  for (int i = 0; job->input.options->explain && i < job->sites.count; i++) {
-    const MlSite *site = job->sites.at[i];
-    Span span = site->request.expr->span;
-    if (site->refusal.kind)
-      diag_note(diagnostics, source, span, "not fused: %s: %s", site->refusal.kind,
-                site->refusal.detail);
-    else
-      diag_note(diagnostics, source, span, "fused: %s", gain_of(&site->outcome));
+  const MlOptions *options = job->input.options;
+  VEC_EACH (i, job->sites) {
+    MlVerdict verdict = verdict_of(job->sites.at[i]);
+    if (options->explain)
+      diag_note(diagnostics, source, verdict.span, "%s", verdict_text(&verdict));
+    if (options->verdicts)
+      VEC_PUSH(*options->verdicts, verdict);
   }
   VEC_EACH (i, job->demands)
     check_demand(job, job->demands.at[i], diagnostics);

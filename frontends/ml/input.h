@@ -14,7 +14,7 @@ typedef struct {
 } MlInput;
 
 /* Why some code is left alone. `kind` is one of a few fixed phrases, by which reasons are counted.
- */
+ * In `detail`, what follows "; " is advice. */
 typedef struct {
   const char *kind, *detail;
 } MlReason;
