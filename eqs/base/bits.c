@@ -1,9 +1,5 @@
 #include "eqs/base/bits.h"
 
-#include "eqs/base/mem.h"
-
-enum { WORD_BITS = 64 };
-
 static void widen(Bits *bits, int count) {
   if (count <= bits->count)
     return;
@@ -13,19 +9,32 @@ static void widen(Bits *bits, int count) {
   *bits = (Bits){words, count};
 }
 
-bool bits_has(Bits bits, int member) {
-  return member / WORD_BITS < bits.count &&
-         (bits.words[member / WORD_BITS] >> member % WORD_BITS & 1);
-}
-
 int bits_next(Bits bits, int from) {
-  while (from / WORD_BITS < bits.count) {
-    uint64_t rest = bits.words[from / WORD_BITS] >> from % WORD_BITS;
-    if (rest & 1)
-      return from;
-    from += rest ? 1 : WORD_BITS - from % WORD_BITS;
+  while (from / BITS_PER_WORD < bits.count) {
+    uint64_t rest = bits.words[from / BITS_PER_WORD] >> from % BITS_PER_WORD;
+    if (rest)
+      return from + __builtin_ctzll(rest);
+    from += BITS_PER_WORD - from % BITS_PER_WORD;
   }
   return -1;
+}
+
+int bits_size(Bits bits) {
+  int size = 0;
+  for (int i = 0; i < bits.count; i++)
+    size += __builtin_popcountll(bits.words[i]);
+  return size;
+}
+
+bool bits_within(Bits part, Bits whole) {
+  for (int i = 0; i < part.count; i++)
+    if (part.words[i] & ~(i < whole.count ? whole.words[i] : 0))
+      return false;
+  return true;
+}
+
+bool bits_equal(Bits a, Bits b) {
+  return bits_within(a, b) && bits_within(b, a);
 }
 
 bool bits_meet(Bits a, Bits b) {
@@ -44,14 +53,14 @@ Bits bits_copy(Bits bits) {
 bool bits_add(Bits *bits, int member) {
   if (bits_has(*bits, member))
     return false;
-  widen(bits, member / WORD_BITS + 1);
-  bits->words[member / WORD_BITS] |= UINT64_C(1) << member % WORD_BITS;
+  widen(bits, member / BITS_PER_WORD + 1);
+  bits->words[member / BITS_PER_WORD] |= UINT64_C(1) << member % BITS_PER_WORD;
   return true;
 }
 
 void bits_remove(Bits *bits, int member) {
   if (bits_has(*bits, member))
-    bits->words[member / WORD_BITS] ^= UINT64_C(1) << member % WORD_BITS;
+    bits->words[member / BITS_PER_WORD] ^= UINT64_C(1) << member % BITS_PER_WORD;
 }
 
 void bits_unite(Bits *bits, Bits other) {
@@ -64,3 +73,23 @@ void bits_intersect(Bits *bits, Bits other) {
   for (int i = 0; i < bits->count; i++)
     bits->words[i] &= i < other.count ? other.words[i] : 0;
 }
+
+void bits_subtract(Bits *bits, Bits other) {
+  for (int i = 0; i < bits->count && i < other.count; i++)
+    bits->words[i] &= ~other.words[i];
+}
+
+static uint64_t hash_set(const void *key) {
+  const Bits *bits = key;
+  uint64_t hash = 0;
+  for (int i = 0; i < bits->count; i++)
+    if (bits->words[i])
+      hash = hash_mix(hash_mix(hash, (uint64_t)i), bits->words[i]);
+  return hash;
+}
+
+static bool equal_sets(const void *a, const void *b) {
+  return bits_equal(*(const Bits *)a, *(const Bits *)b);
+}
+
+const MapKeys BITS_KEYS = {hash_set, equal_sets};

@@ -2,8 +2,7 @@
 #ifndef EQS_BASE_BITS_H
 #define EQS_BASE_BITS_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "eqs/base/map.h"
 
 typedef struct {
   uint64_t *words;
@@ -14,9 +13,19 @@ typedef struct {
 #define BITS_EACH(member, bits)                                                                    \
   for (int member = bits_next(bits, 0); (member) >= 0; (member) = bits_next(bits, (member) + 1))
 
-bool bits_has(Bits bits, int member);
+enum { BITS_PER_WORD = 64 };
+
+static inline bool bits_has(Bits bits, int member) {
+  return member / BITS_PER_WORD < bits.count &&
+         (bits.words[member / BITS_PER_WORD] >> member % BITS_PER_WORD & 1);
+}
+
 /* The least member that is at least `from`, or -1. */
 int bits_next(Bits bits, int from);
+int bits_size(Bits bits);
+/* Whether every member of `part` is in `whole`. */
+bool bits_within(Bits part, Bits whole);
+bool bits_equal(Bits a, Bits b);
 /* Whether the sets have a member in common. */
 bool bits_meet(Bits a, Bits b);
 Bits bits_copy(Bits bits);
@@ -26,5 +35,9 @@ bool bits_add(Bits *bits, int member);
 void bits_remove(Bits *bits, int member);
 void bits_unite(Bits *bits, Bits other);
 void bits_intersect(Bits *bits, Bits other);
+void bits_subtract(Bits *bits, Bits other);
+
+/* For a map whose keys point to sets. */
+extern const MapKeys BITS_KEYS;
 
 #endif

@@ -29,3 +29,10 @@ Name name_of_bytes(Names *names, const char *bytes, size_t length) {
 bool name_is(Name name, const char *string) {
   return name && strcmp(name, string) == 0;
 }
+
+NameList names_in(const Map *map) {
+  NameList names = {0};
+  MAP_EACH (entry, *map)
+    VEC_PUSH(names, entry->key);
+  return names;
+}

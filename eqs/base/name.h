@@ -17,5 +17,7 @@ Name name_of(Names *names, const char *string);
 Name name_of_bytes(Names *names, const char *bytes, size_t length);
 /* Compares with a string that need not be interned; a NULL name equals nothing. */
 bool name_is(Name name, const char *string);
+/* The keys of a map whose keys are names, in its order. */
+NameList names_in(const Map *map);
 
 #endif

@@ -1,15 +1,28 @@
-/* The static checks. The language has no declarations, so each one compares two uses of a name. A
- * missing or circular attribute is no static error: it matters only if a run needs it. */
+/* The static checks. The language has no declarations, so each one compares the uses of a name, and
+ * blames the rarer kind. A missing or circular attribute is no static error: it matters only if a
+ * run needs it, and eqs/check/ warns of it. */
 #include "eqs/core/check.h"
 
+#include "eqs/base/nearest.h"
 #include "eqs/core/print.h"
+
+#include <string.h>
+
+/* The places that build a constructor with one number of children. */
+typedef struct {
+  int arity, count;
+  Span first;
+} Builds;
+typedef VEC(Builds) Arities;
 
 typedef struct {
   const Program *program;
   Diagnostics *diagnostics;
   bool failed;
-  Map first_builds; /* Constructor -> the Span where it is first built with the arity on record. */
+  Map arities; /* Constructor -> its Arities, the commonest first. */
+  Map leaning; /* Attribute -> its equations on sites, less those on `@`. */
   const Block *block;
+  Map absent; /* The children and locals that the block has been found to lack. */
   const Equation *equation;
   int next_subterm;
 } Checker;
@@ -18,71 +31,115 @@ typedef struct {
   ((checker)->failed = true,                                                                       \
    diag_error((checker)->diagnostics, (checker)->program->source, __VA_ARGS__))
 
-static void point_at(const Checker *checker, const Span *span, const char *remark) {
-  if (span && checker->program->source)
-    diag_note(checker->diagnostics, checker->program->source, *span, "%s", remark);
+static void point_at(const Checker *checker, Span span, const char *remark) {
+  if (span.end && checker->program->source)
+    diag_note(checker->diagnostics, checker->program->source, span, "%s", remark);
 }
 
 static const char *counted(int count, const char *one, const char *many) {
   return mem_format("%d %s", count, count == 1 ? one : many);
 }
 
-/* The position of the next subterm of the equation, in the order that puts operands first. */
-static const Span *next_span(Checker *checker) {
-  const Equation *equation = checker->equation;
-  int index = checker->next_subterm++;
-  return index < equation->subterms.count ? &equation->subterms.at[index] : &equation->span;
+/* Whether an equation of that name may have been lost to a syntax error. */
+static bool may_be_unread(const Checker *checker, Name name) {
+  return checker->program->unread && strstr(checker->program->unread, name);
 }
 
-static void find_first_builds(Checker *checker, const Term *term) {
+static void count_build(Checker *checker, const Term *term, Span span) {
+  if (!map_has(&checker->arities, term->constructor))
+    map_put(&checker->arities, term->constructor, NEW(Arities));
+  Arities *arities = map_get(&checker->arities, term->constructor);
+  int at = 0;
+  while (at < arities->count && arities->at[at].arity != term->operands.count)
+    at++;
+  if (at == arities->count)
+    VEC_PUSH(*arities, ((Builds){term->operands.count, 0, span}));
+  Builds builds = arities->at[at];
+  builds.count++;
+  if (builds.count > arities->at[0].count) {
+    arities->at[at] = arities->at[0];
+    at = 0;
+  }
+  arities->at[at] = builds;
+}
+
+static void count_builds(Checker *checker, const Term *term) {
   VEC_EACH (i, term->operands)
-    find_first_builds(checker, term->operands.at[i]);
-  const Span *span = next_span(checker);
-  if (term->kind == TERM_BUILD && !map_has(&checker->first_builds, term->constructor) &&
-      term->operands.count == program_arity(checker->program, term->constructor))
-    map_put(&checker->first_builds, term->constructor, span);
+    count_builds(checker, term->operands.at[i]);
+  Span span = equation_subterm(checker->equation, checker->next_subterm++);
+  if (term->kind == TERM_BUILD)
+    count_build(checker, term, span);
+}
+
+static void count_uses(Checker *checker) {
+  const Variable *left = checker->equation->left;
+  if (left->step == STEP_ATTRIBUTE && !check_left_side(left))
+    map_put_int(&checker->leaning, left->name,
+                map_get_int(&checker->leaning, left->name) + (left->depth == 1 ? -1 : 1));
+  count_builds(checker, checker->equation->right);
+}
+
+/* Its arity is -1 if the constructor is never built. */
+static Builds usual_builds(const Checker *checker, Name constructor) {
+  if (name_is(constructor, "true") || name_is(constructor, "false"))
+    return (Builds){.arity = 0};
+  const Arities *arities = map_get(&checker->arities, constructor);
+  return arities ? arities->at[0] : (Builds){.arity = -1};
+}
+
+/* The locals and the synthesized attributes of a block. */
+static NameList own_names(const Block *block) {
+  NameList names = {0};
+  VEC_EACH (i, block->equations)
+    if (block->equations.at[i]->left->depth == 1 && block->equations.at[i]->left->name)
+      VEC_PUSH(names, block->equations.at[i]->left->name);
+  return names;
 }
 
 static void check_variable(Checker *checker, const Variable *variable, Span span) {
   while (variable->depth > 1)
     variable = variable->owner;
   Name constructor = checker->block->constructor;
-  int arity = program_arity(checker->program, constructor);
-  if (variable->step == STEP_CHILD && arity >= 0 && variable->child > arity) {
+  Builds builds = usual_builds(checker, constructor);
+  if (variable->step == STEP_CHILD && builds.arity >= 0 && variable->child > builds.arity &&
+      map_add(&checker->absent, variable)) {
     FAULT(checker, span, "there is no `%s`: `%s` is built with %s", variable_text(variable),
-          constructor, counted(arity, "child", "children"));
-    point_at(checker, map_get(&checker->first_builds, constructor), "it is built here");
+          constructor, counted(builds.arity, "child", "children"));
+    point_at(checker, builds.first, "it is built here");
   }
-  if (variable->step == STEP_LOCAL && !block_equation(checker->block, variable))
-    FAULT(checker, span, "the local `%s` has no equation in `%s`", variable_text(variable),
-          constructor);
+  if (variable->step == STEP_LOCAL && !block_equation(checker->block, variable) &&
+      map_add(&checker->absent, variable) && !may_be_unread(checker, variable_text(variable) + 1))
+    FAULT(checker, span, "the local `%s` has no equation in `%s`%s", variable_text(variable),
+          constructor, nearest_hint(variable->name, own_names(checker->block)));
+}
+
+static void check_build(Checker *checker, const Term *term, Span span) {
+  Builds builds = usual_builds(checker, term->constructor);
+  if (term->operands.count == builds.arity)
+    return;
+  FAULT(checker, span, "`%s` is built with %s here, but with %d elsewhere", term->constructor,
+        counted(term->operands.count, "child", "children"), builds.arity);
+  point_at(checker, builds.first, "it is built here");
 }
 
 static void check_term(Checker *checker, const Term *term) {
   VEC_EACH (i, term->operands)
     check_term(checker, term->operands.at[i]);
-  Span span = *next_span(checker);
-  int count = term->operands.count;
+  Span span = equation_subterm(checker->equation, checker->next_subterm++);
   switch (term->kind) {
   case TERM_VARIABLE: check_variable(checker, term->variable, span); break;
   case TERM_LITERAL: break;
-  case TERM_BUILD:
-    if (count == program_arity(checker->program, term->constructor))
-      break;
-    FAULT(checker, span, "`%s` is built with %s here, but with %d elsewhere", term->constructor,
-          counted(count, "child", "children"), program_arity(checker->program, term->constructor));
-    point_at(checker, map_get(&checker->first_builds, term->constructor), "it is built here");
-    break;
+  case TERM_BUILD: check_build(checker, term, span); break;
   case TERM_PRIM:
-    if (count != prim_arity(term->prim))
+    if (term->operands.count != prim_arity(term->prim))
       FAULT(checker, span, "`%s` takes %s, not %d", prim_spelling(term->prim),
-            counted(prim_arity(term->prim), "operand", "operands"), count);
+            counted(prim_arity(term->prim), "operand", "operands"), term->operands.count);
     break;
   }
 }
 
 /* Why no equation may define the variable, or NULL. */
-static const char *left_fault(const Variable *left) {
+const char *check_left_side(const Variable *left) {
   switch (left->step) {
   case STEP_SELF: return "it is the term itself";
   case STEP_CHILD: return "a child is part of its term";
@@ -95,10 +152,26 @@ static const char *left_fault(const Variable *left) {
                     variable_text(left->owner));
 }
 
+static void check_direction(Checker *checker) {
+  const Equation *equation = checker->equation;
+  Name attribute = equation->left->name;
+  bool inherited = equation->left->depth > 1;
+  if (inherited == (map_get_int(&checker->leaning, attribute) > 0))
+    return;
+  const Equation *other =
+      map_get(inherited ? &checker->program->synthesized : &checker->program->inherited, attribute);
+  if (!other)
+    return;
+  const char *here = inherited ? "inherited" : "synthesized";
+  const char *there = inherited ? "synthesized" : "inherited";
+  FAULT(checker, equation->span, "`%s` is %s here, but %s elsewhere", attribute, here, there);
+  point_at(checker, other->span, mem_format("it is %s here", there));
+}
+
 static void check_left(Checker *checker) {
   const Equation *equation = checker->equation;
   const Variable *left = equation->left;
-  const char *fault = left_fault(left);
+  const char *fault = check_left_side(left);
   if (fault) {
     FAULT(checker, equation->span, "cannot define `%s`: %s", variable_text(left), fault);
     return;
@@ -108,12 +181,9 @@ static void check_left(Checker *checker) {
   if (first != equation) {
     FAULT(checker, equation->span, "`%s` has two equations in `%s`", variable_text(left),
           checker->block->constructor);
-    point_at(checker, &first->span, "the first is here");
-  }
-  const Equation *synthesis = map_get(&checker->program->synthesized, left->name);
-  if (synthesis && left->depth == 2 && first == equation) {
-    FAULT(checker, equation->span, "`%s` is inherited here, but synthesized elsewhere", left->name);
-    point_at(checker, &synthesis->span, "it is synthesized here");
+    point_at(checker, first->span, "the first is here");
+  } else if (left->step == STEP_ATTRIBUTE) {
+    check_direction(checker);
   }
 }
 
@@ -123,26 +193,30 @@ static void check_exports(Checker *checker) {
     Export export = program->exports.at[i];
     if (program_is_synthesized(program, export.attribute))
       continue;
-    FAULT(checker, export.span, "`%s` is exported, but %s", export.attribute,
-          map_has(&program->inherited, export.attribute) ? "it is an inherited attribute"
-                                                         : "no constructor defines it");
+    if (map_has(&program->inherited, export.attribute))
+      FAULT(checker, export.span, "`%s` is exported, but it is an inherited attribute",
+            export.attribute);
+    else if (!may_be_unread(checker, mem_format(".%s", export.attribute)))
+      FAULT(checker, export.span, "`%s` is exported, but no constructor defines it%s",
+            export.attribute, nearest_hint(export.attribute, names_in(&program->synthesized)));
   }
 }
 
-static void each_right_side(Checker *checker, void (*visit)(Checker *, const Term *)) {
+static void each_equation(Checker *checker, void (*visit)(Checker *)) {
   VEC_EACH (i, checker->program->blocks) {
     checker->block = checker->program->blocks.at[i];
+    checker->absent = (Map){0};
     VEC_EACH (j, checker->block->equations) {
       checker->equation = checker->block->equations.at[j];
       checker->next_subterm = 0;
-      visit(checker, checker->equation->right);
+      visit(checker);
     }
   }
 }
 
-static void check_equation(Checker *checker, const Term *right) {
+static void check_equation(Checker *checker) {
   check_left(checker);
-  check_term(checker, right);
+  check_term(checker, checker->equation->right);
 }
 
 bool check_program(const Program *program, Diagnostics *diagnostics) {
@@ -155,7 +229,20 @@ bool check_program(const Program *program, Diagnostics *diagnostics) {
       FAULT(&checker, block->span, "`%s` is a primitive, so it cannot have equations",
             block->constructor);
   }
-  each_right_side(&checker, find_first_builds);
-  each_right_side(&checker, check_equation);
-  return !checker.failed;
+  each_equation(&checker, count_uses);
+  each_equation(&checker, check_equation);
+  return !checker.failed && !program->unread;
+}
+
+bool check_asked(const Program *program, const char *attribute, Diagnostics *diagnostics) {
+  NameList exported = program_exported(program);
+  if (VEC_FIND(exported, program_name(program, attribute)) >= 0)
+    return true;
+  Buf others = {0};
+  VEC_EACH (i, exported)
+    buf_format(&others, " %s", exported.at[i]);
+  diag_error(diagnostics, NULL, (Span){0}, "%s does not export an attribute '%s'; it exports%s%s",
+             program->source ? program->source->path : "the program", attribute,
+             exported.count ? buf_text(&others) : " none", nearest_hint(attribute, exported));
+  return false;
 }

@@ -87,6 +87,10 @@ int block_children(const Block *block) {
   return highest;
 }
 
+Span equation_subterm(const Equation *equation, int index) {
+  return index < equation->subterms.count ? equation->subterms.at[index] : equation->span;
+}
+
 bool program_is_synthesized(const Program *program, Name attribute) {
   return map_has(&program->synthesized, attribute);
 }

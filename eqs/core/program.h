@@ -42,6 +42,7 @@ typedef struct {
   const Source *source; /* NULL in a program that was not read from a text. */
   VEC(Export) exports;  /* Empty when there is no export list. */
   VEC(Block *) blocks;
+  const char *unread; /* After syntax errors, the text that they left out; otherwise NULL. */
 
   /* Indexes, which the functions below keep up to date. All keys are names of `table`. */
   Map by_constructor; /* -> Block */
@@ -69,6 +70,10 @@ const Block *program_block(const Program *program, Name constructor);
 const Equation *block_equation(const Block *block, const Variable *left);
 /* The highest `k` of any `@.k` in the block, or 0. */
 int block_children(const Block *block);
+
+/* Where the subterm `index` of the right side stands, operands first; failing that, the equation.
+ */
+Span equation_subterm(const Equation *equation, int index);
 
 bool program_is_synthesized(const Program *program, Name attribute);
 /* The attributes that users may ask for: the export list, or else every synthesized one. */

@@ -1,6 +1,7 @@
 /* `eqs eval`: reads a program and an input term, and prints the attributes that are asked for. */
 #include "eqs/eval/eval.h"
 #include "eqs/base/heap.h"
+#include "eqs/core/check.h"
 #include "frontends/cli/cli.h"
 #include "frontends/eq/parse.h"
 
@@ -50,18 +51,12 @@ static int read_options(const CliArguments *arguments, Request *request) {
 }
 
 static int read_asked(const CliArguments *arguments, const Program *program, Request *request) {
-  NameList exported = program_exported(program);
+  Diagnostics diagnostics = {0};
   CliValues asked = cli_values(arguments, "--attr");
   VEC_EACH (i, asked) {
-    Name attribute = program_name(program, asked.at[i]);
-    if (VEC_FIND(exported, attribute) < 0) {
-      Buf others = {0};
-      VEC_EACH (j, exported)
-        buf_format(&others, " %s", exported.at[j]);
-      return cli_error("%s does not export an attribute '%s'; it exports%s", arguments->input,
-                       attribute, exported.count ? buf_text(&others) : " none");
-    }
-    VEC_PUSH(request->asked, attribute);
+    if (!check_asked(program, asked.at[i], &diagnostics))
+      return cli_report(&diagnostics);
+    VEC_PUSH(request->asked, program_name(program, asked.at[i]));
   }
   return CLI_DONE;
 }

@@ -1,4 +1,5 @@
 /* The `eqs` command: picks a subcommand, runs it on the deep stack, and checks its output. */
+#include "eqs/base/nearest.h"
 #include "frontends/cli/cli.h"
 
 #include <signal.h>
@@ -20,10 +21,16 @@ static void print_overview(FILE *stream) {
 }
 
 static int run_command(const char *name, int count, char *const *words) {
-  for (size_t i = 0; i < COUNT_OF(COMMANDS); i++)
+  NameList known = {0};
+  for (size_t i = 0; i < COUNT_OF(COMMANDS); i++) {
     if (strcmp(COMMANDS[i]->name, name) == 0)
       return cli_run(COMMANDS[i], count, words);
-  cli_error("unknown %s `%s`", name[0] == '-' ? "option" : "command", name);
+    VEC_PUSH(known, COMMANDS[i]->name);
+  }
+  VEC_PUSH(known, "--help");
+  VEC_PUSH(known, "--version");
+  cli_error("unknown %s `%s`%s", name[0] == '-' ? "option" : "command", name,
+            nearest_hint(name, known));
   cli_remark("See `eqs --help`.\n");
   return CLI_USAGE;
 }

@@ -1,5 +1,6 @@
 /* The command line of one command, read against the table that the command declares. Options and
  * the operand come in any order; after `--`, every word is an operand. */
+#include "eqs/base/nearest.h"
 #include "frontends/cli/cli.h"
 
 #include <assert.h>
@@ -63,6 +64,14 @@ static int print_help(const CliCommand *command) {
   return CLI_DONE;
 }
 
+static const char *unknown_option(const CliCommand *command, const char *written) {
+  NameList known = {0};
+  for (const CliOption *option = command->options; option->name; option++)
+    VEC_PUSH(known, option->name);
+  VEC_PUSH(known, "--help");
+  return mem_format("unknown option `%s`%s", written, nearest_hint(written, known));
+}
+
 /* Reads the option at `words[*at]`, and its value, which may move `*at` on. Returns what is wrong
  * with it, or NULL. */
 static const char *read_option(CliArguments *arguments, int count, char *const *words, int *at) {
@@ -73,7 +82,7 @@ static const char *read_option(CliArguments *arguments, int count, char *const *
   const char *value = word[length] ? word + length + is_long : NULL;
   int index = option_index(arguments->command, name);
   if (index < 0)
-    return mem_format("unknown option `%s`", is_long ? name : word);
+    return unknown_option(arguments->command, is_long ? name : word);
   const CliOption *option = &arguments->command->options[index];
   if (!option->value && value)
     return mem_format("`%s` takes no value", name);

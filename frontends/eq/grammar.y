@@ -1,5 +1,6 @@
 /* The grammar of `.eq` programs. A program is a flat list of items, so that after an error the
- * parser starts again at the next equation; an equation joins the latest constructor. */
+ * parser starts again at the next one; an equation joins the latest constructor. A variable before
+ * `=` is the token LEFT and a name before `->` is HEAD, so no broken term swallows an item. */
 %require "3.6"
 %define api.pure full
 %define api.prefix {eq_}
@@ -12,6 +13,8 @@
 
 %code requires {
 #include "frontends/eq/reader.h"
+
+#include <string.h>
 }
 
 %code provides {
@@ -28,6 +31,8 @@ int reader_next(Reader *reader, EQ_STYPE *value, Span *span);
 
 static int eq_lex(EQ_STYPE *value, Span *span, Reader *reader);
 static void eq_error(const Span *span, Reader *reader, const char *message);
+static bool recover(Reader *reader, int token, Span span);
+static void accept_item(Reader *reader, Span span);
 static void start_block(Reader *reader, Name constructor, Span span);
 static void add_equation(Reader *reader, const Variable *left, const Term *right, Span span);
 static const Term *application(Reader *reader, Name head, Terms operands);
@@ -42,9 +47,9 @@ static const Term *application(Reader *reader, Name head, Terms operands);
 }
 
 %token END 0
-%token <name> NAME OPERATOR EQUALS
+%token <name> NAME HEAD OPERATOR EQUALS
 %token <literal> LITERAL
-%token <variable> VARIABLE
+%token <variable> VARIABLE LEFT
 %token EXPORT LINE_END ARROW OPEN CLOSE SEMICOLON
 
 %type <name> head
@@ -53,14 +58,24 @@ static const Term *application(Reader *reader, Name head, Terms operands);
 
 %%
 
-program: %empty | program item ;
+program: items { accept_item(reader, (Span){reader->token_end, reader->token_end}); } ;
 
+items: %empty | items item ;
+
+/* An item cannot go on from NAME or VARIABLE. Their rules only say what is missing. */
 item:
-  EXPORT exports LINE_END
-| NAME ARROW            { start_block(reader, $1, @1); }
-| VARIABLE EQUALS term  { add_equation(reader, $1, $3, @$); }
+  EXPORT exports LINE_END  { accept_item(reader, @$); }
+| HEAD ARROW               { start_block(reader, $1, @1); }
+| LEFT EQUALS term         { add_equation(reader, $1, $3, @$); }
+| NAME ARROW
+| VARIABLE EQUALS
 | SEMICOLON
-| error                 { reader->open.count = reader->subterms.count = 0; (void)yynerrs; }
+| error                    {
+                             if (!recover(reader, yychar, yylloc))
+                               yyclearin;
+                             yyerrok;
+                             (void)yynerrs;
+                           }
 ;
 
 exports:
@@ -91,22 +106,79 @@ operands:
 
 %%
 
-static int eq_lex(EQ_STYPE *value, Span *span, Reader *reader) {
+/* Whether the next token after `offset` starts with `text`. */
+static bool is_next(const Reader *reader, int offset, const char *text) {
+  const char *next = reader->source->text + offset;
+  for (next += strspn(next, " \t\r\f\n"); *next == '#'; next += strspn(next, " \t\r\f\n"))
+    next += strcspn(next, "\n");
+  return strncmp(next, text, strlen(text)) == 0;
+}
+
+static int next_token(Reader *reader, EQ_STYPE *value, Span *span) {
+  reader->previous = (Token){reader->last_token, reader->token_end};
   int token = reader_next(reader, value, span);
+  bool heads_term = reader->previous.kind == TOKEN_OPEN;
+  if (token == TOKEN_VARIABLE && is_next(reader, span->end, "="))
+    return TOKEN_LEFT;
+  if (token == TOKEN_NAME && !heads_term &&
+      (is_next(reader, span->end, "->") || is_next(reader, span->end, "→")))
+    return TOKEN_HEAD;
   if (token == TOKEN_CLOSE && reader->open.count)
     reader->open.count--;
   if (token == TOKEN_OPEN)
     VEC_PUSH(reader->open, *span);
   if (reader->open.count <= EQ_NESTING_LIMIT)
     return token;
+  reader->quiet_until = 0;
   reader_fault(reader, *span, "terms may nest at most %d deep", EQ_NESTING_LIMIT);
   reader->gave_up = true;
   return TOKEN_END;
 }
 
+/* Whether the parser can start again at the latest token. Outside parentheses, a name or a variable
+ * at the start of a line is taken for an item with a fault of its own. */
+static bool resumes(Reader *reader, int token, Span span) {
+  int gap = span.start - reader->previous.end;
+  bool starts_line = gap > 0 && memchr(reader->source->text + reader->previous.end, '\n', gap);
+  if (token == TOKEN_ARROW)
+    reader->block = NULL;
+  reader->skipping =
+      token != TOKEN_END && token != TOKEN_EXPORT && token != TOKEN_HEAD && token != TOKEN_LEFT &&
+      !((token == TOKEN_NAME || token == TOKEN_VARIABLE) && starts_line && !reader->open.count &&
+        reader->previous.kind != TOKEN_EQUALS);
+  if (!reader->skipping)
+    reader->open.count = reader->subterms.count = reader->quiet_until = 0;
+  return !reader->skipping;
+}
+
+static int eq_lex(EQ_STYPE *value, Span *span, Reader *reader) {
+  int token = next_token(reader, value, span);
+  while (reader->skipping && !resumes(reader, token, *span))
+    token = next_token(reader, value, span);
+  return token;
+}
+
+/* Leaves the rest of a faulty item unread. True if `token`, which is in hand, starts the next. */
+static bool recover(Reader *reader, int token, Span span) {
+  reader->damaged = true;
+  if (reader->quiet_until <= reader->token_end)
+    reader->quiet_until = source_line(reader->source, reader->token_end).end;
+  return resumes(reader, token, span);
+}
+
+static void accept_item(Reader *reader, Span span) {
+  if (reader->damaged)
+    buf_format(&reader->unread, "%.*s\n", span.start - reader->accepted_end,
+               reader->source->text + reader->accepted_end);
+  reader->damaged = false;
+  reader->accepted_end = span.end;
+}
+
 static void eq_error(const Span *span, Reader *reader, const char *message) {
   reader_fault(reader, *span, "%s", message);
 }
+
+static const char EXPECTED_ARROW[] = "`->` after the constructor";
 
 /* What the parser waits for, told from the tokens that it would accept. */
 static const char *expectation(const yypcontext_t *context) {
@@ -122,20 +194,29 @@ static const char *expectation(const yypcontext_t *context) {
   if (accepts[YYSYMBOL_EQUALS])
     return "`=` after the variable";
   if (accepts[YYSYMBOL_ARROW])
-    return "`->` after the constructor";
+    return EXPECTED_ARROW;
   if (accepts[YYSYMBOL_VARIABLE])
     return "an equation, a constructor or `export`";
   return "the name of an attribute";
 }
 
+static const char *finding(const Reader *reader, yysymbol_kind_t token, Span span) {
+  if (token == YYSYMBOL_YYEOF || token == YYSYMBOL_LINE_END)
+    return token == YYSYMBOL_YYEOF ? "the end of the input" : "the end of the list";
+  if (token == YYSYMBOL_LEFT || token == YYSYMBOL_HEAD)
+    return mem_format("the equation%s of %s", token == YYSYMBOL_HEAD ? "s" : "",
+                      reader_quote(reader, span));
+  return reader_quote(reader, span);
+}
+
 static int yyreport_syntax_error(const yypcontext_t *context, Reader *reader) {
   Span span = *yypcontext_location(context);
   yysymbol_kind_t token = yypcontext_token(context);
-  const char *found = reader_quote(reader, span);
-  if (token == YYSYMBOL_YYEOF || token == YYSYMBOL_LINE_END)
-    found = token == YYSYMBOL_YYEOF ? "the end of the input" : "the end of the list";
-  reader_fault(reader, span, "expected %s, but found %s", expectation(context), found);
-  bool starts_next = token == YYSYMBOL_YYEOF || token == YYSYMBOL_EQUALS ||
+  const char *expected = expectation(context);
+  reader_fault(reader, span, "expected %s, but found %s", expected, finding(reader, token, span));
+  if (expected == EXPECTED_ARROW)
+    reader->block = NULL; /* Whose equations follow is anyone's guess. */
+  bool starts_next = token == YYSYMBOL_YYEOF || token == YYSYMBOL_LEFT || token == YYSYMBOL_HEAD ||
                      token == YYSYMBOL_SEMICOLON || token == YYSYMBOL_EXPORT;
   if (starts_next && reader->open.count && !reader->gave_up)
     diag_note(reader->diagnostics, reader->source, VEC_LAST(reader->open),
@@ -145,14 +226,20 @@ static int yyreport_syntax_error(const yypcontext_t *context, Reader *reader) {
 
 static void start_block(Reader *reader, Name constructor, Span span) {
   reader->block = program_add_block(reader->program, constructor, span);
+  accept_item(reader, span);
 }
 
 static void add_equation(Reader *reader, const Variable *left, const Term *right, Span span) {
-  if (reader->block)
+  if (reader->block) {
     program_add_equation(reader->program, reader->block, left, right, span)->subterms =
         reader->subterms;
-  else if (!reader->faults)
-    reader_fault(reader, span, "an equation must follow a constructor, as in `nil -> @.size = 0`");
+    accept_item(reader, span);
+  } else {
+    if (!reader->faults)
+      reader_fault(reader, span,
+                   "an equation must follow a constructor, as in `nil -> @.size = 0`");
+    reader->damaged = true;
+  }
   reader->subterms = (Spans){0};
 }
 

@@ -5,14 +5,20 @@
 #include "eqs/core/check.h"
 #include "frontends/eq/grammar.tab.h"
 
-Program *eq_parse_program(const Source *source, Diagnostics *diagnostics) {
+Program *eq_parse_unchecked(const Source *source, Diagnostics *diagnostics) {
   Program *program = program_new(source);
   Reader reader = {
       .source = source, .diagnostics = diagnostics, .table = program->table, .program = program};
   reader_start(&reader);
-  if (eq_parse(&reader) != 0 || reader.faults)
+  if (eq_parse(&reader) != 0 || reader.gave_up)
     return NULL;
-  return check_program(program, diagnostics) ? program : NULL;
+  program->unread = reader.faults ? buf_text(&reader.unread) : NULL;
+  return program;
+}
+
+Program *eq_parse_program(const Source *source, Diagnostics *diagnostics) {
+  Program *program = eq_parse_unchecked(source, diagnostics);
+  return program && check_program(program, diagnostics) ? program : NULL;
 }
 
 /* The kind of the token that is the whole of the reader's text, or TOKEN_EQ_error. */

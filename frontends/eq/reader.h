@@ -5,6 +5,10 @@
 #include "frontends/eq/parse.h"
 
 typedef struct {
+  int kind, end;
+} Token;
+
+typedef struct {
   const Source *source;
   Diagnostics *diagnostics;
   TermTable *table;
@@ -17,9 +21,17 @@ typedef struct {
 
   /* For programs only. */
   Program *program;
-  Block *block;   /* The one that equations now join; NULL before the first. */
+  Block *block;   /* The one that equations now join; NULL if that is not known. */
   Spans open;     /* The parentheses not yet closed. */
   Spans subterms; /* Of the right side being read. */
+
+  /* For going on after an error in a program. */
+  Token previous;   /* The one before the last. */
+  bool skipping;    /* Tokens are dropped until an item starts. */
+  int quiet_until;  /* A fault before this offset is part of one that has been reported. */
+  int accepted_end; /* The end of the last item that joined the program. */
+  bool damaged;     /* Something since then did not. */
+  Buf unread;       /* All such text. */
 } Reader;
 
 /* scanner.l */

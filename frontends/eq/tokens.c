@@ -7,10 +7,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_FAULTS = 20, LONGEST_QUOTE = 40 };
+enum { MOST_FAULTS = 100, LONGEST_QUOTE = 40 };
 
 void reader_fault(Reader *reader, Span span, const char *format, ...) {
-  if (reader->gave_up)
+  if (reader->gave_up || span.start < reader->quiet_until)
     return;
   va_list arguments;
   va_start(arguments, format);
