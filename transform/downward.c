@@ -64,6 +64,19 @@ static Attribute *open_part(Split *split, const Member *member, int part, Locals
                         carries ? split->effects : 0);
 }
 
+/* A single pass leaves all the parts for the user to read, so their names tell them apart. */
+static void name_parts(const Split *split, const Member *member) {
+  const Attribute *consumer = split->consumer.attribute;
+  Local *consumed = member->result->parameters.at[member->index];
+  if (!consumer->name || !consumed->name || !member->whole->name)
+    return;
+  consumed->name = mem_format("%s_%s", consumer->name, consumed->name);
+  member->result->name = mem_format("%s_down", member->whole->name);
+  VEC_EACH (j, member->handed)
+    if (member->handed.at[j] && consumer->parameters.at[j]->name)
+      member->handed.at[j]->name = mem_format("%s_up", consumer->parameters.at[j]->name);
+}
+
 static Member *add_member(Split *split, Attribute *whole, int index) {
   Member *member = NEW(Member);
   *member = (Member){whole, index, whole->facts->stage, .trial = NULL};
@@ -81,6 +94,8 @@ static Member *add_member(Split *split, Attribute *whole, int index) {
     bool exists = j != split->consumer.subject || j == split->carrier;
     VEC_PUSH(member->handed, exists ? open_part(split, member, j, others) : NULL);
   }
+  if (!split->optimizer->checked)
+    name_parts(split, member);
   optimizer_set_stage(split->optimizer, whole, STAGE_JUDGING);
   VEC_PUSH(split->members, member);
   return member;
@@ -274,6 +289,7 @@ static const Expr *split_read(void *context, const Expr *read) {
   Analysis *analysis = &site->optimizer->analysis;
   if (read->kind != EXPR_READ || !optimizer_may_unfold(read->attribute))
     return read;
+  const Focus *focus = optimizer_focus(site->optimizer, site->host);
   VEC_EACH (i, read->operands) {
     const Facts *facts = facts_of(analysis, read->attribute);
     const Expr *operand = read->operands.at[i];
@@ -281,9 +297,12 @@ static const Expr *split_read(void *context, const Expr *read) {
     bool pending = !site->accumulators_only && atom_value(operand)->kind == EXPR_READ &&
                    facts_produces(analysis, operand);
     Consumer consumer;
-    if (!facts->recursive || !facts->final || !parameter->inspected ||
-        !(parameter->grows || (parameter->fixed && pending)) ||
-        !find_consumer(analysis, read->attribute, i, &(Map){0}, &consumer))
+    bool is_wanted = focus
+                         ? name_is(read->attribute->parameters.at[i]->name, focus->inherited)
+                         : facts->recursive && (parameter->grows || (parameter->fixed && pending));
+    if (!is_wanted || !facts->final || !parameter->inspected ||
+        !find_consumer(analysis, read->attribute, i, &(Map){0}, &consumer) ||
+        (focus && consumer.attribute != focus->attribute))
       continue;
     const Derivation *derivation =
         split_parameter(site->optimizer, read->attribute, i, consumer, operand);

@@ -199,21 +199,6 @@ static Attributes with_derived(Attribute *root) {
   return all;
 }
 
-static Attributes reached_from(Attributes roots, bool closures) {
-  Attributes all = {0};
-  Map seen = {0};
-  VEC_EACH (i, roots)
-    if (map_add(&seen, roots.at[i]))
-      VEC_PUSH(all, roots.at[i]);
-  VEC_EACH (i, all) {
-    Attributes read = expr_attributes(all.at[i]->body, closures);
-    VEC_EACH (j, read)
-      if (map_add(&seen, read.at[j]))
-        VEC_PUSH(all, read.at[j]);
-  }
-  return all;
-}
-
 Outcome transform_site(ClosedProgram *program, Locals inputs, const Expr *site,
                        const TransformOptions *options) {
   Optimizer optimizer = optimizer_new(program, options);
@@ -226,7 +211,7 @@ Outcome transform_site(ClosedProgram *program, Locals inputs, const Expr *site,
                      .obstacle = optimizer.obstacle,
                      .repeats = gain_repeats(&optimizer, root),
                      .size = total_size(with_derived(root))};
-  outcome.recursion = reached_from(optimizer_derived(root->body), true);
+  outcome.recursion = attributes_reached(optimizer_derived(root->body), true);
   Attributes fused = options->tail_cells ? optimizer_derived(root->body) : (Attributes){0};
   VEC_EACH (i, fused)
     fill_cells_last(&optimizer, fused.at[i]);
@@ -270,6 +255,8 @@ static Arm arm_with_body_of(const ArmSite *site, const Attribute *root) {
 static void observe_arm(void *context, const char *step, Attribute *changed) {
   const ArmSite *site = context;
   const Expr *written = site->attribute->body;
+  if (!changed->derived && !site->attribute->name)
+    return; /* A sample is no part of the program. */
   if (!changed->derived) {
     Arms arms = {0};
     VEC_PUSH(arms, arm_with_body_of(site, changed));
@@ -280,12 +267,18 @@ static void observe_arm(void *context, const char *step, Attribute *changed) {
   site->attribute->body = written;
 }
 
+static void conclude_arm(void *context, Identity identity) {
+  const TransformOptions *options = ((const ArmSite *)context)->options;
+  options->conclude(options->context, identity);
+}
+
 static Arm improve_arm(Optimizer *optimizer, Attribute *attribute, Arm arm) {
   ArmSite site = {optimizer->options, attribute, arm, {0}};
   VEC_APPEND(site.inputs, attribute->parameters);
   VEC_APPEND(site.inputs, arm.children);
   TransformOptions options = *site.options;
   options.observe = options.observe ? observe_arm : NULL;
+  options.conclude = options.conclude ? conclude_arm : NULL;
   options.context = &site;
   optimizer->options = &options;
   Locals fresh = locals_like(site.inputs);
@@ -305,9 +298,16 @@ static const Expr *improve_arms(Optimizer *optimizer, Attribute *attribute) {
   return expr_case(attribute->body->operands.at[0], arms);
 }
 
-bool transform_program(ClosedProgram *program, const TransformOptions *options) {
+Verdict transform_with_sample(ClosedProgram *program, Attribute *sample,
+                              const TransformOptions *options) {
   Optimizer optimizer = optimizer_new(program, options);
-  Attributes written = reached_from(program->roots, false);
+  Attributes written = attributes_reached(program->roots, false);
+  Attributes roots = {0};
+  VEC_APPEND(roots, program->roots);
+  if (sample) { /* It goes first, and so names what is derived. */
+    sample->body = improve_arms(&optimizer, sample);
+    VEC_PUSH(roots, sample);
+  }
   Exprs before = {0};
   Exprs after = {0};
   VEC_EACH (i, written) {
@@ -319,12 +319,18 @@ bool transform_program(ClosedProgram *program, const TransformOptions *options) 
   /* Only now are they replaced, so that every derivation saw the equations as written. */
   VEC_EACH (i, written)
     written.at[i]->body = after.at[i];
-  polish(&optimizer, reached_from(program->roots, false));
-  reduce_parameters(program, reached_from(program->roots, false));
-  bool changed = false;
+  if (options->passes == PASS_REDUCE)
+    reduce_duplicates(written);
+  polish(&optimizer, attributes_reached(roots, false));
+  reduce_parameters(program, attributes_reached(roots, false));
+  Verdict verdict = {.obstacle = optimizer.obstacle};
   VEC_EACH (i, written) {
-    changed |= !expr_equal(before.at[i], written.at[i]->body);
+    verdict.changed |= !expr_equal(before.at[i], written.at[i]->body);
     written.at[i]->facts = NULL;
   }
-  return changed;
+  return verdict;
+}
+
+bool transform_program(ClosedProgram *program, const TransformOptions *options) {
+  return transform_with_sample(program, NULL, options).changed;
 }

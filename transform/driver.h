@@ -28,14 +28,36 @@ enum {
       PASS_ALL = (1 << PASS_COUNT) - 1
 };
 
+/* What a single pass is applied to, in the written equations. Within the attributes that it derives
+ * it is applied wherever it is valid, so that their recursion closes. */
+typedef struct {
+  Attribute *attribute;  /* The one that is specialized, that consumes, or that is an identity. */
+  const Expr *key;       /* Specialization: its read on the known terms, holes being `undefined`. */
+  Attribute *producer;   /* Upward composition. */
+  const char *inherited; /* Downward composition: the parameter that is consumed. */
+  const char *name;      /* For the new attribute; may be NULL. */
+} Focus;
+
+/* The guess that an attribute always equals one of its parameters, after its test. */
+typedef struct {
+  Attribute *attribute;
+  int parameter;
+  bool proved;
+  const Constructor *fails_on; /* Unless proved. NULL for the constructors that have no arm. */
+} Identity;
+
 typedef struct {
   /* With fewer than all of them there is no cost check: each is applied wherever it is valid.
    * New attributes are evaluated partially and reduced in any case. */
   unsigned passes;
-  bool stack_guard; /* For a strict program: need no more stack than the input did. */
-  bool tail_cells;  /* The target can recurse under a constructor without stack. */
-                    /* If set, is told of each step that changed an attribute. */
+  bool stack_guard;   /* For a strict program: need no more stack than the input did. */
+  bool tail_cells;    /* The target can recurse under a constructor without stack. */
+  const Focus *focus; /* May be NULL. */
+
+  /* If set, is told of each step that changed an attribute. */
   void (*observe)(void *context, const char *step, Attribute *changed);
+  /* If set, is told of each identity that holds on some constructor without recursion. */
+  void (*conclude)(void *context, Identity identity);
   void *context;
 } TransformOptions;
 
@@ -80,5 +102,13 @@ Outcome transform_site(ClosedProgram *program, Locals inputs, const Expr *site,
 
 /* Transforms every equation that the roots reach, in place; true if any changed. */
 bool transform_program(ClosedProgram *program, const TransformOptions *options);
+typedef struct {
+  bool changed;
+  Obstacle obstacle;
+} Verdict;
+/* The same, and also on `sample`, an attribute without a name that is no part of the program. It
+ * may be NULL. */
+Verdict transform_with_sample(ClosedProgram *program, Attribute *sample,
+                              const TransformOptions *options);
 
 #endif

@@ -81,7 +81,52 @@ static bool equals(Proof *proof, const Expr *expr, const Local *target) {
   return false;
 }
 
-int *identity_prove(Attributes group) {
+static bool holds_on(Proof *proof, const Attribute *attribute, const Arm *arm, int parameter) {
+  Arms arms = {0};
+  VEC_PUSH(arms, *arm);
+  return equals(proof, expr_case(attribute->body->operands.at[0], arms),
+                attribute->parameters.at[parameter]);
+}
+
+static bool is_base(const Proof *proof, const Arm *arm) {
+  Attributes read = expr_attributes(arm->body, false);
+  VEC_EACH (i, read)
+    if (VEC_FIND(proof->group, read.at[i]) >= 0)
+      return false;
+  return arm->body->kind != EXPR_UNDEFINED;
+}
+
+/* The arm on which a dropped guess fails; NULL if no base constructor suggests that guess. */
+static const Arm *refuting_arm(Proof *proof, const Attribute *attribute, int parameter) {
+  const Expr *body = attribute->body;
+  const Arm *refuting = NULL;
+  bool is_suggested = false;
+  proof->steps = LONGEST_PROOF;
+  map_put_int(&proof->assumed, attribute->parameters.at[parameter], true);
+  for (int i = 0; body->kind == EXPR_CASE && i < body->arms.count; i++) {
+    const Arm *arm = &body->arms.at[i];
+    if (holds_on(proof, attribute, arm, parameter))
+      is_suggested |= is_base(proof, arm);
+    else if (!refuting)
+      refuting = arm;
+  }
+  map_put_int(&proof->assumed, attribute->parameters.at[parameter], false);
+  return is_suggested ? refuting : NULL;
+}
+
+static void report(Optimizer *optimizer, Proof *proof, Attribute *attribute, int proved) {
+  const TransformOptions *options = optimizer->options;
+  VEC_EACH (i, attribute->parameters) {
+    const Local *parameter = attribute->parameters.at[i];
+    const Arm *refuting =
+        map_get_int(&proof->assumed, parameter) ? NULL : refuting_arm(proof, attribute, i);
+    if ((refuting || i == proved) && map_add(&optimizer->guesses, parameter))
+      options->conclude(options->context, (Identity){attribute, i, !refuting,
+                                                     refuting ? refuting->constructor : NULL});
+  }
+}
+
+int *identity_prove(Optimizer *optimizer, Attributes group) {
   Proof proof = {.group = group, .steps = LONGEST_PROOF};
   VEC_EACH (i, group)
     VEC_EACH (j, group.at[i]->parameters)
@@ -110,6 +155,8 @@ int *identity_prove(Attributes group) {
   /* Attributes that never end equal anything, even a parameter of another type. */
   for (int i = 0; !grounded && i < group.count; i++)
     proved[i] = -1;
+  for (int i = 0; optimizer->options->conclude && i < group.count; i++)
+    report(optimizer, &proof, group.at[i], proved[i]);
   return proved;
 }
 
@@ -124,7 +171,9 @@ static const Expr *eliminate(void *context, const Expr *node) {
   if (node->kind != EXPR_READ || !optimizer_may_unfold(node->attribute))
     return node;
   const Facts *facts = facts_of(analysis, node->attribute);
-  if (!facts->recursive || !facts->final || !effects_droppable(effects_of(analysis, node)))
+  const Focus *focus = optimizer_focus(eliminator->optimizer, eliminator->host);
+  bool is_wanted = focus ? node->attribute == focus->attribute : facts->recursive;
+  if (!is_wanted || !facts->final || !effects_droppable(effects_of(analysis, node)))
     return node;
   Attributes group = {0};
   VEC_PUSH(group, node->attribute);
@@ -134,7 +183,7 @@ static const Expr *eliminate(void *context, const Expr *node) {
       if (read.at[j]->facts->component == facts->component && VEC_FIND(group, read.at[j]) < 0)
         VEC_PUSH(group, read.at[j]);
   }
-  int parameter = identity_prove(group)[0];
+  int parameter = identity_prove(eliminator->optimizer, group)[0];
   if (parameter < 0)
     return node;
   eliminator->host->facts->discards = true;

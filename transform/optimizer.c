@@ -12,7 +12,9 @@ bool optimizer_has_room(Optimizer *optimizer) {
 
 Attribute *optimizer_open(Optimizer *optimizer, const char *name, Locals parameters,
                           Effects effects) {
-  Attribute *attribute = attribute_new(name, parameters);
+  const Focus *focus = optimizer->options->focus;
+  bool is_chosen = focus && focus->name && optimizer->depth == 1 && !optimizer->finishing;
+  Attribute *attribute = attribute_new(is_chosen ? focus->name : name, parameters);
   attribute->derived = true;
   attribute->narrow = optimizer->program->strict; /* The guard may go on with its definition. */
   Facts *facts = facts_stored(attribute);
@@ -101,6 +103,10 @@ void optimizer_note_obstacle(Optimizer *optimizer, ObstacleKind kind, Attribute 
 void optimizer_observe(Optimizer *optimizer, const char *step, Attribute *changed) {
   if (optimizer->options->observe)
     optimizer->options->observe(optimizer->options->context, step, changed);
+}
+
+const Focus *optimizer_focus(const Optimizer *optimizer, const Attribute *host) {
+  return host->derived ? NULL : optimizer->options->focus;
 }
 
 bool optimizer_may_unfold(Attribute *attribute) {

@@ -28,6 +28,7 @@ typedef struct {
   Attributes helpers; /* `case`s that were given a name, to be composed. */
   Map splits;         /* From a parameter to its downward composition. */
   Map accumulators;   /* From an attribute to its accumulating form. */
+  Map guesses;        /* The parameters whose identity has been reported. */
   Obstacle obstacle;
   bool tupled;  /* Several readers in the site itself have become one. */
   bool guarded; /* The stack guard has put in a test. */
@@ -50,6 +51,8 @@ void optimizer_note_removed(Attribute *host, Attribute *producer);
 void optimizer_note_obstacle(Optimizer *optimizer, ObstacleKind kind, Attribute *producer,
                              Attribute *consumer);
 void optimizer_observe(Optimizer *optimizer, const char *step, Attribute *changed);
+/* What a pass is held to in the equations of `host`, or NULL. */
+const Focus *optimizer_focus(const Optimizer *optimizer, const Attribute *host);
 /* Whether the equations of `attribute` may be used, as opposed to only read. */
 bool optimizer_may_unfold(Attribute *attribute);
 /* The derived attributes that `expr` reaches. */
@@ -67,6 +70,8 @@ const Expr *constant_value(Optimizer *optimizer, const Expr *read);
 const Expr *reduce(Optimizer *optimizer, Attribute *host, const Expr *body);
 /* Makes `attribute` a mere read of `other`, if their equations are the same. */
 bool reduce_merge(Optimizer *optimizer, Attribute *attribute, Attribute *other);
+/* Where several of the attributes have the same equations, has all reads go to the first. */
+void reduce_duplicates(Attributes attributes);
 /* Drops the needless parameters of the derived attributes among `all`, which are closed under
  * reading. Their definitions go too, so this comes last. */
 void reduce_parameters(const ClosedProgram *program, Attributes all);
@@ -94,7 +99,7 @@ const Derivation *downward_split(Optimizer *optimizer, Attribute *composed);
 
 const Expr *eliminate_identities(Optimizer *optimizer, Attribute *host, const Expr *body);
 /* For each attribute of `group`, the parameter that it always equals, effects aside; or -1. */
-int *identity_prove(Attributes group);
+int *identity_prove(Optimizer *optimizer, Attributes group);
 
 const Expr *introduce_accumulators(Optimizer *optimizer, Attribute *host, const Expr *body);
 /* `read` by way of an attribute with an accumulator, or NULL if it has none. */

@@ -217,8 +217,9 @@ static void eliminate_parts(const Split *split) {
         VEC_PUSH(carries, part == split->carrier);
         optimizer_observe(split->optimizer, "downward composition", VEC_LAST(parts));
       }
-  const int *proved =
-      split->optimizer->options->passes & PASS_IDENTITY ? identity_prove(parts) : NULL;
+  const int *proved = split->optimizer->options->passes & PASS_IDENTITY
+                          ? identity_prove(split->optimizer, parts)
+                          : NULL;
   for (int i = 0; proved && i < parts.count; i++)
     if (proved[i] >= 0 && !carries.at[i]) {
       parts.at[i]->body = expr_local(parts.at[i]->parameters.at[proved[i]]);

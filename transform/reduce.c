@@ -135,3 +135,27 @@ bool reduce_merge(Optimizer *optimizer, Attribute *attribute, Attribute *other) 
   optimizer_set_stage(optimizer, attribute, attribute->facts->stage);
   return true;
 }
+
+/* `originals` maps an attribute to a read of its equal, over its own parameters. */
+static const Expr *read_original(void *originals, const Expr *node) {
+  const Expr *read = node->kind == EXPR_READ ? map_get(originals, node->attribute) : NULL;
+  return read ? expr_instantiate(read, node->attribute->parameters, node->operands) : node;
+}
+
+void reduce_duplicates(Attributes attributes) {
+  Map originals = {0};
+  /* Attributes that read equal ones become equal in their turn. */
+  for (int known = -1; known < originals.entries.count;) {
+    known = originals.entries.count;
+    VEC_EACH (i, attributes)
+      for (int j = 0; j < i && !map_has(&originals, attributes.at[i]); j++) {
+        Attribute *copy = attributes.at[i], *original = attributes.at[j];
+        Exprs operands;
+        if (!copy->pinned && !original->pinned && !map_has(&originals, original) &&
+            attribute_equal(copy, original, &operands))
+          map_put(&originals, copy, expr_read(original, operands));
+      }
+    VEC_EACH (i, attributes)
+      attributes.at[i]->body = expr_rewrite(attributes.at[i]->body, read_original, &originals);
+  }
+}

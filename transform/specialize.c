@@ -20,6 +20,7 @@ typedef struct {
   Exprs fillers;
   int size;
   bool closures_only;
+  bool is_chosen; /* By the user, who has named the holes. */
 } Shape;
 
 static bool is_closure(const Expr *term) {
@@ -155,8 +156,8 @@ static const Expr *rebuild(const Expr *part, const Shape *shape, const char *nam
                            Locals *parameters) {
   if (part->kind == EXPR_UNDEFINED) {
     const Expr *filler = shape->fillers.at[parameters->count];
-    VEC_PUSH(*parameters,
-             local_new(name || filler->kind != EXPR_LOCAL ? name : filler->local->name));
+    bool lends_name = filler->kind == EXPR_LOCAL && (!name || shape->is_chosen);
+    VEC_PUSH(*parameters, local_new(lends_name ? filler->local->name : name));
     return expr_local(VEC_LAST(*parameters));
   }
   if (!part->operands.count)
@@ -232,23 +233,46 @@ static Derivation *derive(Optimizer *optimizer, const Shape *shape) {
   return derivation;
 }
 
+/* Whether `atom` is the known `part` with something in each hole, which goes to the shape. */
+static bool fills(Shape *shape, const Expr *part, const Expr *atom) {
+  if (part->kind == EXPR_UNDEFINED)
+    return hole(shape, atom);
+  const Expr *value = atom->kind == EXPR_READ ? atom : atom_value(atom);
+  bool same = expr_same_head(part, value);
+  for (int i = 0; same && i < part->operands.count; i++)
+    same = fills(shape, part->operands.at[i], value->operands.at[i]);
+  return same;
+}
+
+/* The read by way of the attribute for its shape, or NULL. */
+static const Expr *read_special(const Specializer *specializer, const Shape *shape) {
+  Optimizer *optimizer = specializer->optimizer;
+  Derivation *derivation = optimizer_recall(optimizer, shape->key);
+  if (!derivation && optimizer_has_room(optimizer) && !keeps_growing(optimizer, shape->key))
+    derivation = derive(optimizer, shape);
+  return derivation && derivation->result
+             ? optimizer_use(specializer->host, derivation, shape->fillers)
+             : NULL;
+}
+
 static const Expr *specialize_read(void *context, const Expr *read) {
   const Specializer *specializer = context;
   Optimizer *optimizer = specializer->optimizer;
-  if (read->kind != EXPR_READ || !optimizer_may_unfold(read->attribute) ||
-      !facts_of(&optimizer->analysis, read->attribute)->recursive)
+  if (read->kind != EXPR_READ || !optimizer_may_unfold(read->attribute))
     return read;
-  for (int closures_only = 0; closures_only < 2; closures_only++) {
+  bool is_free = facts_of(&optimizer->analysis, read->attribute)->recursive &&
+                 !optimizer_focus(optimizer, specializer->host);
+  const Focus *focus = optimizer->options->focus;
+  Shape asked = {.key = focus ? focus->key : NULL, .is_chosen = true};
+  const Expr *special =
+      asked.key && fills(&asked, asked.key, read) ? read_special(specializer, &asked) : NULL;
+  for (int closures_only = 0; is_free && !special && closures_only < 2; closures_only++) {
     Shape shape = shape_of(optimizer, read, closures_only);
     if (!shape.size)
       break;
-    Derivation *derivation = optimizer_recall(optimizer, shape.key);
-    if (!derivation && optimizer_has_room(optimizer) && !keeps_growing(optimizer, shape.key))
-      derivation = derive(optimizer, &shape);
-    if (derivation && derivation->result)
-      return optimizer_use(specializer->host, derivation, shape.fillers);
+    special = read_special(specializer, &shape);
   }
-  return read;
+  return special ? special : read;
 }
 
 const Expr *specialize(Optimizer *optimizer, Attribute *host, const Expr *body) {

@@ -147,6 +147,21 @@ Attributes expr_reach(const Expr *expr, bool closures, bool (*enter)(const Attri
   return found;
 }
 
+Attributes attributes_reached(Attributes roots, bool closures) {
+  Attributes all = {0};
+  Map seen = {0};
+  VEC_EACH (i, roots)
+    if (map_add(&seen, roots.at[i]))
+      VEC_PUSH(all, roots.at[i]);
+  VEC_EACH (i, all) {
+    Attributes read = expr_attributes(all.at[i]->body, closures);
+    VEC_EACH (j, read)
+      if (map_add(&seen, read.at[j]))
+        VEC_PUSH(all, read.at[j]);
+  }
+  return all;
+}
+
 const Expr *expr_rewrite_arms(const Expr *node, Rewriter rewriter, void *context) {
   Arms arms = {0};
   bool changed = false;

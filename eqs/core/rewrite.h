@@ -33,6 +33,8 @@ bool expr_never_ends(const Expr *expr);
 Attributes expr_attributes(const Expr *expr, bool closures);
 /* Those reached from `expr`, nearest first, passing only through ones that `enter` accepts. */
 Attributes expr_reach(const Expr *expr, bool closures, bool (*enter)(const Attribute *));
+/* The roots, and then all that they reach. */
+Attributes attributes_reached(Attributes roots, bool closures);
 
 /* Gives a replacement for a node, or the node itself. */
 typedef const Expr *(*Rewriter)(void *context, const Expr *node);

@@ -194,18 +194,18 @@ static void index_definitions(Closer *closer) {
   }
 }
 
-ClosedProgram *close_program(const Program *program, Diagnostics *reasons) {
+static ClosedIndex close_attributes(const Program *program, bool all, Diagnostics *reasons) {
   const Depends *depends = depends_analyze(localize_program(program));
   if (depends->class != DEPENDS_NON_CIRCULAR) {
     depends_explain(depends, SEVERITY_WARNING, reasons);
-    return NULL;
+    return (ClosedIndex){0};
   }
   Closer closer = {
       .depends = depends, .closed = closed_new(false), .sharing = sharing_analyze(depends)};
   if (closer.sharing.too_large) {
     diag_warning(reasons, NULL, (Span){0},
                  "too many attributes meet in this program to transform it");
-    return NULL;
+    return (ClosedIndex){0};
   }
   map_put(&closer.constructors, program_name(program, "false"), closer.closed->truth[false]);
   map_put(&closer.constructors, program_name(program, "true"), closer.closed->truth[true]);
@@ -213,7 +213,17 @@ ClosedProgram *close_program(const Program *program, Diagnostics *reasons) {
   NameList exported = program_exported(program);
   VEC_EACH (i, exported)
     VEC_PUSH(closer.closed->roots, attribute_of(&closer, exported.at[i]));
+  for (int i = 0; all && i < program->synthesized.entries.count; i++)
+    attribute_of(&closer, program->synthesized.entries.at[i].key);
   VEC_EACH (i, closer.attributes.entries)
     close_attribute(&closer, closer.attributes.entries.at[i].value);
-  return closer.closed;
+  return (ClosedIndex){closer.closed, closer.attributes, closer.constructors};
+}
+
+ClosedProgram *close_program(const Program *program, Diagnostics *reasons) {
+  return close_attributes(program, false, reasons).closed;
+}
+
+ClosedIndex close_whole(const Program *program, Diagnostics *reasons) {
+  return close_attributes(program, true, reasons);
 }

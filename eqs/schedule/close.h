@@ -15,4 +15,13 @@
  * reported as a warning. */
 ClosedProgram *close_program(const Program *program, Diagnostics *reasons);
 
+/* A closed program whose parts can be found by the names of the flat one's table. */
+typedef struct {
+  ClosedProgram *closed; /* NULL as above. */
+  Map attributes;        /* -> Attribute; the exported ones come first. */
+  Map constructors;      /* -> Constructor. */
+} ClosedIndex;
+/* Closes the attributes that no export needs too. */
+ClosedIndex close_whole(const Program *program, Diagnostics *reasons);
+
 #endif

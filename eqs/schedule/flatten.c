@@ -303,3 +303,12 @@ const char *flatten_view(Viewer *viewer, const Attribute *attribute) {
   map_put(&viewer->shown, attribute, buf_text(&text));
   return buf_text(&text);
 }
+
+const char *flatten_identity(Viewer *viewer, const Attribute *attribute, int parameter) {
+  const Signature *signature = signature_of(viewer->signatures, attribute);
+  if (parameter == signature->tree)
+    return mem_format("@.%s = @", signature->name);
+  bool follows_tree = signature->tree >= 0 && parameter > signature->tree;
+  return mem_format("@.%s = @.%s", signature->name,
+                    signature->inherited.at[parameter - follows_tree]);
+}

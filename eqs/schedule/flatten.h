@@ -19,5 +19,7 @@ Viewer *flatten_viewer(const ClosedProgram *closed);
 /* The equations of `attribute` alone, without those that it reads, as text. NULL if they look as
  * they did the last time. */
 const char *flatten_view(Viewer *viewer, const Attribute *attribute);
+/* The equation that says that `attribute` is one of its parameters, such as `@.a = @.h`. */
+const char *flatten_identity(Viewer *viewer, const Attribute *attribute, int parameter);
 
 #endif

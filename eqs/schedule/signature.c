@@ -122,7 +122,7 @@ Signatures *signatures_new(const ClosedProgram *program) {
   return signatures;
 }
 
-static const char *constructor_spelling(const Constructor *constructor) {
+const char *signature_spelling(const Constructor *constructor) {
   const Literal *literal = constructor->literal;
   if (literal && literal->kind == LITERAL_INT)
     return mem_format("is_%s%" PRId64, literal->integer < 0 ? "minus_" : "",
@@ -150,6 +150,6 @@ Map signature_constructors(const Signatures *signatures, const Map *constructors
   for (int calls = false; calls <= true; calls++)
     MAP_EACH (entry, *constructors)
       if (!map_has(&names, entry->key) && map_has(&signatures->calls, entry->key) == calls)
-        map_put(&names, entry->key, spelling_take(&taken, constructor_spelling(entry->key)));
+        map_put(&names, entry->key, spelling_take(&taken, signature_spelling(entry->key)));
   return names;
 }

@@ -39,6 +39,8 @@ Name signature_call(Signatures *signatures);
 Name signature_argument(Signatures *signatures, int index);
 /* An inherited attribute that nothing defines. */
 Name signature_undefined(Signatures *signatures);
+/* The name of a constructor, unless another has taken it. */
+const char *signature_spelling(const Constructor *constructor);
 /* Maps each of a set of constructors to its Name. */
 Map signature_constructors(const Signatures *signatures, const Map *constructors);
 
