@@ -32,7 +32,8 @@ def deforest(eqs: str, case: Path, exports_nothing: bool, work: Path) -> str:
         case = work / case.name
         write(case, text)
         write(case.with_suffix(".mli"), "")
-    expect([eqs, "deforest", case, "-o", work / "output.ml", *shlex.split(comment("flags", text))])
+    expect([eqs, "deforest", case, "-o", work / "output.ml", *ocaml.version_flags(),
+            *shlex.split(comment("flags", text))])
     output = read(work / "output.ml")
     wanted, found = comment("expect", text), "unchanged" if output == text else "rewritten"
     if wanted not in ("", found):

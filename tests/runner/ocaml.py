@@ -1,6 +1,7 @@
 """ocamlopt as the referee: how programs are compiled and run, and what counts as a difference."""
 import re
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 from .common import Failure, Finished, call, tail, write
@@ -25,6 +26,12 @@ class Behaviour:
 class Run:
     behaviour: Behaviour
     words: int
+
+
+@cache
+def version_flags() -> list[str]:
+    """Lets eqs use all that the referee offers."""
+    return ["--ocaml-version", call(["ocamlopt", "-version"]).stdout.strip()]
 
 
 def warning_numbers(messages: str) -> set[int]:
