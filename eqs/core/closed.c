@@ -282,6 +282,14 @@ static bool compares_with_constant(Exprs operands) {
   return false;
 }
 
+bool operation_is_inlined(const Expr *prim) {
+  const Operation *operation = prim->operation;
+  Sort sort = operand_sort(operation, prim->operands);
+  if (operation->compares)
+    return !operation->calls && sort != SORT_UNKNOWN && sort != SORT_STRING;
+  return operation->opaque ? operation->inlined || operation->constant : operation->prim != PRIM_CONCAT;
+}
+
 Effects operation_effects(const Expr *prim) {
   const Operation *operation = prim->operation;
   if (operation->compares &&

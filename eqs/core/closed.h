@@ -64,6 +64,7 @@ typedef struct {
   Sort operands, result;
   bool compares;    /* Its operands have one type, and it is pure if their sort is known. */
   bool calls;       /* It may be a call, across which values are saved on the stack. */
+  bool inlined;     /* It is opaque, but known to be no call. */
   bool never_ends;  /* It raises, always. */
   bool constant;    /* It has no operands and costs nothing, so it is an atom. */
   bool associative; /* On integers, and commutative too, with `neutral` as its unit. */
@@ -210,5 +211,7 @@ Sort expr_sort(const Expr *expr);
 void atom_has_sort(const Expr *atom, Sort sort);
 /* The effects of a PRIM node. */
 Effects operation_effects(const Expr *prim);
+/* Whether it is sure to be compiled without a call. */
+bool operation_is_inlined(const Expr *prim);
 
 #endif

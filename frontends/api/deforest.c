@@ -1,56 +1,9 @@
-/* Deforestation, of equations and of OCaml text. */
+/* Deforestation of OCaml text. */
 #include "frontends/ml/deforest.h"
 #include "eqs/base/file.h"
-#include "eqs/schedule/close.h"
-#include "eqs/schedule/flatten.h"
 #include "frontends/api/api.h"
-#include "transform/driver.h"
 
 enum { TAIL_MOD_CONS_OCAML = 414 };
-
-/* Passes the optimizer's steps on to the caller's observer, as text. */
-typedef struct {
-  EqsObserver observer;
-  Viewer *viewer;
-} Relay;
-
-static void relay_step(void *context, const char *step, Attribute *changed) {
-  const Relay *relay = context;
-  const char *equations = flatten_view(relay->viewer, changed);
-  if (equations)
-    relay->observer.step(relay->observer.context, step, equations);
-}
-
-static void relay_ocaml_step(void *context, const ClosedProgram *program, const char *step,
-                             Attribute *changed) {
-  Relay *relay = context;
-  relay->viewer = relay->viewer ? relay->viewer : flatten_viewer(program);
-  relay_step(relay, step, changed);
-}
-
-typedef struct {
-  const Program *program;
-  Relay relay;
-} EquationsJob;
-
-static void *deforest_equations(void *arguments, Diagnostics *diagnostics) {
-  EquationsJob *job = arguments;
-  ClosedProgram *closed = close_program(job->program, diagnostics);
-  TransformOptions options = {.passes = PASS_ALL, .context = &job->relay};
-  if (closed && job->relay.observer.step) {
-    options.observe = relay_step;
-    job->relay.viewer = flatten_viewer(closed);
-  }
-  bool changed = closed && transform_program(closed, &options);
-  return api_program(changed ? flatten_program(closed) : job->program);
-}
-
-EqsProgram *eqs_deforest(const EqsProgram *program, const EqsObserver *observer, EqsLog *log) {
-  if (!program)
-    return NULL;
-  EquationsJob job = {program->program, {.observer = observer ? *observer : (EqsObserver){0}}};
-  return api_run(deforest_equations, &job, log);
-}
 
 typedef struct {
   EqsSource source;
@@ -69,7 +22,7 @@ static bool read_options(const EqsOcamlOptions *given, MlOptions *options,
   options->tail_mod_cons = given->version >= TAIL_MOD_CONS_OCAML;
   options->explain = given->explain;
   options->line_directives = given->line_directives;
-  options->observe = given->observer.step ? relay_ocaml_step : NULL;
+  options->audience = (Audience){given->observer.step, given->observer.context};
   for (int i = 0; i < given->folder_count; i++)
     VEC_PUSH(options->folders, mem_format("%s", given->folders[i]));
   for (int i = 0; i < given->model_count; i++)
@@ -98,11 +51,9 @@ static void *deforest_ocaml(void *arguments, Diagnostics *diagnostics) {
   const Source *source = api_source(job->source, diagnostics);
   if (!source)
     return NULL;
-  Relay relay = {.observer = job->options.observer};
   MlVerdicts verdicts = {0};
   MlOptions options = {.is_interface = file_has_extension(source->path, ".mli"),
-                       .verdicts = &verdicts,
-                       .context = &relay};
+                       .verdicts = &verdicts};
   MlEdits edits = {0};
   if (!read_options(&job->options, &options, diagnostics) ||
       !ml_deforest(source, &options, &edits, diagnostics))

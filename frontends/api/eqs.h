@@ -86,6 +86,11 @@ typedef struct {
 /* The whole pipeline. What cannot be improved stays as it is. `observer` may be NULL. */
 EqsProgram *eqs_deforest(const EqsProgram *program, const EqsObserver *observer, EqsLog *log);
 
+/* One pass, as `eqs transform --pass` takes it: "reduce", say, or "upward rev rev as r2". One that
+ * fits the program but cannot be applied logs a warning, and the program stays as it is. */
+EqsProgram *eqs_transform(const EqsProgram *program, const char *pass, const EqsObserver *observer,
+                          EqsLog *log);
+
 enum { EQS_OLDEST_OCAML = 413 };
 
 /* Each stands for the option of `eqs deforest` that has its name. */

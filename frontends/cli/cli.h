@@ -41,7 +41,7 @@ struct CliCommand {
   int (*run)(const CliArguments *arguments); /* Returns the exit status. */
 };
 
-extern const CliCommand CLI_DEFOREST, CLI_EVAL, CLI_VISITS, CLI_COMPILE;
+extern const CliCommand CLI_DEFOREST, CLI_TRANSFORM, CLI_EVAL, CLI_VISITS, CLI_COMPILE;
 
 /* Parses the words after the command's name and runs it. Returns the exit status. */
 int cli_run(const CliCommand *command, int count, char *const *words);

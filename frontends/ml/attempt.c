@@ -66,16 +66,11 @@ MlConsumption ml_consumption(MlJob *job, const MlLoweredSite *lowered) {
   return !consumption && is_own && lowered->has_constants ? ML_CONSUMES_CLOSURE : consumption;
 }
 
-static void observe(void *context, const char *step, Attribute *changed) {
-  const MlJob *job = context;
-  const MlOptions *options = job->input.options;
-  options->observe(options->context, ml_lowerer_program(job->lowerer), step, changed);
-}
-
 static Outcome transform(MlJob *job, Locals inputs, const Expr *body, bool is_observed) {
   TransformOptions options = {PASS_ALL, job->input.options->stack_guard,
-                              job->input.options->tail_mod_cons, .context = job};
-  options.observe = is_observed && job->input.options->observe ? observe : NULL;
+                              job->input.options->tail_mod_cons};
+  if (is_observed)
+    audience_attend(&job->audience, ml_lowerer_program(job->lowerer), &options);
   return transform_site(ml_lowerer_program(job->lowerer), inputs, body, &options);
 }
 

@@ -32,6 +32,7 @@ static void resolve(MlInput *input, Diagnostics *diagnostics) {
 bool ml_deforest(const Source *source, const MlOptions *options, MlEdits *edits,
                  Diagnostics *diagnostics) {
   MlJob *job = NEW(MlJob);
+  job->audience = options->audience;
   MlInput *input = &job->input;
   input->names = names_new();
   input->options = options;

@@ -3,7 +3,7 @@
 #define EQS_FRONTENDS_ML_DEFOREST_H
 
 #include "eqs/base/diag.h"
-#include "eqs/core/closed.h"
+#include "transform/audience.h"
 
 /* What became of one candidate site. */
 typedef struct {
@@ -25,10 +25,7 @@ typedef struct {
   bool explain;         /* Report each candidate site in a note. */
   bool line_directives; /* The output is for the compiler, which is to point into the input. */
   MlVerdicts *verdicts; /* If set, gets one for each site. */
-  /* If set, is told of each step that changed an attribute. */
-  void (*observe)(void *context, const ClosedProgram *program, const char *step,
-                  Attribute *changed);
-  void *context;
+  Audience audience;
 } MlOptions;
 
 /* The bytes of `span` give way to `text`. */

@@ -30,6 +30,7 @@ typedef struct {
   MlOffsets anchors;
   int type_variables; /* How many the new texts have numbered. */
   Map own_gains;      /* From a function's attribute to what its body gains by itself. */
+  Audience audience;
 } MlJob;
 
 /* sites.c: finds and attempts the sites, and leaves them in the order of the text. */

@@ -73,7 +73,8 @@ static const Operation *describe(Lowerer *lowerer, const MlValue *value,
       operation->operands = SORT_UNKNOWN;
   operation->result = function->attribute->result;
   operation->compares = primitive_is(lowerer, value, "compares");
-  operation->calls = !primitive_is(lowerer, value, "inline");
+  operation->inlined = primitive_is(lowerer, value, "inline");
+  operation->calls = !operation->inlined;
   operation->never_ends = primitive_is(lowerer, value, "fails");
   operation->neutral = -primitive_is(lowerer, value, "unit -1");
   operation->associative =

@@ -23,6 +23,29 @@ static bool recurses_deeply(Raiser *raiser, Attribute *attribute) {
   return false;
 }
 
+static bool may_call(const Expr *value) {
+  Exprs nodes = expr_nodes(value);
+  VEC_EACH (i, nodes)
+    if (nodes.at[i]->kind == EXPR_READ ||
+        (nodes.at[i]->kind == EXPR_PRIM && !operation_is_inlined(nodes.at[i])))
+      return true;
+  return false;
+}
+
+/* How many of its free variables a local function needs after a call. One closure holds them all. */
+static int captured_across_calls(const Attribute *attribute) {
+  Map held = {0};
+  Exprs nodes = expr_nodes(attribute->body);
+  VEC_EACH (i, nodes) {
+    const Expr *node = nodes.at[i];
+    bool calls = node->kind == EXPR_LET && may_call(node->let.value);
+    for (int j = 0; calls && j < attribute->captured; j++)
+      if (expr_mentions(node->let.body, attribute->parameters.at[j]))
+        map_add(&held, attribute->parameters.at[j]);
+  }
+  return held.entries.count;
+}
+
 static void survey_node(Survey *survey, const Expr *node) {
   Attribute *code = node->kind == EXPR_READ    ? node->attribute
                     : node->kind == EXPR_BUILD ? node->build.constructor->calls
@@ -36,7 +59,7 @@ static void survey_node(Survey *survey, const Expr *node) {
     const MlFunction *function = code->origin;
     raiser_fail(survey->raiser, function->flaw.kind, "%s", function->flaw.detail);
   }
-  if (code->captured > 1 && recurses_deeply(survey->raiser, code))
+  if (code->captured > 1 && recurses_deeply(survey->raiser, code) && captured_across_calls(code) > 1)
     raiser_fail(survey->raiser, "stack",
                 "a copy of `%s` would hold its free variables in every frame", code->name);
   if (node->kind == EXPR_READ || !code->anonymous)
