@@ -1,5 +1,6 @@
 #include "transform/audience.h"
 
+#include "eqs/schedule/flatten.h"
 #include "eqs/schedule/signature.h"
 
 static void tell_step(void *context, const char *step, Attribute *changed) {

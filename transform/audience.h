@@ -2,14 +2,13 @@
 #ifndef EQS_TRANSFORM_AUDIENCE_H
 #define EQS_TRANSFORM_AUDIENCE_H
 
-#include "eqs/schedule/flatten.h"
 #include "transform/driver.h"
 
 typedef struct {
   /* Is given the name of a step and the equations that it left. May be NULL. */
   void (*step)(void *context, const char *name, const char *text);
   void *context;
-  Viewer *viewer; /* Set by `audience_attend`. */
+  struct Viewer *viewer; /* Set by `audience_attend`. */
 } Audience;
 
 /* Has the audience told of what happens under these options. It must last as long as they do. */

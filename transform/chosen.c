@@ -2,6 +2,7 @@
  * until a reduction, as in the paper, so all attributes are closed and flattened again. */
 #include "transform/chosen.h"
 
+#include "eqs/schedule/flatten.h"
 #include "transform/focus.h"
 
 static const char *obstacle_text(ObstacleKind kind) {

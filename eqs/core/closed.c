@@ -287,7 +287,8 @@ bool operation_is_inlined(const Expr *prim) {
   Sort sort = operand_sort(operation, prim->operands);
   if (operation->compares)
     return !operation->calls && sort != SORT_UNKNOWN && sort != SORT_STRING;
-  return operation->opaque ? operation->inlined || operation->constant : operation->prim != PRIM_CONCAT;
+  return operation->opaque ? operation->inlined || operation->constant
+                           : operation->prim != PRIM_CONCAT;
 }
 
 Effects operation_effects(const Expr *prim) {

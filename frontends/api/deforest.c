@@ -22,7 +22,7 @@ static bool read_options(const EqsOcamlOptions *given, MlOptions *options,
   options->tail_mod_cons = given->version >= TAIL_MOD_CONS_OCAML;
   options->explain = given->explain;
   options->line_directives = given->line_directives;
-  options->audience = (Audience){given->observer.step, given->observer.context};
+  options->audience = (Audience){given->observer.step, .context = given->observer.context};
   for (int i = 0; i < given->folder_count; i++)
     VEC_PUSH(options->folders, mem_format("%s", given->folders[i]));
   for (int i = 0; i < given->model_count; i++)

@@ -18,8 +18,7 @@ static int transform(const CliArguments *arguments) {
 
 static const CliOption OPTIONS[] = {
     {"--pass", "PASS",
-     "partial, reduce, specialize, upward, downward, identity, common or deforest",
-     true},
+     "partial, reduce, specialize, upward, downward, identity, common or deforest", true},
     {"-o", "FILE", "write to this file instead of standard output", false},
     CLI_FORMAT_OPTION("text|json"),
     {"--steps", NULL, "show the equations after each step, on standard error", false},

@@ -68,7 +68,7 @@ MlConsumption ml_consumption(MlJob *job, const MlLoweredSite *lowered) {
 
 static Outcome transform(MlJob *job, Locals inputs, const Expr *body, bool is_observed) {
   TransformOptions options = {PASS_ALL, job->input.options->stack_guard,
-                              job->input.options->tail_mod_cons};
+                              .tail_cells = job->input.options->tail_mod_cons};
   if (is_observed)
     audience_attend(&job->audience, ml_lowerer_program(job->lowerer), &options);
   return transform_site(ml_lowerer_program(job->lowerer), inputs, body, &options);

@@ -2,84 +2,22 @@
  * seeds, on the tests whose names match.
  *
  * Each test also counts the cases that put it to work, and fails if they are too few. */
-#include "eqs/core/print.h"
 #include "eqs/schedule/close.h"
 #include "eqs/schedule/flatten.h"
-#include "tests/unit/random_runs.h"
 #include "tests/unit/random_strict.h"
+#include "tests/unit/trial.h"
 #include "transform/driver.h"
 
-#include <inttypes.h>
 #include <setjmp.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include <cmocka.h>
 
-enum { USUAL_COUNT = 2000, MAX_STEPS = 20000, STEP_SLACK = 50, MOST_SPLIT = 3, SHOWN_FAILURES = 1 };
-
-typedef struct {
-  int first, count;
-} Seeds;
-
-typedef struct {
-  Seeds seeds;
-  int seed;
-  RandomProgram random;
-  const Program *program;
-  int failures;
-} Trial;
-
-static Trial trial_of(void **state) {
-  const Seeds *seeds = *state;
-  return (Trial){*seeds, .seed = seeds->first - 1};
-}
-
-/* Moves on to the next program. At the end, fails the test if any program did. */
-static bool trial_next(Trial *trial) {
-  if (++trial->seed == trial->seeds.first + trial->seeds.count) {
-    assert_int_equal(trial->failures, 0);
-    return false;
-  }
-  trial->random = random_program((uint64_t)trial->seed);
-  trial->program = runs_parse(trial->random.text);
-  if (!trial->program)
-    fail_msg("seed %d gives a faulty program", trial->seed);
-  return true;
-}
-
-static void report(Trial *trial, const char *fault, const char *details) {
-  fprintf(stderr, "seed %d: %s\n", trial->seed, fault);
-  if (trial->failures++ < SHOWN_FAILURES)
-    fprintf(stderr, "%s\n%s\n", trial->random.text, details);
-}
-
-/* `per_mille` is a share of the seeds. A few seeds, as when one is run again, prove nothing. */
-static void expect_often(const Trial *trial, const char *what, int count, int per_mille) {
-  print_message("%d %s, from %d seeds\n", count, what, trial->seeds.count);
-  if (trial->seeds.count >= USUAL_COUNT)
-    assert_true((int64_t)count * 1000 >= (int64_t)trial->seeds.count * per_mille);
-}
-
-static const char *text_of(const Program *program) {
-  Buf text = {0};
-  print_program(&text, program);
-  return buf_text(&text);
-}
-
-static const char *contrast(Query query, Observation a, Observation b) {
-  return mem_format("%s\n%s%" PRId64 " cells, %" PRId64 " equations; against\n%s%" PRId64
-                    " cells, %" PRId64 " equations",
-                    runs_describe(query), a.text, a.cells, a.equations, b.text, b.cells,
-                    b.equations);
-}
-
 static void printing_reads_back(void **state) {
   for (Trial trial = trial_of(state); trial_next(&trial);) {
-    const Program *again = runs_parse(text_of(trial.program));
+    const Program *again = runs_parse(trial_text(trial.program));
     if (!again || !program_equal(trial.program, again))
-      report(&trial, "it reads back changed", text_of(trial.program));
+      trial_report(&trial, "it reads back changed", trial_text(trial.program));
   }
 }
 
@@ -90,8 +28,8 @@ static void engines_agree(void **state) {
   while (trial_next(&trial))
     VEC_EACH (i, trial.random.queries) {
       Query query = trial.random.queries.at[i];
-      Observation demand = runs_observe(trial.program, query, false, MAX_STEPS);
-      Observation visits = runs_observe(trial.program, query, true, MAX_STEPS);
+      Observation demand = runs_observe(trial.program, query, false, TRIAL_STEPS);
+      Observation visits = runs_observe(trial.program, query, true, TRIAL_STEPS);
       if (demand.too_long || visits.too_long || !visits.by_visits)
         continue;
       values += demand.has_value;
@@ -100,53 +38,10 @@ static void engines_agree(void **state) {
           (demand.has_value &&
            (strcmp(demand.text, visits.text) != 0 || demand.cells != visits.cells ||
             demand.equations != visits.equations)))
-        report(&trial, "the engines disagree", contrast(query, demand, visits));
+        trial_report(&trial, "the engines disagree", trial_contrast(query, demand, visits));
     }
-  expect_often(&trial, "runs with a value", values, 4000);
-  expect_often(&trial, "runs without", faults, 100);
-}
-
-typedef enum { KEEPS_VALUES, KEEPS_COST, KEEPS_FAULTS } Promise; /* Each includes those before. */
-
-static const char *breach(Promise promise, Observation before, Observation after) {
-  if (!before.has_value)
-    return promise >= KEEPS_FAULTS && after.has_value ? "a value appears" : NULL;
-  if (!after.has_value)
-    return after.too_long && promise < KEEPS_COST ? NULL : "a value is lost";
-  if (strcmp(before.text, after.text) != 0)
-    return "a value changes";
-  if (!after.by_visits)
-    return "the result has no static visits";
-  if (promise >= KEEPS_COST && after.cells > before.cells)
-    return "more cells are built";
-  /* One equation may become a few, but lost sharing costs far more. */
-  bool repeats = after.equations > MOST_SPLIT * (before.equations + MOST_SPLIT);
-  return promise >= KEEPS_COST && repeats ? "work is repeated" : NULL;
-}
-
-/* Compares the trial's program with `closed`, as printed. True if some run builds fewer cells. */
-static bool compare(Trial *trial, const ClosedProgram *closed, Promise promise) {
-  const char *text = text_of(flatten_program(closed));
-  const Program *result = runs_parse(text);
-  if (!result) {
-    report(trial, "the result is faulty", text);
-    return false;
-  }
-  bool saves = false;
-  VEC_EACH (i, trial->random.queries) {
-    Query query = trial->random.queries.at[i];
-    Observation before = runs_observe(trial->program, query, false, MAX_STEPS);
-    if (before.too_long)
-      continue;
-    Observation after = runs_observe(result, query, true, (int64_t)STEP_SLACK * MAX_STEPS);
-    const char *fault = breach(promise, before, after);
-    if (fault) {
-      report(trial, fault, mem_format("%s\n%s", text, contrast(query, before, after)));
-      break;
-    }
-    saves |= before.has_value && after.cells < before.cells;
-  }
-  return saves;
+  trial_expect_often(&trial, "runs with a value", values, 4000);
+  trial_expect_often(&trial, "runs without", faults, 100);
 }
 
 static void flattening_undoes_closing(void **state) {
@@ -156,10 +51,10 @@ static void flattening_undoes_closing(void **state) {
     const ClosedProgram *closed = close_program(trial.program, &(Diagnostics){0});
     refused += !closed;
     if (closed)
-      compare(&trial, closed, KEEPS_FAULTS);
+      trial_compare(&trial, flatten_program(closed), KEEPS_FAULTS);
   }
-  expect_often(&trial, "programs closed", trial.seeds.count - refused, 850);
-  expect_often(&trial, "programs refused", refused, 5);
+  trial_expect_often(&trial, "programs closed", trial.seeds.count - refused, 850);
+  trial_expect_often(&trial, "programs refused", refused, 5);
 }
 
 static const char *const PASS_NAMES[] = {
@@ -187,14 +82,14 @@ static void check_passes(void **state, unsigned passes, Promise promise, const i
       continue;
     for (int pass = 0; pass < PASS_COUNT; pass++)
       counts[pass] += fired[pass];
-    saving += compare(&trial, closed, promise);
+    saving += trial_compare(&trial, flatten_program(closed), promise);
   }
   for (int pass = 0; pass < PASS_COUNT; pass++)
     if (least[pass])
-      expect_often(&trial, mem_format("programs with %s", PASS_NAMES[pass]), counts[pass],
-                   least[pass]);
+      trial_expect_often(&trial, mem_format("programs with %s", PASS_NAMES[pass]), counts[pass],
+                         least[pass]);
   if (passes == PASS_ALL)
-    expect_often(&trial, "programs that build fewer cells", saving, 450);
+    trial_expect_often(&trial, "programs that build fewer cells", saving, 450);
 }
 
 #define ALONE(test, pass, promise, per_mille)                                                      \
@@ -250,7 +145,7 @@ static const char *picture_of(ClosedProgram program, Locals inputs, const Expr *
   program.roots = (Attributes){0};
   VEC_PUSH(program.roots, attribute_new("site", inputs));
   program.roots.at[0]->body = result;
-  return text_of(flatten_program(&program));
+  return trial_text(flatten_program(&program));
 }
 
 static void check_site(Trial *trial, ClosedProgram *closed, Map *constructors,
@@ -278,10 +173,10 @@ static void check_site(Trial *trial, ClosedProgram *closed, Map *constructors,
     /* A cell may now be built before an exception rather than after it. */
     if (same && (before.raised || after.cells <= before.cells + before.constant_cells))
       continue;
-    report(trial, same ? "more cells are built" : "the effects or the value change",
-           mem_format("%s\n%s of %s\n%s\nagainst\n%s%s", picture_of(*closed, inputs, result),
-                      root->name, runs_describe(query), before.trace, after.trace,
-                      after.stuck ? "(stuck)" : ""));
+    trial_report(trial, same ? "more cells are built" : "the effects or the value change",
+                 mem_format("%s\n%s of %s\n%s\nagainst\n%s%s", picture_of(*closed, inputs, result),
+                            root->name, runs_describe(query), before.trace, after.trace,
+                            after.stuck ? "(stuck)" : ""));
     return;
   }
 }
@@ -299,10 +194,10 @@ static void strict_sites_keep_their_effects(void **state) {
     VEC_EACH (i, closed->roots)
       check_site(&trial, closed, &constructors, closed->roots.at[i], &counts);
   }
-  expect_often(&trial, "sites changed", counts.sites, 300);
-  expect_often(&trial, "runs compared", counts.runs, 1500);
-  expect_often(&trial, "runs with effects", counts.with_effects, 200);
-  expect_often(&trial, "runs past a stack guard", counts.fallbacks, 4);
+  trial_expect_often(&trial, "sites changed", counts.sites, 300);
+  trial_expect_often(&trial, "runs compared", counts.runs, 1500);
+  trial_expect_often(&trial, "runs with effects", counts.with_effects, 200);
+  trial_expect_often(&trial, "runs past a stack guard", counts.fallbacks, 4);
 }
 
 static int run_all(void *seeds) {
@@ -325,11 +220,5 @@ static int run_all(void *seeds) {
 }
 
 int main(int argc, char **argv) {
-  Seeds seeds = {1, USUAL_COUNT};
-  if (argc >= 3)
-    seeds = (Seeds){(int)strtol(argv[1], NULL, 10), (int)strtol(argv[2], NULL, 10)};
-  if (argc >= 4)
-    cmocka_set_test_filter(argv[3]);
-  mem_init();
-  return mem_run_deep(run_all, &seeds);
+  return trial_main(argc, argv, run_all);
 }

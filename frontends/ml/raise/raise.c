@@ -32,17 +32,24 @@ static bool may_call(const Expr *value) {
   return false;
 }
 
-/* How many of its free variables a local function needs after a call. One closure holds them all. */
+static void find_held(const Attribute *attribute, const Expr *expr, Map *held) {
+  for (; expr->kind == EXPR_LET; expr = expr->let.body) {
+    if (!may_call(expr->let.value))
+      continue;
+    find_held(attribute, expr->let.value, held);
+    for (int i = 0; i < attribute->captured; i++)
+      if (expr_mentions(expr->let.body, attribute->parameters.at[i]))
+        map_add(held, attribute->parameters.at[i]);
+  }
+  for (int i = 0; expr->kind == EXPR_CASE && i < expr->arms.count; i++)
+    find_held(attribute, expr->arms.at[i].body, held);
+}
+
+/* How many of its free variables a local function needs after a call. One closure holds them all.
+ */
 static int captured_across_calls(const Attribute *attribute) {
   Map held = {0};
-  Exprs nodes = expr_nodes(attribute->body);
-  VEC_EACH (i, nodes) {
-    const Expr *node = nodes.at[i];
-    bool calls = node->kind == EXPR_LET && may_call(node->let.value);
-    for (int j = 0; calls && j < attribute->captured; j++)
-      if (expr_mentions(node->let.body, attribute->parameters.at[j]))
-        map_add(&held, attribute->parameters.at[j]);
-  }
+  find_held(attribute, attribute->body, &held);
   return held.entries.count;
 }
 
@@ -59,7 +66,8 @@ static void survey_node(Survey *survey, const Expr *node) {
     const MlFunction *function = code->origin;
     raiser_fail(survey->raiser, function->flaw.kind, "%s", function->flaw.detail);
   }
-  if (code->captured > 1 && recurses_deeply(survey->raiser, code) && captured_across_calls(code) > 1)
+  if (code->captured > 1 && recurses_deeply(survey->raiser, code) &&
+      captured_across_calls(code) > 1)
     raiser_fail(survey->raiser, "stack",
                 "a copy of `%s` would hold its free variables in every frame", code->name);
   if (node->kind == EXPR_READ || !code->anonymous)
