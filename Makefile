@@ -129,7 +129,7 @@ $(RUNTIME_TABLE): eqs/codegen/embed.sh $(RUNTIME)
 
 # The demonstration and the tests.
 
-SUITES = test-unit test-cli test-eq test-models test-ml test-dune test-fuzz
+SUITES = test-unit test-cli test-docs test-eq test-models test-ml test-dune test-fuzz
 RUN = python3 -m tests.runner.$1 --eqs $(BUILD)/eqs --jobs $(JOBS)
 FUZZ = python3 -m tests.fuzz --eqs $(BUILD)/eqs --jobs $(JOBS) --save $(BUILD)/fuzz
 .PHONY: demo test $(SUITES) check-corpus check-fuzz check-world bench
@@ -149,6 +149,9 @@ test-unit: $(UNIT_TESTS)
 
 test-cli: $(BUILD)/eqs
 	$(call RUN,cli) tests/cli
+
+test-docs: $(BUILD)/eqs
+	$(call RUN,docs) README.md docs
 
 test-eq: $(BUILD)/eqs
 	$(call RUN,eq) examples/paper tests/eq tests/bench/workloads

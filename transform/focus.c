@@ -131,10 +131,11 @@ static Known close_known(Aimer *aimer, const Term *term, Span span) {
 static const Expr *special_read(Aimer *aimer, Focus *focus) {
   Attribute *attribute = focus->attribute;
   NameList needed = inherited_of(attribute);
-  Exprs operands = {0}, keys = {0};
-  VEC_APPEND(operands, open_read(aimer, attribute, NULL)->operands);
+  int count = attribute->parameters.count;
+  Exprs operands = exprs_of(open_read(aimer, attribute, NULL)->operands.at, (size_t)count);
+  Exprs keys = exprs_of(operands.at, (size_t)count);
   VEC_EACH (i, operands)
-    VEC_PUSH(keys, expr_undefined());
+    keys.at[i] = expr_undefined();
   VEC_EACH (i, aimer->choice->known) {
     KnownTerm known = aimer->choice->known.at[i];
     int at = 1 + VEC_FIND(needed, known.inherited.name);
