@@ -7,15 +7,7 @@
 #include "eqs/schedule/branch.h"
 #include "eqs/schedule/graph.h"
 
-enum { RUNNING = 2 }; /* No value has these bits. */
 enum { SHOWN_STEPS = 12, SHOWN_LINKS = 12 };
-
-typedef struct Node {
-  struct Node *owner;        /* NULL at the input. */
-  const Variable *step;      /* Its last step leads here from `owner`. */
-  struct Node *first, *next; /* The nodes that it owns, and its next sibling. */
-  Value value;               /* NO_VALUE until it is needed, then RUNNING until it is known. */
-} Node;
 
 typedef enum {
   TASK_TERM,   /* Computes `term`, in which `@` is `node`. */
@@ -43,14 +35,11 @@ typedef struct {
 typedef struct {
   Run *run;
   Store *store;
+  Trace *trace;   /* NULL unless the run is watched. */
   Index *indexes; /* By constructor number. */
   VEC(Task) tasks;
   Values values;
 } Demand;
-
-static const void *step_key(const Variable *step) {
-  return step->step == STEP_CHILD ? (const void *)(uintptr_t)step->child : step->name;
-}
 
 static Index *index_make(Index *root, const Variable *variable) {
   if (!variable->owner)
@@ -134,9 +123,8 @@ static void report_inherited(Demand *demand, const Node *node) {
     fault_undefined(demand->run, here(demand), parent->value, path_text(parent, node));
     return;
   }
-  fault_inherited(demand->run, place_at(demand, parent),
-                  tree->value == RUNNING ? NO_VALUE : tree->value, node->step->name, constructor,
-                  path_text(parent, tree));
+  fault_inherited(demand->run, place_at(demand, parent), node_value(tree), node->step->name,
+                  constructor, path_text(parent, tree));
 }
 
 static void push_task(Demand *demand, Task task) {
@@ -154,10 +142,10 @@ static Node *node_at(Demand *demand, Node *self, const Variable *variable) {
   Node *owner = node_at(demand, self, variable->owner);
   if (!owner)
     return NULL;
-  for (Node *node = owner->first; node; node = node->next)
-    if (step_key(node->step) == step_key(variable))
-      return node;
-  Node *node = store_allocate(demand->store, sizeof(Node) / sizeof(Value));
+  Node *node = node_follow(owner, variable);
+  if (node)
+    return node;
+  node = store_allocate(demand->store, sizeof(Node) / sizeof(Value));
   if (node) {
     *node = (Node){.owner = owner, .step = variable, .next = owner->first};
     owner->first = node;
@@ -173,12 +161,12 @@ static void settle(Demand *demand, Node *node, Value value) {
 static void force(Demand *demand, Node *node) {
   if (!node) {
     fault_memory(demand->run, here(demand));
-  } else if (node->value == RUNNING) {
+  } else if (node->value == NODE_RUNNING) {
     report_cycle(demand, node);
   } else if (node->value) {
     VEC_PUSH(demand->values, node->value);
   } else if (definer(demand, node)) {
-    node->value = RUNNING;
+    node->value = NODE_RUNNING;
     push_task(demand, (Task){.kind = TASK_DEFINE, .node = node});
     push_task(demand, (Task){.kind = TASK_FORCE, .node = definer(demand, node)});
   } else {
@@ -198,6 +186,8 @@ static void start_equation(Demand *demand, Node *node, const Equation *equation)
   run->answer.statistics.visits +=
       equation->left->depth == 1 && equation->left->step == STEP_ATTRIBUTE;
   push_task(demand, (Task){TASK_TERM, definer(demand, node), .term = equation->right});
+  if (demand->trace)
+    trace_equation(demand->trace, definer(demand, node), equation);
 }
 
 static void define(Demand *demand, Node *node) {
@@ -206,6 +196,8 @@ static void define(Demand *demand, Node *node) {
     settle(demand, node, value_child(tree, node->step->child));
     if (!node->value)
       fault_child(demand->run, here(demand), tree, node->step->child);
+    else if (demand->trace)
+      trace_child(demand->trace, node);
     return;
   }
   bool inherited = is_inherited(demand, node);
@@ -264,6 +256,13 @@ static void apply(Demand *demand, const Term *term) {
   VEC_PUSH(demand->values, result);
 }
 
+static void finish_equation(Demand *demand, Node *node, const Equation *equation) {
+  Value value = VEC_LAST(demand->values);
+  if (demand->trace)
+    trace_result(demand->trace, definer(demand, node), equation, value);
+  node->value = value;
+}
+
 static void perform(Demand *demand, Task task) {
   switch (task.kind) {
   case TASK_TERM: start_term(demand, task.node, task.term); break;
@@ -275,13 +274,14 @@ static void perform(Demand *demand, Task task) {
     break;
   case TASK_FORCE: force(demand, task.node); break;
   case TASK_DEFINE: define(demand, task.node); break;
-  case TASK_STORE: task.node->value = VEC_LAST(demand->values); break;
+  case TASK_STORE: finish_equation(demand, task.node, task.equation); break;
   }
 }
 
-void demand_run(Run *run) {
+void demand_run(Run *run, Trace *trace) {
   const Program *program = run->store->program;
-  Demand demand = {run, run->store, .indexes = NEW_ARRAY(Index, run->store->constructors.count)};
+  Demand demand = {run, run->store, trace,
+                   .indexes = NEW_ARRAY(Index, run->store->constructors.count)};
   VEC_EACH (i, program->blocks) {
     const Block *block = program->blocks.at[i];
     Index *index = &demand.indexes[store_number(run->store, block->constructor)];
@@ -291,11 +291,19 @@ void demand_run(Run *run) {
   const Variable *self = variable_self(program->table);
   Node *input = NEW(Node);
   *input = (Node){.step = self, .value = run->request.input};
+  if (trace) {
+    trace_input(trace, input);
+    VEC_EACH (i, run->request.given)
+      trace_given(trace, run->request.given.at[i].attribute, run->request.given.at[i].value);
+  }
   for (int i = 0; i < run->request.asked.count && !run->answer.outcome; i++) {
     const Variable *asked = variable_attribute(program->table, self, run->request.asked.at[i]);
     force(&demand, node_at(&demand, input, asked));
     while (demand.tasks.count && !run->answer.outcome)
-      perform(&demand, VEC_POP(demand.tasks));
+      if (trace && trace->is_full)
+        fault_memory(run, here(&demand));
+      else
+        perform(&demand, VEC_POP(demand.tasks));
   }
   run->answer.values = demand.values;
 }

@@ -4,7 +4,7 @@
 
 #include "eqs/eval/run.h"
 
-/* Fills in the run's answer. */
-void demand_run(Run *run);
+/* Fills in the run's answer. `trace` may be NULL. */
+void demand_run(Run *run, Trace *trace);
 
 #endif

@@ -13,22 +13,32 @@ Value request_given(const Request *request, Name attribute) {
   return NO_VALUE;
 }
 
+static bool is_watched(const Request *request) {
+  return request->wants_trace || request->wants_tree;
+}
+
 static Request complete(Request request) {
   NameList asked = request.asked;
   request.asked = (NameList){0};
   VEC_EACH (i, asked)
     if (VEC_FIND(request.asked, asked.at[i]) < 0)
       VEC_PUSH(request.asked, asked.at[i]);
+  if (is_watched(&request))
+    request.engine = ENGINE_DEMAND;
+  if (!request.width)
+    request.width = TRACE_DEFAULT_WIDTH;
   if (!request.max_steps)
-    request.max_steps = EVAL_DEFAULT_STEPS;
+    request.max_steps = is_watched(&request) ? EVAL_WATCHED_STEPS : EVAL_DEFAULT_STEPS;
   if (!request.max_megabytes)
     request.max_megabytes = EVAL_DEFAULT_MEGABYTES;
   return request;
 }
 
-static size_t bytes_of(int64_t megabytes) {
+size_t request_bytes(const Request *request) {
   const size_t most = SIZE_MAX >> MEGABYTE_SHIFT;
-  return ((size_t)megabytes < most ? (size_t)megabytes : most) << MEGABYTE_SHIFT;
+  size_t megabytes =
+      request->max_megabytes ? (size_t)request->max_megabytes : EVAL_DEFAULT_MEGABYTES;
+  return (megabytes < most ? megabytes : most) << MEGABYTE_SHIFT;
 }
 
 /* NULL where the visits engine does not apply. Its code takes children without looking, so an input
@@ -53,13 +63,27 @@ static void run_visits(Run *run, const Code *code) {
   if (run->answer.outcome != OUTCOME_VALUES) {
     if (replay.request.max_steps > REPLAYED_STEPS)
       replay.request.max_steps = REPLAYED_STEPS;
-    demand_run(&replay);
+    demand_run(&replay, NULL);
   }
   if (replay.answer.outcome == OUTCOME_FAULT) {
     run->answer = replay.answer;
     met = replayed;
   }
   VEC_APPEND(*diagnostics, met);
+}
+
+static void run_watched(Run *run) {
+  Trace *trace = NEW(Trace);
+  *trace = (Trace){
+      .store = run->store, .width = run->request.width, .deduces = run->request.wants_trace};
+  demand_run(run, trace);
+  run->answer.trace = trace->deduces ? trace : NULL;
+  if (!run->request.wants_tree)
+    return;
+  trace->deduces = false;
+  run->answer.tree = tree_of(trace);
+  if (!run->answer.tree && run->answer.outcome != OUTCOME_MEMORY_LIMIT)
+    fault_memory(run, (Place){0});
 }
 
 static void run_engine(Run *run) {
@@ -70,11 +94,13 @@ static void run_engine(Run *run) {
     }
   const Code *code = compile(run);
   run->answer.engine = code ? ENGINE_VISITS : ENGINE_DEMAND;
-  store_limit(run->store, bytes_of(run->request.max_megabytes));
+  store_limit(run->store, request_bytes(&run->request));
   if (code)
     run_visits(run, code);
+  else if (is_watched(&run->request))
+    run_watched(run);
   else
-    demand_run(run);
+    demand_run(run, NULL);
   store_limit(run->store, SIZE_MAX);
 }
 

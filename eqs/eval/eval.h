@@ -12,12 +12,14 @@
 #define EQS_EVAL_EVAL_H
 
 #include "eqs/base/diag.h"
-#include "eqs/eval/value.h"
+#include "eqs/eval/tree.h"
 
 /* ENGINE_VISITS falls back on ENGINE_DEMAND where there are no static visits. */
 typedef enum { ENGINE_VISITS, ENGINE_DEMAND } Engine;
 
 enum { EVAL_DEFAULT_STEPS = 1000000000, EVAL_DEFAULT_MEGABYTES = 2048 };
+/* The default where a trace or a tree is wanted: a run without end would print gigabytes. */
+enum { EVAL_WATCHED_STEPS = 100000 };
 
 /* An inherited attribute of the input. */
 typedef struct {
@@ -33,6 +35,8 @@ typedef struct {
   NameList asked;
   int64_t max_steps;     /* Equations; 0 for the default. */
   int64_t max_megabytes; /* Live memory on top of what is in use before; 0 for the default. */
+  bool wants_trace, wants_tree; /* Either takes the demand engine. */
+  size_t width;                 /* Of a value in those; 0 for the default. */
 } Request;
 
 typedef enum { OUTCOME_VALUES, OUTCOME_FAULT, OUTCOME_STEP_LIMIT, OUTCOME_MEMORY_LIMIT } Outcome;
@@ -48,11 +52,16 @@ typedef struct {
   Values values;   /* One for each asked attribute. */
   Statistics statistics;
   Engine engine; /* The one that ran. */
+  /* Where they were wanted, whatever the outcome; but a tree may pass the memory limit. */
+  const Trace *trace;
+  const Tree *tree;
 } Answer;
 
 Answer eval_run(Store *store, const Request *request, Diagnostics *diagnostics);
 
 /* The value of what a request gives for an attribute, or NO_VALUE. */
 Value request_given(const Request *request, Name attribute);
+/* Its memory limit. */
+size_t request_bytes(const Request *request);
 
 #endif

@@ -9,7 +9,6 @@
 enum {
   MEASURES_NEAR_LIMIT = 8,     /* A heap that stays near its limit is measured this often a lap. */
   PAIRS_BEFORE_MEMO = 1 << 22, /* Past this many, `=` suspects shared subterms. */
-  WRITE_CHUNK = 1 << 16,
   SUMMARY_STRING_BYTES = 32,
   INTEGER_BYTES = 20,
 };
@@ -252,42 +251,70 @@ static void print_head(Buf *out, const Store *store, Value value, int closers, O
     buf_repeat(out, ')', closers);
 }
 
-/* With a stream, moves the text there whenever there is enough of it. */
-static void print_value(Buf *out, FILE *stream, const Store *store, Value value) {
+/* Takes the next child of the innermost open cell, and says how many parentheses close after it. */
+static Value next_child(OpenCells *open, int *closers) {
+  OpenCell *top = &VEC_LAST(*open);
+  Value child = top->cell->children[top->next++];
+  *closers = top->next == top->cell->arity ? VEC_POP(*open).closers : 0;
+  return child;
+}
+
+void value_print(Sink *out, const Store *store, Value value) {
   OpenCells open = {0};
-  print_head(out, store, value, 0, &open);
-  while (open.count) {
-    OpenCell *top = &VEC_LAST(open);
-    Value child = top->cell->children[top->next++];
-    int closers = top->next == top->cell->arity ? VEC_POP(open).closers : 0;
-    buf_char(out, ' ');
-    print_head(out, store, child, closers, &open);
-    if (stream && out->length >= WRITE_CHUNK) {
-      size_t length = out->length;
-      out->length = 0;
-      if (fwrite(out->bytes, 1, length, stream) != length)
-        return;
-    }
+  print_head(&out->text, store, value, 0, &open);
+  while (open.count && sink_goes_on(out)) {
+    int closers;
+    Value child = next_child(&open, &closers);
+    buf_char(&out->text, ' ');
+    print_head(&out->text, store, child, closers, &open);
   }
 }
 
 const char *value_text(const Store *store, Value value) {
-  Buf out = {0};
-  print_value(&out, NULL, store, value);
-  return buf_text(&out);
+  Sink out = {.limit = SIZE_MAX};
+  value_print(&out, store, value);
+  return buf_text(&out.text);
 }
 
-void value_write(FILE *stream, const Store *store, Value value) {
-  Buf rest = {0};
-  print_value(&rest, stream, store, value);
-  fwrite(buf_text(&rest), 1, rest.length, stream);
+static bool is_longer_string(Value value, size_t length) {
+  return !value_is_int(value) && value_cell(value)->constructor == CELL_STRING &&
+         value_literal(value).string.length > length;
+}
+
+/* Cuts between two characters. */
+static void print_string_start(Buf *out, Literal literal, size_t length) {
+  while (length && (literal.string.bytes[length] & 0xc0) == 0x80)
+    length--;
+  literal.string.length = length;
+  print_literal(out, literal);
+  buf_string(out, "...");
+}
+
+const char *value_abridged(const Store *store, Value value, size_t width) {
+  Buf out = {0};
+  OpenCells open = {0};
+  for (int closers = 0;; value = next_child(&open, &closers)) {
+    if (is_longer_string(value, width)) {
+      print_string_start(&out, value_literal(value), width);
+      buf_repeat(&out, ')', closers);
+    } else {
+      print_head(&out, store, value, closers, &open);
+    }
+    if (!open.count || out.length >= width)
+      break;
+    buf_char(&out, ' ');
+  }
+  while (open.count) {
+    buf_string(&out, " ...");
+    buf_repeat(&out, ')', VEC_POP(open).closers);
+  }
+  return buf_text(&out);
 }
 
 const char *value_summary(const Store *store, Value value) {
   if (has_children(value))
     return mem_format("(%s ...)", value_constructor(store, value));
-  bool is_string = !value_is_int(value) && value_cell(value)->constructor == CELL_STRING;
-  if (is_string && value_literal(value).string.length > SUMMARY_STRING_BYTES)
+  if (is_longer_string(value, SUMMARY_STRING_BYTES))
     return "a string";
   return value_text(store, value);
 }

@@ -5,10 +5,8 @@
 #ifndef EQS_EVAL_VALUE_H
 #define EQS_EVAL_VALUE_H
 
-#include "eqs/base/buf.h"
+#include "eqs/base/sink.h"
 #include "eqs/core/program.h"
-
-#include <stdio.h>
 
 typedef uintptr_t Value;
 typedef VEC(Value) Values;
@@ -120,7 +118,9 @@ bool value_equal(const Store *store, Value a, Value b);
 
 /* In the syntax of terms. */
 const char *value_text(const Store *store, Value value);
-void value_write(FILE *stream, const Store *store, Value value);
+void value_print(Sink *out, const Store *store, Value value);
+/* After about `width` bytes, `...` stands for the rest of each open term, or of a string. */
+const char *value_abridged(const Store *store, Value value, size_t width);
 /* A few words for a message, such as `3` or `(cons ...)`. */
 const char *value_summary(const Store *store, Value value);
 

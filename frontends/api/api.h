@@ -6,6 +6,7 @@
 
 #include "eqs/base/diag.h"
 #include "eqs/base/host.h"
+#include "eqs/base/sink.h"
 #include "eqs/core/program.h"
 #include "frontends/api/eqs.h"
 
@@ -37,5 +38,8 @@ EqsPosition api_position(const Source *source, Span span);
 const Source *api_source(EqsSource source, Diagnostics *diagnostics);
 /* Reports that `what`, such as "a program", cannot be printed in this format. Returns NULL. */
 void *api_no_format(const char *what, EqsFormat format, Diagnostics *diagnostics);
+/* The text of `eqs_run_print`, which the command line sends to a stream instead: a value that
+ * shares subterms can print longer than any memory. False after an error. */
+bool api_write_run(Sink *out, const EqsRun *run, EqsFormat format, Diagnostics *diagnostics);
 
 #endif

@@ -133,6 +133,65 @@ EqsRewrite *eqs_deforest_ocaml(EqsSource source, const EqsOcamlOptions *options,
 
 /* Evaluation */
 
+typedef enum { EQS_ENGINE_VISITS, EQS_ENGINE_DEMAND } EqsEngine;
+
+typedef struct {
+  const char *attribute;
+  EqsSource term;
+} EqsInherited;
+
+/* Each stands for the option of `eqs eval` that has its name. */
+typedef struct {
+  EqsSource input;
+  const char *const *attributes;
+  int attribute_count;
+  const EqsInherited *with;
+  int with_count;
+  EqsEngine engine;
+  bool trace, tree;
+  int64_t max_steps, max_memory, max_width; /* In equations, megabytes and bytes. */
+} EqsRequest;
+
+typedef struct EqsRun EqsRun;
+
+/* A run that fails gives NULL, unless it has a trace or a tree to show: then it has no values. */
+EqsRun *eqs_eval(const EqsProgram *program, const EqsRequest *request, EqsLog *log);
+/* As `eqs eval` prints it. DOT needs the tree. The text may be as long as `max_memory`. */
+EqsText *eqs_run_print(const EqsRun *run, EqsFormat format, EqsLog *log);
+
+typedef struct {
+  int64_t cells, equations, visits;
+} EqsStatistics;
+
+EqsStatistics eqs_run_statistics(const EqsRun *run);
+
+typedef enum { EQS_NO_VALUE, EQS_INTEGER, EQS_FLOAT, EQS_STRING, EQS_TERM } EqsValueKind;
+
+/* Valid as long as its run. The fields of other kinds are zero. */
+typedef struct {
+  EqsValueKind kind;
+  int64_t integer;
+  double real;
+  const char *bytes; /* Of a string. No NUL need follow them. */
+  size_t length;
+  const char *constructor;
+  int child_count;
+  const EqsRun *run; /* These two are private. */
+  uintptr_t word;
+} EqsValue;
+
+/* The value of the request's attribute, or the child, with this index from 0; or EQS_NO_VALUE. */
+EqsValue eqs_run_value(const EqsRun *run, int index);
+EqsValue eqs_value_child(EqsValue value, int index);
+
+typedef struct {
+  EqsText source;
+  EqsText header; /* Empty unless it is a library. */
+} EqsEvaluator;
+
+/* An evaluator in C: a program, or with a name a library whose source includes "NAME.h". */
+EqsEvaluator *eqs_compile(const EqsProgram *program, const char *library, EqsLog *log);
+
 #ifdef __cplusplus
 }
 #endif

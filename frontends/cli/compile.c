@@ -1,5 +1,4 @@
 /* `eqs compile`: writes a stand-alone C evaluator, as a program or as a library. */
-#include "eqs/codegen/evaluator.h"
 #include "frontends/cli/cli.h"
 
 #include <string.h>
@@ -15,18 +14,16 @@ static int run(const CliArguments *arguments) {
   bool library = cli_flag(arguments, "--no-main");
   if (library && !(output && cli_has_extension(output, ".c")))
     return cli_usage_error(arguments, "--no-main writes NAME.c and NAME.h, so it needs -o NAME.c");
-  const char *name = library ? stem_of(output) : "program";
-  if (strpbrk(name, "\"\\\n"))
+  const char *name = library ? stem_of(output) : NULL;
+  if (name && strpbrk(name, "\"\\\n"))
     return cli_usage_error(arguments, "C cannot include a header named %s.h", name);
-  const Depends *depends = cli_read_visitable(arguments->input);
-  if (!depends)
+  const EqsEvaluator *evaluator = eqs_compile(cli_load(arguments->input), name, cli_log());
+  if (!evaluator)
     return CLI_FAULT;
-  Buf source = {0}, header = {0};
-  evaluator_generate(depends, name, &source, library ? &header : NULL);
-  if (library &&
-      cli_write(mem_format("%.*sh", (int)strlen(output) - 1, output), &header) != CLI_DONE)
+  if (library && cli_write_text(mem_format("%.*sh", (int)strlen(output) - 1, output),
+                                &evaluator->header) != CLI_DONE)
     return CLI_FAULT;
-  return cli_write(output, &source);
+  return cli_write_text(output, &evaluator->source);
 }
 
 static const CliOption OPTIONS[] = {

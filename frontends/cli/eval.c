@@ -1,9 +1,6 @@
 /* `eqs eval`: reads a program and an input term, and prints the attributes that are asked for. */
-#include "eqs/eval/eval.h"
 #include "eqs/base/heap.h"
-#include "eqs/core/check.h"
 #include "frontends/cli/cli.h"
-#include "frontends/eq/parse.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -28,113 +25,89 @@ static int check_input_options(const CliArguments *arguments) {
     return cli_usage_error(arguments, "give either --input or --input-file");
   if (name_is(file, "-") && name_is(arguments->input, "-"))
     return cli_usage_error(arguments, "standard input cannot hold both the program and its input");
-  CliValues given = cli_values(arguments, "--with");
-  VEC_EACH (i, given)
-    if (!strchr(given.at[i], '=') || given.at[i][0] == '=')
-      return cli_usage_error(arguments, "--with takes ATTRIBUTE=TERM, not '%s'", given.at[i]);
   return CLI_DONE;
 }
 
-static int read_options(const CliArguments *arguments, Request *request) {
+static int read_inherited(const CliArguments *arguments, EqsRequest *request) {
+  CliValues given = cli_values(arguments, "--with");
+  EqsInherited *with = NEW_ARRAY(EqsInherited, given.count);
+  Map seen = {.keys = &MAP_STRING_KEYS};
+  VEC_EACH (i, given) {
+    const char *text = given.at[i], *sign = strchr(text, '=');
+    size_t length = sign ? (size_t)(sign - text) : 0;
+    while (length && text[length - 1] == ' ')
+      length--;
+    if (!length)
+      return cli_usage_error(arguments, "--with takes ATTRIBUTE=TERM, not '%s'", text);
+    const char *attribute = mem_string(text, length);
+    if (!map_add(&seen, attribute))
+      return cli_usage_error(arguments, "--with gives '%s' twice", attribute);
+    with[i] = (EqsInherited){attribute, {mem_format("<--with %s>", attribute), sign + 1, 0}};
+  }
+  request->with = with;
+  request->with_count = given.count;
+  return CLI_DONE;
+}
+
+static int read_options(const CliArguments *arguments, EqsRequest *request) {
   const char *engine = cli_value(arguments, "--engine");
   if (engine && !name_is(engine, "visits") && !name_is(engine, "demand"))
     return cli_usage_error(arguments, "--engine takes visits or demand, not '%s'", engine);
-  request->engine = name_is(engine, "demand") ? ENGINE_DEMAND : ENGINE_VISITS;
-  if (!cli_values(arguments, "--attr").count)
+  CliValues asked = cli_values(arguments, "--attr");
+  if (!asked.count)
     return cli_usage_error(arguments, "name an attribute to compute with --attr");
+  bool draws = arguments->format == EQS_FORMAT_DOT;
+  *request =
+      (EqsRequest){.input = {"<--input>", cli_value(arguments, "--input"), 0},
+                   .attributes = asked.at,
+                   .attribute_count = asked.count,
+                   .engine = name_is(engine, "demand") ? EQS_ENGINE_DEMAND : EQS_ENGINE_VISITS,
+                   .trace = cli_flag(arguments, "--trace"),
+                   .tree = cli_flag(arguments, "--tree") || draws};
+  if (draws && request->trace)
+    return cli_usage_error(arguments, "--format dot draws the tree, and cannot show --trace");
   int status = check_input_options(arguments);
+  if (status == CLI_DONE)
+    status = read_inherited(arguments, request);
   if (status == CLI_DONE)
     status = read_limit(arguments, "--max-steps", &request->max_steps);
   if (status == CLI_DONE)
-    status = read_limit(arguments, "--max-memory", &request->max_megabytes);
+    status = read_limit(arguments, "--max-memory", &request->max_memory);
+  if (status == CLI_DONE)
+    status = read_limit(arguments, "--max-width", &request->max_width);
   return status;
 }
 
-static int read_asked(const CliArguments *arguments, const Program *program, Request *request) {
-  Diagnostics diagnostics = {0};
-  CliValues asked = cli_values(arguments, "--attr");
-  VEC_EACH (i, asked) {
-    if (!check_asked(program, asked.at[i], &diagnostics))
-      return cli_report(&diagnostics);
-    VEC_PUSH(request->asked, program_name(program, asked.at[i]));
-  }
+static int print_run(const CliArguments *arguments, const EqsRun *run) {
+  Sink out = {.stream = stdout};
+  bool is_printed = api_write_run(&out, run, arguments->format, &cli_log()->diagnostics);
+  sink_finish(&out);
+  if (cli_flush() != CLI_DONE || !is_printed || eqs_run_value(run, 0).kind == EQS_NO_VALUE)
+    return CLI_FAULT;
+  EqsStatistics counts = eqs_run_statistics(run);
+  if (cli_flag(arguments, "--stats"))
+    cli_remark("cells: %" PRId64 "\nequations: %" PRId64 "\nvisits: %" PRId64 "\n", counts.cells,
+               counts.equations, counts.visits);
   return CLI_DONE;
 }
 
-static const Source *option_source(const char *name, const char *text) {
-  return source_new(name, text, (int)strlen(text));
-}
-
-static int read_value(Store *store, const Source *source, Value *value) {
-  if (!source)
-    return CLI_FAULT;
-  GroundBuilder builder = {store, store_read_literal, store_read_build};
-  Diagnostics diagnostics = {0};
-  void *read = NULL;
-  eq_parse_ground(source, store->program, &builder, &read, &diagnostics);
-  *value = (Value)read;
-  return cli_report(&diagnostics);
-}
-
-/* An attribute that the program never reads is allowed: a transformation may have dropped it. */
-static int read_given(const CliArguments *arguments, Store *store, const char *text,
-                      Request *request) {
-  size_t length = strcspn(text, "=");
-  const char *term = text + length + 1;
-  while (length && text[length - 1] == ' ')
-    length--;
-  Given given = {.attribute = program_name(store->program, mem_string(text, length))};
-  if (request_given(request, given.attribute))
-    return cli_usage_error(arguments, "--with gives '%s' twice", given.attribute);
-  if (program_is_synthesized(store->program, given.attribute))
-    return cli_error("--with gives inherited attributes, but '%s' is synthesized", given.attribute);
-  const Source *source = option_source(mem_format("<--with %s>", given.attribute), term);
-  int status = read_value(store, source, &given.value);
-  VEC_PUSH(request->given, given);
-  return status;
-}
-
-static int read_request(const CliArguments *arguments, Store *store, Request *request) {
-  int status = read_asked(arguments, store->program, request);
-  CliValues given = cli_values(arguments, "--with");
-  for (int i = 0; i < given.count && status == CLI_DONE; i++)
-    status = read_given(arguments, store, given.at[i], request);
-  if (status != CLI_DONE)
-    return status;
-  const char *text = cli_value(arguments, "--input");
-  return read_value(store,
-                    text ? option_source("<--input>", text)
-                         : cli_read(cli_value(arguments, "--input-file")),
-                    &request->input);
-}
-
-static int run(const CliArguments *arguments) {
-  Request request = {0};
+static int evaluate(const CliArguments *arguments) {
+  EqsRequest request = {0};
   int status = read_options(arguments, &request);
   if (status != CLI_DONE)
     return status;
-  const Program *program = cli_read_program(arguments->input);
+  const EqsProgram *program = cli_load(arguments->input);
   if (!program)
     return CLI_FAULT;
   heap_favour_speed();
-  Store *store = store_new(program);
-  status = read_request(arguments, store, &request);
-  if (status != CLI_DONE)
-    return status;
-
-  Diagnostics diagnostics = {0};
-  Answer answer = eval_run(store, &request, &diagnostics);
-  for (int i = 0; i < request.asked.count && answer.outcome == OUTCOME_VALUES; i++) {
-    printf("%s = ", request.asked.at[i]);
-    value_write(stdout, store, answer.values.at[i]);
-    putchar('\n');
+  if (!request.input.text) {
+    const Source *input = cli_read(cli_value(arguments, "--input-file"));
+    if (!input)
+      return CLI_FAULT;
+    request.input = cli_source(input);
   }
-  fflush(stdout);
-  status = cli_report(&diagnostics);
-  if (status == CLI_DONE && cli_flag(arguments, "--stats"))
-    cli_remark("cells: %" PRId64 "\nequations: %" PRId64 "\nvisits: %" PRId64 "\n",
-               answer.statistics.cells, answer.statistics.equations, answer.statistics.visits);
-  return status;
+  const EqsRun *run = eqs_eval(program, &request, cli_log());
+  return run ? print_run(arguments, run) : CLI_FAULT;
 }
 
 static const CliOption OPTIONS[] = {
@@ -144,7 +117,12 @@ static const CliOption OPTIONS[] = {
     {"--with", "NAME=TERM", "an inherited attribute of the input", true},
     {"--engine", "NAME", "visits (the default) or demand", false},
     {"--stats", NULL, "count cells, equations and visits on standard error", false},
-    {"--max-steps", "N", "fail after N equations (default 1000000000)", false},
+    {"--trace", NULL, "print the deduced equations, each with its rule", false},
+    {"--tree", NULL, "print the tree with its attributes", false},
+    CLI_FORMAT_OPTION("text|json|dot"),
+    {"--max-width", "N", "abridge a value in a trace or a tree after N bytes (default 100)", false},
+    {"--max-steps", "N", "fail after N equations (default 1000000000; 100000 if traced or drawn)",
+     false},
     {"--max-memory", "MB", "fail when the run holds more megabytes (default 2048)", false},
     {0},
 };
@@ -155,5 +133,5 @@ const CliCommand CLI_EVAL = {
     .usage = "IN --input TERM --attr NAME... [--with NAME=TERM]...",
     .example = "eqs eval reverse.eq --input '(cons 1 (nil))' --with 'accu=(nil)' --attr rev",
     .options = OPTIONS,
-    .run = run,
+    .run = evaluate,
 };

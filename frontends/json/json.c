@@ -161,3 +161,43 @@ void json_write(Buf *out, Json *document) {
   buf_char(out, '\n');
   json_object_put(document);
 }
+
+JsonWriter json_start(Sink *out, const char *kind) {
+  JsonWriter writer = {out, false};
+  buf_char(&out->text, '{');
+  start_line(&out->text, false, 1);
+  buf_format(&out->text, "\"version\": %d", JSON_VERSION);
+  json_write_field(&writer, "kind", json_text(kind));
+  return writer;
+}
+
+void json_write_field(JsonWriter *writer, const char *key, Json *value) {
+  start_line(&writer->out->text, true, 1);
+  write_key(&writer->out->text, key);
+  write_flat(&writer->out->text, value);
+  json_object_put(value);
+}
+
+void json_start_list(JsonWriter *writer, const char *key) {
+  start_line(&writer->out->text, true, 1);
+  write_key(&writer->out->text, key);
+  buf_char(&writer->out->text, '[');
+  writer->has_items = false;
+}
+
+void json_write_item(JsonWriter *writer, Json *value) {
+  start_line(&writer->out->text, writer->has_items, 2);
+  write_flat(&writer->out->text, value);
+  json_object_put(value);
+  writer->has_items = true;
+}
+
+void json_end_list(JsonWriter *writer) {
+  if (writer->has_items)
+    start_line(&writer->out->text, false, 1);
+  buf_char(&writer->out->text, ']');
+}
+
+void json_end(JsonWriter *writer) {
+  buf_string(&writer->out->text, "\n}\n");
+}

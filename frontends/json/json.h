@@ -12,6 +12,7 @@
 
 #include "eqs/base/diag.h"
 #include "eqs/base/name.h"
+#include "eqs/base/sink.h"
 
 /* It rises when a field goes or changes its meaning, but not for a new field. */
 enum { JSON_VERSION = 1 };
@@ -42,5 +43,18 @@ Json *json_diagnostics(const Diagnostics *diagnostics);
 
 /* Appends the document and a line end, and frees it. What is short or deep stays on one line. */
 void json_write(Buf *out, Json *document);
+
+/* For a document whose lists are too long to hold. Each value is written and freed at once. */
+typedef struct {
+  Sink *out;
+  bool has_items; /* In the list that is open. */
+} JsonWriter;
+
+JsonWriter json_start(Sink *out, const char *kind);
+void json_write_field(JsonWriter *writer, const char *key, Json *value);
+void json_start_list(JsonWriter *writer, const char *key);
+void json_write_item(JsonWriter *writer, Json *value);
+void json_end_list(JsonWriter *writer);
+void json_end(JsonWriter *writer);
 
 #endif

@@ -9,5 +9,7 @@
 Json *json_program(const Program *program);
 /* Reads and checks such a document. NULL after errors. Call it under mem_run_deep. */
 Program *json_read_program(const Source *source, Diagnostics *diagnostics);
+/* Makes an empty record the term for a literal, which is no truth value. */
+void json_put_literal(Json *record, Literal literal);
 
 #endif

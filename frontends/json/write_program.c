@@ -20,19 +20,24 @@ static void put_string(Json *record, const char *bytes, size_t length) {
     json_push(codes, json_number((unsigned char)bytes[i]));
 }
 
-static void put_literal(Json *record, const Term *term) {
-  Literal literal = term->literal;
+static const char *literal_text(Literal literal) {
+  Buf text = {0};
+  print_literal(&text, literal);
+  return buf_text(&text);
+}
+
+void json_put_literal(Json *record, Literal literal) {
   if (literal.kind == LITERAL_STRING) {
     put_string(record, literal.string.bytes, literal.string.length);
   } else if (literal.kind == LITERAL_INT) {
     bool is_exact = literal.integer >= -LARGEST_EXACT && literal.integer <= LARGEST_EXACT;
     json_put(record, "integer",
-             is_exact ? json_number(literal.integer) : json_text(term_text(term)));
+             is_exact ? json_number(literal.integer) : json_text(literal_text(literal)));
   } else if (isfinite(literal.real)) {
     json_put(record, "float",
-             mem_or_give_up(json_object_new_double_s(literal.real, term_text(term))));
+             mem_or_give_up(json_object_new_double_s(literal.real, literal_text(literal))));
   } else {
-    json_put(record, "float", json_text(term_text(term)));
+    json_put(record, "float", json_text(literal_text(literal)));
   }
 }
 
@@ -40,7 +45,7 @@ static Json *json_term(const Term *term) {
   Json *record = json_record(), *operands = NULL;
   switch (term->kind) {
   case TERM_VARIABLE: json_put(record, "variable", json_text(term_text(term))); break;
-  case TERM_LITERAL: put_literal(record, term); break;
+  case TERM_LITERAL: json_put_literal(record, term->literal); break;
   case TERM_BUILD:
     json_put(record, "constructor", json_text(term->constructor));
     operands = json_put(record, "children", json_list());

@@ -1,0 +1,36 @@
+/* A program as a stand-alone evaluator in C. */
+#include "eqs/codegen/evaluator.h"
+#include "eqs/schedule/localize.h"
+#include "frontends/api/api.h"
+
+#include <string.h>
+
+typedef struct {
+  const Program *program;
+  const char *library;
+} Compilation;
+
+static void *compile(void *arguments, Diagnostics *diagnostics) {
+  const Compilation *compilation = arguments;
+  const char *library = compilation->library;
+  if (library && strpbrk(library, "\"\\\n")) {
+    diag_error(diagnostics, NULL, (Span){0}, "C cannot include a header named %s.h", library);
+    return NULL;
+  }
+  const Depends *depends = depends_analyze(localize_program(compilation->program));
+  if (depends->class != DEPENDS_NON_CIRCULAR) {
+    depends_explain(depends, SEVERITY_ERROR, diagnostics);
+    diag_note(diagnostics, NULL, (Span){0}, "`eqs eval` runs this program with the demand engine");
+    return NULL;
+  }
+  Buf source = {0}, header = {0};
+  evaluator_generate(depends, library ? library : "program", &source, library ? &header : NULL);
+  EqsEvaluator *evaluator = API_NEW(EqsEvaluator);
+  *evaluator =
+      (EqsEvaluator){{buf_text(&source), source.length}, {buf_text(&header), header.length}};
+  return evaluator;
+}
+
+EqsEvaluator *eqs_compile(const EqsProgram *program, const char *library, EqsLog *log) {
+  return program ? api_run(compile, &(Compilation){program->program, library}, log) : NULL;
+}
