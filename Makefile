@@ -1,4 +1,4 @@
-# make               build/eqs and build/libeqs.a; installs nothing
+# make               build/eqs, build/libeqs.a and build/eqs.h; installs nothing
 # make demo          deforest an example; show the change and the words allocated
 # make test          all tests; test-unit, test-cli, ... run one kind (see tests/README.md)
 # make lint          formatting, warnings and static checks
@@ -14,6 +14,7 @@ CFLAGS ?= -O2 -g
 WARNINGS = -Wall -Wextra
 LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -I. -I$(BUILD) $(WARNINGS) $(CPPFLAGS)
 LIBS = -lgc -ljson-c -lm -lpthread
+OBJCOPY ?= objcopy
 JOBS ?= 2
 DEMO ?= examples/paper/reverse_flatten.ml
 MAKEFLAGS += --no-print-directory
@@ -42,7 +43,7 @@ UNIT_SUPPORT = $(patsubst %.c,$(BUILD)/%.o, \
 CORPUS_TOOLS = $(patsubst %.c,$(BUILD)/%,$(filter tests/corpus/%,$(TEST_SOURCES)))
 
 .PHONY: all clean
-all: $(BUILD)/eqs $(BUILD)/libeqs.a
+all: $(BUILD)/eqs $(BUILD)/libeqs.a $(BUILD)/eqs.h
 
 clean:
 	rm -rf $(BUILD)
@@ -86,12 +87,23 @@ tools:
 
 # The product.
 
-$(BUILD)/eqs: $(CLI_OBJECTS) $(BUILD)/libeqs.a
+$(BUILD)/eqs: $(CLI_OBJECTS) $(BUILD)/internal.a
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
 
-$(BUILD)/libeqs.a: $(LIB_OBJECTS) $(BUILD)/inputs
+$(BUILD)/internal.a: $(LIB_OBJECTS) $(BUILD)/inputs
 	@rm -f $@
 	@$(AR) rcs $@ $(LIB_OBJECTS)
+
+# The same code with only the names of eqs.h left global, so that none clashes with a host's.
+$(BUILD)/libeqs.a: $(LIB_OBJECTS) $(BUILD)/inputs
+	@rm -f $@
+	@$(LD) -r $(LIB_OBJECTS) -o $(BUILD)/libeqs.o
+	@$(OBJCOPY) --wildcard --keep-global-symbol='eqs_*' $(BUILD)/libeqs.o
+	@$(AR) rcs $@ $(BUILD)/libeqs.o
+
+$(BUILD)/eqs.h: frontends/api/eqs.h
+	@mkdir -p $(@D)
+	cp $< $@
 
 # Changes when a file comes or goes, which no time stamp shows.
 $(BUILD)/inputs: tools
@@ -105,7 +117,7 @@ COMPILE = mkdir -p $(@D) && $(CC) $(LANGUAGE) $(CFLAGS) -MMD -MP -c $< -o $@
 $(BUILD)/objects/%.o: %.c | tools $(PARSER_HEADERS)
 	$(COMPILE)
 
-$(BUILD)/tests/%.o: tests/%.c | tools $(PARSER_HEADERS)
+$(BUILD)/tests/%.o: tests/%.c | tools $(PARSER_HEADERS) $(BUILD)/eqs.h
 	$(COMPILE)
 
 $(BUILD)/%.o: $(BUILD)/%.c | tools $(PARSER_HEADERS)
@@ -129,7 +141,8 @@ $(RUNTIME_TABLE): eqs/codegen/embed.sh $(RUNTIME)
 
 # The demonstration and the tests.
 
-SUITES = test-unit test-cli test-docs test-eq test-models test-ml test-dune test-fuzz
+SUITES = test-unit test-cli test-docs test-eq test-trace test-library test-models test-ml \
+  test-dune test-fuzz
 RUN = python3 -m tests.runner.$1 --eqs $(BUILD)/eqs --jobs $(JOBS)
 FUZZ = python3 -m tests.fuzz --eqs $(BUILD)/eqs --jobs $(JOBS) --save $(BUILD)/fuzz
 .PHONY: demo test $(SUITES) check-corpus check-fuzz check-world bench
@@ -155,6 +168,14 @@ test-docs: $(BUILD)/eqs
 
 test-eq: $(BUILD)/eqs
 	$(call RUN,eq) examples/paper tests/eq tests/bench/workloads
+
+test-trace: $(BUILD)/eqs
+	$(call RUN,trace) examples/paper tests/eq
+
+test-library: $(BUILD)/examples/library/fuse
+	$< >$<.out
+	diff -u examples/library/fuse.expected $<.out
+	@echo 1 passed, 0 failed
 
 test-models:
 	$(call RUN,models) frontends/ml/models
@@ -193,10 +214,17 @@ $(BUILD)/tests/unit/libsupport.a: $(UNIT_SUPPORT)
 	@rm -f $@
 	@$(AR) rcs $@ $^
 
-$(UNIT_TESTS): %: %.o $(BUILD)/tests/unit/libsupport.a $(BUILD)/libeqs.a
+LIBRARY_TEST = $(BUILD)/tests/unit/test_library
+$(LIBRARY_TEST): $(BUILD)/libeqs.a
+$(filter-out $(LIBRARY_TEST),$(UNIT_TESTS)): $(BUILD)/tests/unit/libsupport.a $(BUILD)/internal.a
+$(UNIT_TESTS): %: %.o
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ -lcmocka $(LIBS) -o $@
 
-$(CORPUS_TOOLS): %: %.o $(BUILD)/libeqs.a
+$(BUILD)/examples/%: examples/%.c $(BUILD)/libeqs.a $(BUILD)/eqs.h
+	@mkdir -p $(@D)
+	$(CC) -std=c11 -I$(BUILD) $(WARNINGS) $(CFLAGS) $(LDFLAGS) $< $(BUILD)/libeqs.a $(LIBS) -o $@
+
+$(CORPUS_TOOLS): %: %.o $(BUILD)/internal.a
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
 
 # Static checks of the hand-written C. `make lint/eqs/base/map.c` checks one file.
@@ -211,7 +239,7 @@ lint:
 $(filter %.h,$(LINTED)): lint/%:
 	@clang-format --dry-run --Werror $*
 
-$(filter %.c,$(LINTED)): lint/%: | $(PARSER_HEADERS)
+$(filter %.c,$(LINTED)): lint/%: | $(PARSER_HEADERS) $(BUILD)/eqs.h
 	@echo lint $*
 	@clang-format --dry-run --Werror $*
 	@$(CC) $(LANGUAGE) -Werror -fsyntax-only $*

@@ -54,11 +54,12 @@ static void draw_node(Buf *out, const Tree *tree, int index) {
   buf_string(out, "  </table>>];\n");
 }
 
-/* A computed tree hangs on a broken line. */
+/* Children stand in order. A computed tree hangs on a broken line, with its name. */
 static void draw_edge(Buf *out, const TreeNode *node, int index) {
-  buf_format(out, "  n%d -> n%d [label=%s%s];\n", node->parent, index,
-             dot_quote(mem_format(" %s", node->step)),
-             node->kind == STEP_CHILD ? "" : ", style=dashed");
+  buf_format(out, "  n%d -> n%d", node->parent, index);
+  if (node->kind != STEP_CHILD)
+    buf_format(out, " [style=dashed, label=%s]", dot_quote(mem_format(" %s", node->step)));
+  buf_string(out, ";\n");
 }
 
 void tree_draw(Sink *out, const Tree *tree) {
