@@ -54,7 +54,7 @@ static bool is_member_of(const MlValue *value, const char *module) {
 }
 
 const MlDefinition *ml_definition_of(MlResolution *resolution, const MlValue *value) {
-  if (value && value->path && !value->definition)
+  if (value && value->path && !value->definition && map_add(&resolution->sought, value))
     VEC_EACH (i, resolution->options.models) {
       const char *module = resolution->options.models.at[i].module;
       if (module && is_member_of(value, module))

@@ -75,6 +75,7 @@ struct MlResolution {
   Map exprs;         /* MlExpr -> ExprInfo */
   Map nodes;         /* Pattern -> MlValue or MlUse; field name -> MlUse; MlType -> MlTypeInfo */
   Map mentioned;
+  Map sought; /* The standard values whose models have been read. */
   int next_birth;
 };
 
