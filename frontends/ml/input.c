@@ -1,6 +1,33 @@
 #include "frontends/ml/input.h"
 
+#include "frontends/ml/models/embedded.h"
+
 #include <ctype.h>
+
+/* "list_labels" models ListLabels. */
+static const char *module_of(const char *file) {
+  Buf name = {0};
+  for (const char *at = file; *at; at++)
+    if (*at != '_')
+      buf_char(&name, at == file || at[-1] == '_' ? (char)toupper((unsigned char)*at) : *at);
+  return buf_text(&name);
+}
+
+void ml_resolve_input(MlInput *input, Diagnostics *diagnostics) {
+  MlResolveOptions *options = NEW(MlResolveOptions);
+  options->assume_stdlib = input->options->assume_stdlib;
+  options->diagnostics = diagnostics;
+  VEC_APPEND(options->folders, input->options->folders);
+  for (const MlModelFile *file = ML_MODEL_FILES; file->name; file++) {
+    const Source *source = source_new(mem_format("<%s.ml>", file->name), file->text, file->length);
+    VEC_PUSH(options->models, ((MlModel){module_of(file->name), source}));
+  }
+  VEC_EACH (i, input->options->models)
+    VEC_PUSH(options->models, ((MlModel){NULL, input->options->models.at[i]}));
+  VEC_EACH (i, options->models)
+    VEC_PUSH(input->models, options->models.at[i].source);
+  input->resolution = ml_resolve(input->names, input->file, options);
+}
 
 MlLocation ml_location(const MlInput *input, int offset) {
   const MlFile *file = input->file;

@@ -25,6 +25,8 @@ typedef struct {
   int line, column;
 } MlLocation;
 
+/* Fills in `models` and `resolution` from the rest. */
+void ml_resolve_input(MlInput *input, Diagnostics *diagnostics);
 MlLocation ml_location(const MlInput *input, int offset);
 const MlAttribute *ml_find_attribute(MlAttributes attributes, const char *name);
 /* Without type constraints. A coercion stays. */

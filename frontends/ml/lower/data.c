@@ -37,7 +37,7 @@ bool data_is_mutable(const MlFieldInfo *field) {
 }
 
 static const Constructor *variant_of(Lowerer *lowerer, const MlConstructorInfo *info) {
-  if (!info || info->is_gadt || info->arity < 0)
+  if (!info || (info->is_gadt && !lowerer->for_values) || info->arity < 0)
     return NULL;
   VEC_EACH (i, info->fields)
     if (info->fields.at[i]->is_mutable || info->fields.at[i]->is_polymorphic)
@@ -103,6 +103,16 @@ const Constructor *data_record(Lowerer *lowerer, const MlFieldInfo *field) {
   VEC_EACH (i, fields)
     model.is_flat &= lower_sort(lowerer, fields.at[i]->decl->type) == SORT_FLOAT;
   return constructor_for(lowerer, fields.at[0], model, (MlData){ML_DATA_RECORD, NULL, fields});
+}
+
+Constructors ml_type_constructors(Lowerer *lowerer, const MlTypeInfo *type) {
+  Constructors constructors = {0};
+  if (type->fields.count)
+    VEC_PUSH(constructors, data_record(lowerer, type->fields.at[0]));
+  VEC_EACH (i, type->constructors)
+    if (variant_of(lowerer, type->constructors.at[i]))
+      VEC_PUSH(constructors, variant_of(lowerer, type->constructors.at[i]));
+  return constructors;
 }
 
 const MlFieldInfo *data_field(Lowerer *lowerer, const MlLongName *name) {
@@ -207,7 +217,8 @@ static const Expr *lower_variant(Frame *frame, Block *block, const MlExpr *expr)
     const Expr *record = atom_value(lower(frame, block, argument));
     if (record->kind == EXPR_BUILD && record->operands.count == constructor->arity)
       return expr_build(constructor, record->operands);
-    lower_flaw(frame, "needs types", "the inline record of `%s` is not known", constructor->name);
+    lower_misread(frame, "needs types",
+                  mem_format("the inline record of `%s` is not known", constructor->name));
     return record;
   }
   if (constructor->arity == 1)
@@ -222,7 +233,8 @@ static const Expr *lower_list(Frame *frame, Block *block, const MlExpr *expr) {
   const MlUse *use = ml_use_of_expr(frame->lowerer->resolution, expr);
   const Constructor *cons = data_variant(frame->lowerer, use);
   const Constructor *nil = data_variant(frame->lowerer, use ? use->nil : NULL);
-  if (!cons || !nil || cons->arity != 2 || nil->arity || expr->items.count > LONGEST_LIST)
+  if (!cons || !nil || cons->arity != 2 || nil->arity ||
+      (expr->items.count > LONGEST_LIST && !lowerer->for_values))
     return NULL;
   Exprs items = lower_operands(frame, block, list_of(expr->items), true);
   const Expr *list = expr_build(nil, (Exprs){0});
@@ -236,7 +248,8 @@ static const Expr *lower_field(Frame *frame, Block *block, const MlExpr *expr) {
   if (!field)
     return NULL;
   if (!field->constructor && typing_contradicts(frame->lowerer, expr->field.record, field->type))
-    lower_flaw(frame, "needs types", "an annotation chooses the meaning of `%s`", field->name);
+    lower_misread(frame, "needs types",
+                  mem_format("an annotation chooses the meaning of `%s`", field->name));
   if (!expr->field.value) {
     const Expr *node = data_read_field(frame, field, lower_atom(frame, block, expr->field.record));
     const Expr *atom = block_bind(block, field->name, node);

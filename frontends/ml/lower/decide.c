@@ -4,7 +4,7 @@
 
 #include <assert.h>
 
-enum { FREE_LEAVES = 24, LEAVES_PER_CLAUSE = 6 };
+enum { FREE_LEAVES = 24, LEAVES_PER_CLAUSE = 6, LEAVES_FOR_VALUES = 2000 };
 
 /* What a row has learnt so far, latest first: a variable, or a test that is still to be made. */
 typedef struct Note {
@@ -248,6 +248,8 @@ static const Expr *decide_rows(Decider *decider, Columns columns, Rows rows) {
 const Expr *decide(Frame *frame, const Expr *subject, const Match *match) {
   Decider decider = {frame, match, subject,
                      .leaves = FREE_LEAVES + LEAVES_PER_CLAUSE * match->clauses.count};
+  if (frame->lowerer->for_values)
+    decider.leaves += LEAVES_FOR_VALUES;
   Columns columns = {0};
   VEC_PUSH(columns, ((Column){subject, true}));
   Rows rows = {0};
@@ -262,7 +264,7 @@ const Expr *decide(Frame *frame, const Expr *subject, const Match *match) {
   }
   const Expr *tree = decide_rows(&decider, columns, normalize(&decider, columns, rows, 0, 1));
   if (decider.leaves < 0)
-    lower_flaw(frame, "too large", "a match has too many paths");
+    lower_misread(frame, "too large", "a match has too many paths");
   else if (decider.fails && decider.has_tags)
     lower_flaw(frame, "needs types", "a match on polymorphic variants may be partial");
   else if (guarded && reads_state)

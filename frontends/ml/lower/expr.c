@@ -10,8 +10,14 @@ void lower_flaw(Frame *frame, const char *kind, const char *format, ...) {
   va_end(arguments);
 }
 
+void lower_misread(Frame *frame, const char *kind, const char *detail) {
+  lower_flaw(frame, kind, "%s", detail);
+  if (frame->function && !frame->function->misreading)
+    frame->function->misreading = detail;
+}
+
 const Expr *lower_unknown(Frame *frame, const char *why) {
-  lower_flaw(frame, frame->steps < 0 ? "too large" : "needs types", "%s", why);
+  lower_misread(frame, frame->steps < 0 ? "too large" : "needs types", why);
   return expr_prim(opaque_new("unknown", (MlOpaque){.kind = ML_OPAQUE_LITERAL}, EFFECTS_ANY),
                    (Exprs){0});
 }
@@ -87,6 +93,8 @@ void lower_bind(Frame *frame, Block *block, const MlValue *value, const Expr *no
   if (atom->kind == EXPR_LOCAL && !atom->local->name)
     atom->local->name = value->name;
   atom_has_sort(atom, lower_sort(frame->lowerer, value->type));
+  if (frame->lowerer->for_values && atom->kind == EXPR_LOCAL && value->type)
+    map_put(&frame->lowerer->annotations, atom->local, value->type);
   map_put(&frame->atoms, value, atom);
 }
 
@@ -181,7 +189,7 @@ static bool bindings_are_known(Lowerer *lowerer, const MlExpr *let) {
     if (let->let.recursive || binding->annotation.coercion || binding->abstract_types.count ||
         (is_literal && binding->annotation.type) ||
         shape_of(lowerer, binding->pattern)->is_unknown ||
-        !pattern_is_irrefutable(lowerer, binding->pattern))
+        !(lowerer->for_values || pattern_is_irrefutable(lowerer, binding->pattern)))
       return false;
   }
   return true;
@@ -225,7 +233,8 @@ static void check_subject(Frame *frame, const MlExpr *match) {
       shape_of(frame->lowerer, match->match.cases.at[0].pattern)->constructor;
   const MlTypeInfo *owner = data_owner(first);
   if (owner && typing_contradicts(frame->lowerer, match->match.subject, owner))
-    lower_flaw(frame, "needs types", "an annotation chooses the meaning of `%s`", first->name);
+    lower_misread(frame, "needs types",
+                  mem_format("an annotation chooses the meaning of `%s`", first->name));
 }
 
 static const Expr *lower_assert(Frame *frame, Block *block, const MlExpr *expr) {
@@ -312,7 +321,7 @@ static bool must_stay_text(const MlExpr *expr) {
 const Expr *lower(Frame *frame, Block *block, const MlExpr *expr) {
   if (--frame->steps < 0)
     return lower_unknown(frame, "it has too many parts");
-  if (must_stay_text(expr)) {
+  if (!frame->lowerer->for_values && must_stay_text(expr)) {
     if (!ml_find_attribute(expr->attributes, "eqs.skip"))
       lower_flaw(frame, "attribute", "an expression has an attribute that would be lost");
     return lower_text(frame, block, expr);

@@ -160,6 +160,8 @@ static MlFunction *declare(Lowerer *lowerer, const MlValue *value, const MlExpr 
   MlFunction *function = function_new(value, parameters);
   function->captured = captured;
   function->labels = labels;
+  function->source = source;
+  function->span = expr->span;
   function->attribute->captured = captured.count;
   function->attribute->deeper = source != lowerer->input->file->source;
   function->attribute->body = expr_undefined();
@@ -211,6 +213,22 @@ MlFunction *function_of_value(Lowerer *lowerer, const MlValue *value) {
     return declare_defined(lowerer, value, definition);
   function = primitive_function(lowerer, value);
   map_put(&lowerer->functions, value, function);
+  return function;
+}
+
+MlFunction *function_of_constant(Lowerer *lowerer, const MlValue *value) {
+  const MlDefinition *definition = ml_definition_of(lowerer->resolution, value);
+  if (!definition || map_has(&lowerer->functions, value))
+    return map_get(&lowerer->functions, value);
+  MlFunction *function = function_new(value, (Locals){0});
+  function->source = definition->source;
+  function->span = definition->body->span;
+  map_put(&lowerer->functions, value, function);
+  Frame frame = {lowerer, function, .source = definition->source, .steps = LONGEST_LOWERING};
+  typing_check_annotations(&frame, definition->body, value->type, &function->annotations);
+  if (definition->recursive)
+    lower_misread(&frame, "not modelled", "it is a recursive value");
+  function->attribute->body = lower_whole(&frame, definition->body);
   return function;
 }
 

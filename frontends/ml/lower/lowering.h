@@ -37,6 +37,8 @@ struct Lowerer {
   Map constructors; /* From a declaration or an interned name. */
   Census *census;
   VEC(Frame *) pending; /* Functions whose bodies are yet to be lowered. */
+  bool for_values;      /* See `ml_lowerer_for_values`. */
+  Map annotations;      /* Then, from a local to its MlType. */
 };
 
 /* expr.c: `lower` adds steps to `block` and gives the last node. */
@@ -49,6 +51,8 @@ Exprs lower_operands(Frame *frame, Block *block, MlExprList exprs, bool ordered)
 const Expr *lower_variable(Frame *frame, const MlValue *value);
 void lower_bind(Frame *frame, Block *block, const MlValue *value, const Expr *node);
 void lower_flaw(Frame *frame, const char *kind, const char *format, ...) PRINTF_LIKE(3, 4);
+/* A flaw by which even the values may differ from OCaml's. */
+void lower_misread(Frame *frame, const char *kind, const char *detail);
 /* Stands for code of which nothing is known, in a frame that is flawed for that reason. */
 const Expr *lower_unknown(Frame *frame, const char *why);
 Sort lower_sort(const Lowerer *lowerer, const MlType *type);
@@ -58,6 +62,8 @@ Sort lower_sort(const Lowerer *lowerer, const MlType *type);
 bool is_captured(Lowerer *lowerer, const MlValue *value);
 /* The function that a value names, or NULL. Its body may be lowered later. */
 MlFunction *function_of_value(Lowerer *lowerer, const MlValue *value);
+/* A static value that is no function, as one without parameters; NULL without a definition. */
+MlFunction *function_of_constant(Lowerer *lowerer, const MlValue *value);
 MlFunction *function_of_lambda(Frame *frame, const MlExpr *lambda);
 /* The function that a `let*` hands to its operator, or NULL. */
 MlFunction *function_of_continuation(Frame *frame, const MlExpr *let);
@@ -102,8 +108,6 @@ const Expr *lower_failure(Frame *frame, const char *exception, int offset);
 const Constructor *data_variant(Lowerer *lowerer, const MlUse *use);
 const Constructor *data_library(Lowerer *lowerer, const char *path);
 const Constructor *data_packed(Lowerer *lowerer);
-const Constructor *data_tuple(Lowerer *lowerer, int arity);
-const Constructor *data_tag(Lowerer *lowerer, Name tag, int arity);
 const Constructor *data_literal(Lowerer *lowerer, const MlConstant *constant);
 const Constructor *data_record(Lowerer *lowerer, const MlFieldInfo *field);
 /* The field, if there is no doubt which one is meant and it is not polymorphic. */
@@ -119,7 +123,6 @@ const Expr *data_read_field(Frame *frame, const MlFieldInfo *field, const Expr *
 const Expr *lower_data(Frame *frame, Block *block, const MlExpr *expr);
 
 /* census.c */
-typedef VEC(const Constructor *) Constructors;
 /* Whether the file writes a type that has these tags and others, so that a match on these may fail.
  */
 bool census_has_more_tags(Lowerer *lowerer, Constructors tags);

@@ -42,12 +42,13 @@ const Expr *opaque_constant(Lowerer *lowerer, const MlValue *value) {
 const Expr *lower_constant(Lowerer *lowerer, const MlConstant *constant) {
   Expr *atom = NEW(Expr);
   *atom = (Expr){EXPR_LITERAL, .spelling = constant->text};
-  if (constant->suffix || constant->out_of_range || constant->kind == ML_CONSTANT_CHAR) {
+  bool is_char = constant->kind == ML_CONSTANT_CHAR;
+  if (constant->suffix || constant->out_of_range || (is_char && !lowerer->for_values)) {
     Name text = name_of(lowerer->input->names, constant->text);
     return constant_for(lowerer, text, text, (MlOpaque){.kind = ML_OPAQUE_LITERAL},
-                        constant->kind == ML_CONSTANT_CHAR ? SORT_CHAR : SORT_UNKNOWN);
+                        is_char ? SORT_CHAR : SORT_UNKNOWN);
   }
-  if (constant->kind == ML_CONSTANT_INT)
+  if (constant->kind == ML_CONSTANT_INT || is_char)
     atom->literal = literal_int((uint64_t)constant->integer);
   else if (constant->kind == ML_CONSTANT_FLOAT)
     atom->literal = (Literal){LITERAL_FLOAT, .real = constant->real};

@@ -61,9 +61,12 @@ typedef struct MlFunction {
   MlLabels labels;            /* One for each of the other parameters. */
   const Operation *operation; /* Set if it stands for a primitive. */
   MlTelling annotations;
-  bool packs;       /* Its result is ML_DATA_PACKED. */
-  bool takes_tuple; /* ocamlopt passes the parts of its one argument. */
-  MlReason flaw;    /* Why its equations cannot stand for it, if it is pinned. */
+  bool packs;             /* Its result is ML_DATA_PACKED. */
+  bool takes_tuple;       /* ocamlopt passes the parts of its one argument. */
+  MlReason flaw;          /* Why its equations cannot stand for it, if it is pinned. */
+  const char *misreading; /* Why they may not even give its values, or NULL. */
+  const Source *source;   /* With `span`, where its code is. NULL for a primitive. */
+  Span span;
 } MlFunction;
 
 #endif

@@ -123,7 +123,7 @@ static bool leaves_type_open(const Shape *shape, bool with_constants) {
 /* In `Error _ as e`, the type of `e` is not that of the subject, so `e` stands for the same cell
  * built again. Raising makes it an alias once more. */
 static const Shape *aliased(Lowerer *lowerer, const MlPattern *pattern, const Shape *inner) {
-  if (inner->is_unknown || !leaves_type_open(inner, true))
+  if (inner->is_unknown || lowerer->for_values || !leaves_type_open(inner, true))
     return binding(lowerer, pattern, inner);
   if (inner->kind == SHAPE_OR)
     return inner->binds.count ? unknown()

@@ -13,6 +13,16 @@ Lowerer *ml_lowerer_new(const MlInput *input) {
   return lowerer;
 }
 
+Lowerer *ml_lowerer_for_values(const MlInput *input) {
+  Lowerer *lowerer = ml_lowerer_new(input);
+  lowerer->for_values = true;
+  return lowerer;
+}
+
+const MlType *ml_local_annotation(const Lowerer *lowerer, const Local *local) {
+  return map_get(&lowerer->annotations, local);
+}
+
 ClosedProgram *ml_lowerer_program(const Lowerer *lowerer) {
   return lowerer->program;
 }
@@ -78,7 +88,7 @@ static void finish_functions(Lowerer *lowerer) {
     function_lower_body(lowerer->pending.at[i]);
   VEC_EACH (i, lowerer->pending)
     model_finish(lowerer->pending.at[i]);
-  VEC_EACH (i, lowerer->pending)
+  for (int i = 0; i < lowerer->pending.count && !lowerer->for_values; i++)
     check_doubts(lowerer->pending.at[i]);
   for (bool changed = true; changed;) {
     changed = false;
@@ -95,6 +105,14 @@ static void finish_functions(Lowerer *lowerer) {
     attribute->facts = NULL;
   }
   lowerer->pending.count = 0;
+}
+
+const MlFunction *ml_lower_value(Lowerer *lowerer, const MlValue *value) {
+  const MlFunction *function = function_of_value(lowerer, value);
+  if (!function && value->is_static)
+    function = function_of_constant(lowerer, value);
+  finish_functions(lowerer);
+  return function;
 }
 
 /* A partial application to nothing but functions and variables, applied to new parameters too. One

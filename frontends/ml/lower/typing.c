@@ -42,7 +42,7 @@ void typing_check_annotations(Frame *frame, const MlExpr *expr, const MlType *de
   ml_walk_type(&visitor, declared);
   ml_walk_expr(&visitor, expr);
   if (found.has_format)
-    lower_flaw(frame, "needs types", "an annotation tells of a format or an optional argument");
+    lower_misread(frame, "needs types", "an annotation tells of a format or an optional argument");
   MlTelling told = found.has_other ? ML_TELLS_MORE
                    : found.has_any ? ML_TELLS_BASE_TYPES
                                    : ML_TELLS_NOTHING;
@@ -93,6 +93,8 @@ bool typing_leaves_parameter(const Constructor *constructor) {
 }
 
 bool typing_is_delicate(Lowerer *lowerer, const MlValue *value) {
+  if (lowerer->for_values)
+    return false;
   Annotations found = {.resolution = lowerer->resolution};
   ml_walk_type(&(MlVisitor){&found, .type = visit_type}, value->type);
   if (found.has_format)
