@@ -2,6 +2,8 @@
  * made, read and written by opaque operations. */
 #include "frontends/ml/lower/lowering.h"
 
+#include "frontends/ml/syntax/walk.h"
+
 static Name intern(const Lowerer *lowerer, const char *text) {
   return name_of(lowerer->input->names, text);
 }
@@ -105,14 +107,54 @@ const Constructor *data_record(Lowerer *lowerer, const MlFieldInfo *field) {
   return constructor_for(lowerer, fields.at[0], model, (MlData){ML_DATA_RECORD, NULL, fields});
 }
 
-Constructors ml_type_constructors(Lowerer *lowerer, const MlTypeInfo *type) {
-  Constructors constructors = {0};
-  if (type->fields.count)
-    VEC_PUSH(constructors, data_record(lowerer, type->fields.at[0]));
-  VEC_EACH (i, type->constructors)
-    if (variant_of(lowerer, type->constructors.at[i]))
-      VEC_PUSH(constructors, variant_of(lowerer, type->constructors.at[i]));
-  return constructors;
+typedef struct {
+  Lowerer *lowerer;
+  Map found;
+} Tags;
+
+static bool note_built_tag(void *context, const MlExpr *expr) {
+  Tags *tags = context;
+  if (expr->kind == ML_EXPR_VARIANT)
+    map_add(&tags->found,
+            data_tag(tags->lowerer, expr->variant.tag.name, expr->variant.argument != NULL));
+  return true;
+}
+
+static bool note_matched_tag(void *context, const MlPattern *pattern) {
+  Tags *tags = context;
+  if (pattern->kind == ML_PATTERN_VARIANT)
+    map_add(&tags->found,
+            data_tag(tags->lowerer, pattern->variant.tag.name, pattern->variant.argument != NULL));
+  return true;
+}
+
+static bool note_declared_tags(void *context, const MlType *type) {
+  Tags *tags = context;
+  for (int i = 0; type->kind == ML_TYPE_VARIANT && i < type->row.fields.count; i++) {
+    const MlRowField *field = type->row.fields.at[i];
+    if (field->name.name)
+      map_add(&tags->found, data_tag(tags->lowerer, field->name.name, field->types.count > 0));
+  }
+  return true;
+}
+
+Constructors ml_sibling_constructors(Lowerer *lowerer, const Constructor *constructor) {
+  const MlData *data = constructor->origin;
+  Constructors siblings = {0};
+  if (data && data->kind == ML_DATA_TAG) {
+    Tags tags = {.lowerer = lowerer};
+    ml_walk_items(&(MlVisitor){&tags, note_built_tag, note_matched_tag, .type = note_declared_tags},
+                  lowerer->input->file->items);
+    MAP_EACH (entry, tags.found)
+      VEC_PUSH(siblings, entry->key);
+  } else if (data && data->variant) {
+    VEC_EACH (i, data->variant->type->constructors) {
+      const Constructor *sibling = variant_of(lowerer, data->variant->type->constructors.at[i]);
+      if (sibling)
+        VEC_PUSH(siblings, sibling);
+    }
+  }
+  return siblings;
 }
 
 const MlFieldInfo *data_field(Lowerer *lowerer, const MlLongName *name) {
@@ -234,7 +276,7 @@ static const Expr *lower_list(Frame *frame, Block *block, const MlExpr *expr) {
   const Constructor *cons = data_variant(frame->lowerer, use);
   const Constructor *nil = data_variant(frame->lowerer, use ? use->nil : NULL);
   if (!cons || !nil || cons->arity != 2 || nil->arity ||
-      (expr->items.count > LONGEST_LIST && !lowerer->for_values))
+      (expr->items.count > LONGEST_LIST && !frame->lowerer->for_values))
     return NULL;
   Exprs items = lower_operands(frame, block, list_of(expr->items), true);
   const Expr *list = expr_build(nil, (Exprs){0});

@@ -93,8 +93,6 @@ void lower_bind(Frame *frame, Block *block, const MlValue *value, const Expr *no
   if (atom->kind == EXPR_LOCAL && !atom->local->name)
     atom->local->name = value->name;
   atom_has_sort(atom, lower_sort(frame->lowerer, value->type));
-  if (frame->lowerer->for_values && atom->kind == EXPR_LOCAL && value->type)
-    map_put(&frame->lowerer->annotations, atom->local, value->type);
   map_put(&frame->atoms, value, atom);
 }
 

@@ -42,13 +42,9 @@ Lowerer *ml_lowerer_for_values(const MlInput *input);
 /* The function that a value names, with all that it reaches; one without parameters for a constant.
  * NULL if the value has neither a definition nor a model with operands. */
 const MlFunction *ml_lower_value(Lowerer *lowerer, const MlValue *value);
-/* The type that the user gave to the variable that a local stands for, or NULL. */
-const MlType *ml_local_annotation(const Lowerer *lowerer, const Local *local);
-/* The constructors of a variant, or the one of a record; none for any other type. */
 typedef VEC(const Constructor *) Constructors;
-Constructors ml_type_constructors(Lowerer *lowerer, const MlTypeInfo *type);
-const Constructor *data_tuple(Lowerer *lowerer, int arity);
-const Constructor *data_tag(Lowerer *lowerer, Name tag, int arity);
+/* All of the constructor's variant type; for a polymorphic variant, all that the file names. */
+Constructors ml_sibling_constructors(Lowerer *lowerer, const Constructor *constructor);
 
 /* An application with `|>`, `@@` and nested applications taken apart. */
 typedef struct {

@@ -38,7 +38,6 @@ struct Lowerer {
   Census *census;
   VEC(Frame *) pending; /* Functions whose bodies are yet to be lowered. */
   bool for_values;      /* See `ml_lowerer_for_values`. */
-  Map annotations;      /* Then, from a local to its MlType. */
 };
 
 /* expr.c: `lower` adds steps to `block` and gives the last node. */
@@ -108,6 +107,8 @@ const Expr *lower_failure(Frame *frame, const char *exception, int offset);
 const Constructor *data_variant(Lowerer *lowerer, const MlUse *use);
 const Constructor *data_library(Lowerer *lowerer, const char *path);
 const Constructor *data_packed(Lowerer *lowerer);
+const Constructor *data_tuple(Lowerer *lowerer, int arity);
+const Constructor *data_tag(Lowerer *lowerer, Name tag, int arity);
 const Constructor *data_literal(Lowerer *lowerer, const MlConstant *constant);
 const Constructor *data_record(Lowerer *lowerer, const MlFieldInfo *field);
 /* The field, if there is no doubt which one is meant and it is not polymorphic. */

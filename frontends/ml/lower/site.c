@@ -19,10 +19,6 @@ Lowerer *ml_lowerer_for_values(const MlInput *input) {
   return lowerer;
 }
 
-const MlType *ml_local_annotation(const Lowerer *lowerer, const Local *local) {
-  return map_get(&lowerer->annotations, local);
-}
-
 ClosedProgram *ml_lowerer_program(const Lowerer *lowerer) {
   return lowerer->program;
 }
