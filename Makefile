@@ -141,7 +141,7 @@ $(RUNTIME_TABLE): eqs/codegen/embed.sh $(RUNTIME)
 
 # The demonstration and the tests.
 
-SUITES = test-unit test-cli test-docs test-eq test-trace test-library test-models test-ml \
+SUITES = test-unit test-cli test-docs test-eq test-trace test-library test-translate test-models test-ml \
   test-dune test-fuzz
 RUN = python3 -m tests.runner.$1 --eqs $(BUILD)/eqs --jobs $(JOBS)
 FUZZ = python3 -m tests.fuzz --eqs $(BUILD)/eqs --jobs $(JOBS) --save $(BUILD)/fuzz
@@ -176,6 +176,9 @@ test-library: $(BUILD)/examples/library/fuse
 	$< >$<.out
 	diff -u examples/library/fuse.expected $<.out
 	@echo 1 passed, 0 failed
+
+test-translate: $(BUILD)/eqs
+	$(call RUN,translate) tests/translate examples/paper tests/eq
 
 test-models:
 	$(call RUN,models) frontends/ml/models

@@ -69,7 +69,8 @@ EqsText *eqs_log_print(const EqsLog *log, EqsFormat format);
 
 typedef struct EqsProgram EqsProgram;
 
-/* Reads and checks a program: equations, or their JSON. */
+/* Reads and checks a program: equations, their JSON, or the definitions of a `.ml` file. It logs a
+ * note for each definition that it skips. */
 EqsProgram *eqs_parse(EqsSource source, EqsLog *log);
 /* In text or JSON. Both read back equal. */
 EqsText *eqs_print(const EqsProgram *program, EqsFormat format, EqsLog *log);
@@ -130,6 +131,9 @@ EqsRewrite *eqs_deforest_ocaml(EqsSource source, const EqsOcamlOptions *options,
 /* Analysis */
 
 /* Translation */
+
+/* The types and functions of a program that has static visits. The other way is `eqs_parse`. */
+EqsText *eqs_print_ocaml(const EqsProgram *program, EqsLog *log);
 
 /* Evaluation */
 

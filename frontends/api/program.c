@@ -5,6 +5,7 @@
 #include "frontends/api/api.h"
 #include "frontends/eq/parse.h"
 #include "frontends/json/input.h"
+#include "frontends/ml/translate.h"
 
 static bool is_json(const Source *source) {
   return file_has_extension(source->path, ".json") ||
@@ -15,6 +16,13 @@ static void *parse(void *arguments, Diagnostics *diagnostics) {
   const Source *source = api_source(*(const EqsSource *)arguments, diagnostics);
   if (!source)
     return NULL;
+  if (file_has_extension(source->path, ".mli")) {
+    diag_error(diagnostics, NULL, (Span){0}, "%s is an interface, so it has no definitions",
+               source->path);
+    return NULL;
+  }
+  if (file_has_extension(source->path, ".ml"))
+    return api_program(ml_to_equations(source, diagnostics));
   return api_program((is_json(source) ? json_read_program : eq_parse_program)(source, diagnostics));
 }
 

@@ -42,6 +42,7 @@ struct CliCommand {
 };
 
 extern const CliCommand CLI_DEFOREST, CLI_TRANSFORM, CLI_EVAL, CLI_VISITS, CLI_COMPILE;
+extern const CliCommand CLI_TRANSLATE;
 
 /* Parses the words after the command's name and runs it. Returns the exit status. */
 int cli_run(const CliCommand *command, int count, char *const *words);

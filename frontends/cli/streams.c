@@ -67,10 +67,6 @@ EqsSource cli_source(const Source *source) {
 }
 
 EqsProgram *cli_load(const char *path) {
-  if (cli_has_extension(path, ".ml") || cli_has_extension(path, ".mli")) {
-    cli_error("%s is OCaml, but this command reads equations (.eq)", path);
-    return NULL;
-  }
   const Source *source = cli_read(path);
   return source ? eqs_parse(cli_source(source), &pending) : NULL;
 }

@@ -28,14 +28,16 @@ static bool has_base(const Type *type) {
 }
 
 static const char *type_hint(const Type *type) {
+  enum { LONGEST = 16 };
   const MapEntry *shapes = type->shapes.entries.at;
   int count = type->shapes.entries.count;
   if (has_base(type) || count > 2)
     return has_base(type) ? "value" : "tree";
   if (count == 1)
     return shapes[0].key;
-  return mem_format("%s_or_%s", (Name)shapes[0].key,
-                    spelling_of(shapes[1].key, SPELLING_ATTRIBUTE, "other"));
+  const char *both = mem_format("%s_or_%s", (Name)shapes[0].key,
+                                spelling_of(shapes[1].key, SPELLING_ATTRIBUTE, "other"));
+  return strlen(both) <= LONGEST ? both : "tree";
 }
 
 /* The program's own constructors choose first. */
@@ -235,8 +237,8 @@ void write_unboxers(Writer *writer) {
       VEC_PUSH(patterns, doc_text("_"));
       VEC_PUSH(bodies, write_failure(mem_format("expected %s", declared->boxes[kind])));
       Phrase body = phrase_match("match", phrase_atom("value"), patterns, bodies);
-      VEC_PUSH(writer->items,
-               doc_group(phrase_definition(doc_format("let %s value", declared->opens[kind]), body)));
+      VEC_PUSH(writer->items, doc_group(phrase_definition(
+                                  doc_format("let %s value", declared->opens[kind]), body)));
     }
   }
 }

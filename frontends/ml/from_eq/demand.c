@@ -81,10 +81,11 @@ static bool is_cheap_prim(const Node *node) {
 
 static bool is_cheap(Facts *facts, const Node *node) {
   if (!map_has(&facts->costs, node)) {
-    bool cheap = node->kind == NODE_LITERAL || node->kind == NODE_BUILD ||
-                 (node->kind == NODE_SLOT && !node->slot->is_lazy) ||
-                 (node->kind == NODE_PRIM && is_cheap_prim(node)) ||
-                 (node->kind == NODE_IF && type_find(node->operands.at[0]->type)->form == FORM_BASE);
+    bool cheap =
+        node->kind == NODE_LITERAL || node->kind == NODE_BUILD ||
+        (node->kind == NODE_SLOT && !node->slot->is_lazy) ||
+        (node->kind == NODE_PRIM && is_cheap_prim(node)) ||
+        (node->kind == NODE_IF && type_find(node->operands.at[0]->type)->form == FORM_BASE);
     for (int i = 0; cheap && i < node->operands.count; i++)
       cheap = is_cheap(facts, node->operands.at[i]);
     map_put_int(&facts->costs, node, cheap ? CHEAP : COSTLY);

@@ -132,8 +132,8 @@ static Phrase write_record(Writer *writer, const Node *node) {
   Phrases values = write_operands(writer, node);
   Docs fields = {0};
   VEC_EACH (i, values)
-    VEC_PUSH(fields, doc_group(phrase_definition(doc_text(node->function->fields.at[i]),
-                                                 values.at[i])));
+    VEC_PUSH(fields,
+             doc_group(phrase_definition(doc_text(node->function->fields.at[i]), values.at[i])));
   return phrase_enclosed("{ ", fields, ";", " }");
 }
 

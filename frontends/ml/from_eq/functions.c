@@ -97,10 +97,9 @@ static Function *constructor_function(Builder *builder, Name attribute, Name con
   Vertex *result = graph ? own_vertex(graph, attribute) : NULL;
   if (!result || map_has(&builder->functions, result))
     return result ? map_get(&builder->functions, result) : NULL;
-  Function model = {name_is(attribute, "r") ? constructor
-                                            : mem_format("%s_%s", attribute, constructor),
-                    .constructor = constructor,
-                    .parameters = children_of(graph->program, constructor)};
+  Function model = {
+      name_is(attribute, "r") ? constructor : mem_format("%s_%s", attribute, constructor),
+      .constructor = constructor, .parameters = children_of(graph->program, constructor)};
   /* Flattening names so the one constructor of an attribute that matches on nothing. */
   if (name_is(constructor, mem_format("%s'call", attribute)))
     model.name = attribute;

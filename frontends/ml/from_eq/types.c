@@ -143,6 +143,7 @@ static Types add_constructor(Typer *typer, Type *type, Name constructor) {
 
 /* ---- Nodes ---- */
 
+/* PRIMITIVES lists those on integers, then those on floats, then those that compare. */
 bool type_of_operands(Prim prim, LiteralKind *kind) {
   *kind = prim <= PRIM_MODULO         ? LITERAL_INT
           : prim <= PRIM_FLOAT_DIVIDE ? LITERAL_FLOAT

@@ -11,14 +11,14 @@ typedef struct {
   Map constructors;              /* Each of its `shapes` -> its name here. */
   const char *boxes[BASE_COUNT]; /* The constructor of each of its `bases`. */
   const char *opens[BASE_COUNT]; /* The function that takes that off. */
-  bool is_opened[BASE_COUNT]; /* Something uses that function. */
+  bool is_opened[BASE_COUNT];    /* Something uses that function. */
   const char *other;             /* The constructor that an endless type gets. */
   Types parameters;
 } Declared;
 
 typedef struct {
-  Map declared;  /* A Type that is a variant -> Declared. */
-  Map variables; /* A free Type -> its variable. */
+  Map declared;                            /* A Type that is a variant -> Declared. */
+  Map variables;                           /* A free Type -> its variable. */
   Map values, types, constructors, fields; /* The names that are taken at the top level. */
   Map locals;                              /* Those that are in the current case. */
   Docs items;

@@ -107,8 +107,8 @@ static void spread_obstacles(const Converter *converter) {
       Routine *user = affected->at[j];
       if (user->obstacle)
         continue;
-      user->obstacle = value && value->path ? mem_format("`%s` has no equations", value->path)
-                                            : cause->obstacle;
+      user->obstacle =
+          value && value->path ? mem_format("`%s` has no equations", value->path) : cause->obstacle;
       VEC_PUSH(blocked, user);
     }
   }
@@ -208,10 +208,9 @@ static const Program *placed(const Converter *converter, const Program *flat, Ma
     Block *block = NULL;
     VEC_EACH (j, old->equations) {
       const Equation *equation = old->equations.at[j];
-      const Span *next =
-          equation->left->step == STEP_ATTRIBUTE && equation->left->owner == self
-              ? map_get(&spans, equation->left->name)
-              : NULL;
+      const Span *next = equation->left->step == STEP_ATTRIBUTE && equation->left->owner == self
+                             ? map_get(&spans, equation->left->name)
+                             : NULL;
       span = next ? *next : span;
       block = block ? block : program_add_block(program, old->constructor, span);
       program_add_equation(program, block, equation->left, equation->right, span);

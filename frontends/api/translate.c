@@ -1,0 +1,13 @@
+/* Programs as OCaml. The other way is `eqs_parse`. */
+#include "frontends/ml/translate.h"
+#include "frontends/api/api.h"
+
+static void *print_ocaml(void *arguments, Diagnostics *diagnostics) {
+  Buf text = {0};
+  return ml_from_equations(&text, *(const Program **)arguments, diagnostics) ? api_text(&text)
+                                                                             : NULL;
+}
+
+EqsText *eqs_print_ocaml(const EqsProgram *program, EqsLog *log) {
+  return program ? api_run(print_ocaml, &(const Program *){program->program}, log) : NULL;
+}

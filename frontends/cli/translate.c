@@ -1,0 +1,55 @@
+/* `eqs translate`: from OCaml to equations, and from equations to OCaml. */
+#include "frontends/ml/translate.h"
+#include "frontends/cli/cli.h"
+
+/* "ml" or "eq" by the extension, or else NULL. */
+static const char *language_of(const char *path) {
+  if (!path)
+    return NULL;
+  if (cli_has_extension(path, ".ml") || cli_has_extension(path, ".mli"))
+    return "ml";
+  return cli_has_extension(path, ".eq") || cli_has_extension(path, ".json") ? "eq" : NULL;
+}
+
+/* libeqs knows OCaml by the name of its file, which this input may lack. */
+static const EqsProgram *load_ocaml(const char *path) {
+  if (language_of(path))
+    return cli_load(path);
+  const Source *source = cli_read(path);
+  Diagnostics diagnostics = {0};
+  const Program *program = source ? ml_to_equations(source, &diagnostics) : NULL;
+  cli_report(&diagnostics);
+  return api_program(program);
+}
+
+static int run(const CliArguments *arguments) {
+  const char *output = cli_value(arguments, "-o"), *language = cli_value(arguments, "--language");
+  if (language && !name_is(language, "ml") && !name_is(language, "eq"))
+    return cli_usage_error(arguments, "the language is `ml` or `eq`, not `%s`", language);
+  const char *from = language_of(arguments->input), *to = language_of(output);
+  if (language && from && !name_is(language, from))
+    return cli_usage_error(arguments, "`%s` is not in the language `%s`", arguments->input,
+                           language);
+  from = from ? from : language;
+  if (from && name_is(to, from))
+    return cli_usage_error(arguments, "the output is in the other language, unlike `%s`", output);
+  if (name_is(from, "ml") || name_is(to, "eq"))
+    return cli_write_program(arguments, load_ocaml(arguments->input));
+  return cli_write_text(output, eqs_print_ocaml(cli_load(arguments->input), cli_log()));
+}
+
+static const CliOption OPTIONS[] = {
+    {"-o", "FILE", "write to this file instead of standard output", false},
+    {"--language", "NAME", "that of the input, `ml` or `eq`, where no extension tells", false},
+    CLI_FORMAT_OPTION("text|json"),
+    {0},
+};
+
+const CliCommand CLI_TRANSLATE = {
+    .name = "translate",
+    .summary = "turn OCaml into equations, or equations into OCaml",
+    .usage = "IN [-o OUT] [OPTION]...",
+    .example = "eqs translate reverse.ml -o reverse.eq",
+    .options = OPTIONS,
+    .run = run,
+};

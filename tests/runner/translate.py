@@ -1,0 +1,133 @@
+"""Judge `eqs translate`, and the other commands on OCaml input. OCaml itself is the referee.
+
+NAME.calls holds expressions of type int, one a line, on the definitions of NAME.ml: the one beside
+it, or else the one in examples/paper. Each must have the same value in OCaml, in `eqs eval` on both
+engines and after `eqs deforest`, and after a round trip to equations and back. The paper's programs
+keep their types too, so the expressions are also tried, as they are, on what comes back.
+
+NAME.eq is a program as tests/runner/eq.py takes it. Its OCaml must compile without a warning, and
+give the stated results. A program without static visits must be refused.
+"""
+import re
+import sys
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+
+from .common import (ENCODING, Case, Failure, argument_parser, call, expect, find_files, read,
+                     run_cases, write)
+from .eq import Run, runs_of
+from .ocaml import WARNINGS
+
+PAPER = Path("examples/paper")
+
+
+def run_ocaml(text: str, work: Path, warnings: Sequence[str] = ("-w", "-a")) -> list[str]:
+    write(work / "main.ml", text)
+    done = expect(["ocaml", *warnings, "-warn-error", "+a", work / "main.ml"])
+    return done.stdout.splitlines()
+
+
+def translate(eqs: str, name: str, text: str, work: Path) -> str:
+    write(work / name, text)
+    translated = expect([eqs, "translate", work / name]).stdout
+    if name.endswith(".eq") and re.search(r"\bObj\.", translated):
+        raise Failure("the OCaml uses Obj")
+    return translated
+
+
+def printing(expressions: list[str]) -> str:
+    return "".join(f'let () = Printf.printf "%d\\n" ({text})\n' for text in expressions)
+
+
+def compare(way: str, calls: list[str], got: list[str], wanted: list[str]) -> None:
+    for text, value, right in zip(calls, got, wanted, strict=True):
+        if value != right:
+            raise Failure(f"{way}: `{text}` is {value}, not {right}")
+
+
+def judge_calls(eqs: str, case: Path, work: Path) -> str:
+    calls = read(case).splitlines()
+    is_paper = not case.with_suffix(".ml").exists()
+    program = read(PAPER / f"{case.stem}.ml" if is_paper else case.with_suffix(".ml"))
+    wanted = run_ocaml(program.split("\nlet () =")[0] + "\n" + printing(calls), work)
+    if not wanted:
+        raise Failure("there is no call")
+    if is_paper:
+        back = translate(eqs, "plain.eq", translate(eqs, "plain.ml", program, work), work)
+        compare("round trip", calls, run_ocaml(back + printing(calls), work, WARNINGS), wanted)
+
+    names = [f"call_{number}" for number in range(len(calls))]
+    program += "".join(f"let {name} = 0 + ({text})\n" for name, text in zip(names, calls))
+    program += f"let calls = [ {'; '.join(names)} ]\n"
+    back = translate(eqs, "in.eq", translate(eqs, "in.ml", program, work), work)
+    got = run_ocaml(back + printing([f"{name} ()" for name in names]), work, WARNINGS)
+    compare("round trip with the calls", calls, got, wanted)
+
+    expect([eqs, "deforest", work / "in.eq", "-o", work / "fused.eq"])
+    for file, engine in ("in.ml", "visits"), ("in.ml", "demand"), ("fused.eq", "visits"):
+        output = expect([eqs, "eval", work / file, "--engine", engine, "--input", "(calls)",
+                         "--attr", "r"]).stdout
+        compare(f"{file} by {engine}", calls, re.findall(r"-?\d+", output), wanted)
+    return ""
+
+
+def values_of(run: Run, option: str) -> list[str]:
+    return [value.encode().decode(ENCODING)
+            for name, value in zip(run.arguments, run.arguments[1:]) if name == option]
+
+
+def probes_of(case: Path) -> list[tuple[str, str]]:
+    """Each line of output, and equations by which `verdict` tells whether it is right."""
+    probes = []
+    for run in runs_of(case, "eval"):
+        if run.length is not None or not values_of(run, "--input"):
+            continue
+        given = "".join(f"  @.In.{pair}\n" for pair in values_of(run, "--with"))
+        for line in run.output:
+            name, value = line.split(" = ", 1)
+            # `nan` differs from itself.
+            test = f"(<> @.In.{name} @.In.{name})" if "nan" in value else f"(= @.In.{name} {value})"
+            probes.append((line, f"  @.verdict = {test}\n"
+                                 f"  @.In = {values_of(run, '--input')[0]}\n{given}"))
+    return probes
+
+
+def try_probes(eqs: str, case: Path, probes: list[tuple[str, str]], work: Path) -> None:
+    program = read(case) + "\nexport verdict\n" + "".join(
+        f"probe{number} ->\n{equations}" for number, (_, equations) in enumerate(probes))
+    write(work / "in.eq", program)
+    # Two inputs may give one constructor different children, which one program cannot.
+    if len(probes) > 1 and call([eqs, "visits", work / "in.eq"]).returncode:
+        try_probes(eqs, case, probes[:len(probes) // 2], work)
+        try_probes(eqs, case, probes[len(probes) // 2:], work)
+        return
+    verdicts = printing([f"Bool.to_int (verdict Probe{number})" for number in range(len(probes))])
+    got = run_ocaml(translate(eqs, "in.eq", program, work) + verdicts, work, WARNINGS)
+    compare("in OCaml", [line for line, _ in probes], got, ["1"] * len(probes))
+
+
+def judge_equations(eqs: str, case: Path, work: Path) -> str:
+    if call([eqs, "visits", case]).returncode:
+        expect([eqs, "translate", case], 1)
+        return "refused, as it has no static visits"
+    run_ocaml(translate(eqs, "plain.eq", read(case), work), work, WARNINGS)
+    probes = probes_of(case)
+    if not probes:
+        return "only compiled, as it states no result of an input term"
+    try_probes(eqs, case, probes, work)
+    return ""
+
+
+def main() -> int:
+    parser = argument_parser(__doc__)
+    parser.add_argument("places", nargs="+", type=Path, metavar="FILE_OR_FOLDER")
+    options = parser.parse_args()
+    return run_cases([Case(str(file), partial(judge, options.eqs, file))
+                      for suffix, judge in ((".calls", judge_calls), (".eq", judge_equations))
+                      for file in find_files(options.places, suffix) if file.suffix == suffix],
+                     options.jobs)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
