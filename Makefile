@@ -141,8 +141,8 @@ $(RUNTIME_TABLE): eqs/codegen/embed.sh $(RUNTIME)
 
 # The demonstration and the tests.
 
-SUITES = test-unit test-cli test-docs test-eq test-trace test-library test-translate test-models test-ml \
-  test-dune test-fuzz
+SUITES = test-unit test-cli test-docs test-eq test-trace test-library test-translate \
+  test-models test-ml test-dune test-fuzz
 RUN = python3 -m tests.runner.$1 --eqs $(BUILD)/eqs --jobs $(JOBS)
 FUZZ = python3 -m tests.fuzz --eqs $(BUILD)/eqs --jobs $(JOBS) --save $(BUILD)/fuzz
 .PHONY: demo test $(SUITES) check-corpus check-fuzz check-world bench

@@ -93,18 +93,18 @@ def probes_of(case: Path) -> list[tuple[str, str]]:
     return probes
 
 
-def try_probes(eqs: str, case: Path, probes: list[tuple[str, str]], work: Path) -> None:
+def try_probes(eqs: str, case: Path, probes: list[tuple[str, str]], work: Path) -> int:
+    """How many could be tried: inputs may give one constructor several arities, programs not."""
     program = read(case) + "\nexport verdict\n" + "".join(
         f"probe{number} ->\n{equations}" for number, (_, equations) in enumerate(probes))
     write(work / "in.eq", program)
-    # Two inputs may give one constructor different children, which one program cannot.
-    if len(probes) > 1 and call([eqs, "visits", work / "in.eq"]).returncode:
-        try_probes(eqs, case, probes[:len(probes) // 2], work)
-        try_probes(eqs, case, probes[len(probes) // 2:], work)
-        return
+    if call([eqs, "visits", work / "in.eq"]).returncode:
+        halves = probes[:len(probes) // 2], probes[len(probes) // 2:]
+        return sum(try_probes(eqs, case, half, work) for half in halves) if len(probes) > 1 else 0
     verdicts = printing([f"Bool.to_int (verdict Probe{number})" for number in range(len(probes))])
     got = run_ocaml(translate(eqs, "in.eq", program, work) + verdicts, work, WARNINGS)
     compare("in OCaml", [line for line, _ in probes], got, ["1"] * len(probes))
+    return len(probes)
 
 
 def judge_equations(eqs: str, case: Path, work: Path) -> str:
@@ -115,8 +115,10 @@ def judge_equations(eqs: str, case: Path, work: Path) -> str:
     probes = probes_of(case)
     if not probes:
         return "only compiled, as it states no result of an input term"
-    try_probes(eqs, case, probes, work)
-    return ""
+    tried = try_probes(eqs, case, probes, work)
+    if not tried:
+        raise Failure("no input can be written in the program")
+    return f"tried {tried} of {len(probes)} results" if tried < len(probes) else ""
 
 
 def main() -> int:

@@ -113,7 +113,7 @@ static Phrase write_part(Writer *writer, const Node *node) {
     VEC_PUSH(patterns, doc_text("_"));
     VEC_PUSH(bodies, write_failure(mem_format("there is no child %d", node->index + 1)));
   }
-  if (patterns.count > 1)
+  if (patterns.count != 1)
     return phrase_match("match", subject, patterns, bodies);
   const Doc *arm = DOC(VEC_LAST(patterns), doc_text(" -> "), VEC_LAST(bodies).doc);
   return (Phrase){doc_group(DOC(doc_text("match "), doc_align(phrase_at(subject, LEVEL_OR)),

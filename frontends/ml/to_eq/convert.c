@@ -156,9 +156,9 @@ void routine_convert(Converter *converter, Routine *routine) {
 /* ---- Applications ---- */
 
 static Exprs convert_operands(Scope *scope, Block *block, Exprs atoms) {
-  Exprs operands = {0};
-  VEC_EACH (i, atoms)
-    VEC_PUSH(operands, block_bind(block, NULL, convert(scope, atoms.at[i])));
+  Exprs operands = exprs_of(atoms.at, (size_t)atoms.count);
+  VEC_EACH (i, operands)
+    operands.at[i] = block_bind(block, NULL, convert(scope, operands.at[i]));
   return operands;
 }
 
