@@ -9,6 +9,12 @@ static void widen(Bits *bits, int count) {
   *bits = (Bits){words, count};
 }
 
+Bits bits_with_room(int limit) {
+  Bits bits = {0};
+  widen(&bits, limit / BITS_PER_WORD + 1);
+  return bits;
+}
+
 int bits_next(Bits bits, int from) {
   while (from / BITS_PER_WORD < bits.count) {
     uint64_t rest = bits.words[from / BITS_PER_WORD] >> from % BITS_PER_WORD;

@@ -16,10 +16,12 @@ typedef struct {
 enum { BITS_PER_WORD = 64 };
 
 static inline bool bits_has(Bits bits, int member) {
-  return member / BITS_PER_WORD < bits.count &&
+  return bits.words && member / BITS_PER_WORD < bits.count &&
          (bits.words[member / BITS_PER_WORD] >> member % BITS_PER_WORD & 1);
 }
 
+/* An empty set that takes the members below `limit` without growing. */
+Bits bits_with_room(int limit);
 /* The least member that is at least `from`, or -1. */
 int bits_next(Bits bits, int from);
 int bits_size(Bits bits);

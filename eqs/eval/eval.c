@@ -47,7 +47,8 @@ static const Code *compile(Run *run) {
   if (run->request.engine != ENGINE_VISITS || run->store->has_short_cells)
     return NULL;
   const Depends *depends = depends_analyze(localize_program(run->store->program));
-  if (depends->class != DEPENDS_NON_CIRCULAR)
+  if (depends->class != DEPENDS_NON_CIRCULAR ||
+      schedule_repeats(depends, run->request.asked, SCHEDULE_MOST_RUN))
     return NULL;
   return code_compile(run, schedule_new(depends, run->request.asked, ASKED_TOGETHER));
 }

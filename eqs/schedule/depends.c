@@ -18,6 +18,42 @@ NameList depends_needs(const Depends *depends, Name synthesized) {
   return needs ? *needs : (NameList){0};
 }
 
+int depends_number(const Depends *depends, Name attribute) {
+  return map_get_int(&depends->numbers, attribute) - 1;
+}
+
+bool depends_is_result(const Depends *depends, int number) {
+  return number < depends->program->synthesized.entries.count;
+}
+
+NameList depends_names(const Depends *depends, Bits numbers, bool results) {
+  NameList names = {0};
+  BITS_EACH(number, numbers) {
+    if (depends_is_result(depends, number) == results)
+      VEC_PUSH(names, depends->attributes.at[number]);
+  }
+  return names;
+}
+
+static int give_number(Depends *depends, Name attribute) {
+  if (!map_has(&depends->numbers, attribute)) {
+    VEC_PUSH(depends->attributes, attribute);
+    map_put_int(&depends->numbers, attribute, depends->attributes.count);
+  }
+  return depends_number(depends, attribute);
+}
+
+static void number_attributes(Depends *depends) {
+  MAP_EACH (entry, depends->program->synthesized)
+    give_number(depends, entry->key);
+  VEC_EACH (i, depends->graphs)
+    VEC_EACH (j, depends->graphs.at[i]->vertices) {
+      Vertex *vertex = depends->graphs.at[i]->vertices.at[j];
+      bool has_one = vertex->variable->step == STEP_ATTRIBUTE;
+      vertex->attribute = has_one ? give_number(depends, vertex->variable->name) : -1;
+    }
+}
+
 /* True when the name is new. */
 static bool insert_sorted(NameList *names, Name name) {
   if (VEC_FIND(*names, name) >= 0)
@@ -89,6 +125,7 @@ Depends *depends_analyze(const Program *program) {
     add_graph(&fixpoint, graph_new(program, program->blocks.at[i]));
   VEC_EACH (i, fixpoint.pending)
     revise(&fixpoint, fixpoint.pending.at[i]);
+  number_attributes(depends);
   for (int i = 0; i < depends->graphs.count && !depends->culprit; i++) {
     depends->evidence = graph_sort(depends->graphs.at[i]);
     if (depends->evidence.count) {

@@ -22,6 +22,8 @@ typedef struct {
   DependsClass class;
   VEC(Graph *) graphs; /* One for each block, in the program's order. */
   Map needs;           /* Synthesized attribute -> NameList. */
+  NameList attributes; /* All that are mentioned, by their numbers. The synthesized come first. */
+  Map numbers;
 
   /* Unless non-circular: the first constructor in the way, and its cycle or its remote variable. */
   const Graph *culprit;
@@ -32,6 +34,12 @@ typedef struct {
 Depends *depends_analyze(const Program *program);
 /* The inherited attributes that a synthesized one can need, in alphabetical order. */
 NameList depends_needs(const Depends *depends, Name synthesized);
+/* For an attribute that the program mentions. */
+int depends_number(const Depends *depends, Name attribute);
+/* Whether the attribute of that number is synthesized. */
+bool depends_is_result(const Depends *depends, int number);
+/* The synthesized or the inherited attributes among these numbers. */
+NameList depends_names(const Depends *depends, Bits numbers, bool results);
 /* Says, with positions, why the program has no static visits. Nothing if it has them. */
 void depends_explain(const Depends *depends, Severity severity, Diagnostics *diagnostics);
 

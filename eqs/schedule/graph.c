@@ -1,5 +1,7 @@
 #include "eqs/schedule/graph.h"
 
+#include "eqs/schedule/branch.h"
+
 static Vertex *add_vertex(Graph *graph, VertexKind kind, const Variable *variable,
                           const Equation *equation) {
   Vertex *vertex = NEW(Vertex);
@@ -90,16 +92,58 @@ void graph_set_inputs(Graph *graph, Vertex *visit, NameList inherited) {
 
 Vertices graph_reach(Vertex *from) {
   Vertices found = {0};
-  Map seen = {0};
-  map_add(&seen, from);
+  Bits seen = {0};
+  bits_add(&seen, from->index);
   VEC_PUSH(found, from);
   VEC_EACH (i, found) {
     Vertices needs = found.at[i]->needs;
     VEC_EACH (j, needs)
-      if (map_add(&seen, needs.at[j]))
+      if (bits_add(&seen, needs.at[j]->index))
         VEC_PUSH(found, needs.at[j]);
   }
   return found;
+}
+
+Vertices graph_path(const Graph *graph, Vertex *from, const Vertex *to) {
+  Vertex **reader = NEW_ARRAY(Vertex *, graph->vertices.count);
+  Vertices queue = {0}, backwards = {0}, path = {0};
+  VEC_PUSH(queue, from);
+  for (int i = 0; i < queue.count && !reader[to->index]; i++)
+    VEC_EACH (j, queue.at[i]->needs) {
+      Vertex *need = queue.at[i]->needs.at[j];
+      if (!reader[need->index]) {
+        reader[need->index] = queue.at[i];
+        VEC_PUSH(queue, need);
+      }
+    }
+  if (!reader[to->index])
+    return path;
+  VEC_PUSH(backwards, graph->vertices.at[to->index]);
+  do
+    VEC_PUSH(backwards, reader[VEC_LAST(backwards)->index]);
+  while (VEC_LAST(backwards) != from);
+  while (backwards.count)
+    VEC_PUSH(path, VEC_POP(backwards));
+  return path;
+}
+
+static void reach_of_term(const Graph *graph, const Term *term, bool through_visits, Bits *found) {
+  if (term->kind == TERM_VARIABLE)
+    graph_reach_untested(graph, graph_vertex(graph, term->variable), through_visits, found);
+  for (int i = 0; i < (term_branches(term) ? 1 : term->operands.count); i++)
+    reach_of_term(graph, term->operands.at[i], through_visits, found);
+}
+
+void graph_reach_untested(const Graph *graph, const Vertex *from, bool through_visits,
+                          Bits *found) {
+  if (!bits_add(found, from->index))
+    return;
+  if (from->kind == VERTEX_EQUATION) {
+    reach_of_term(graph, from->equation->right, through_visits, found);
+    return;
+  }
+  for (int i = 0; i < from->needs.count && (through_visits || i < VISIT_FIRST_INPUT); i++)
+    graph_reach_untested(graph, from->needs.at[i], through_visits, found);
 }
 
 bool term_can_need(const Graph *graph, const Term *term, const Vertex *vertex) {

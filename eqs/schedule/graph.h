@@ -4,6 +4,7 @@
 #ifndef EQS_SCHEDULE_GRAPH_H
 #define EQS_SCHEDULE_GRAPH_H
 
+#include "eqs/base/bits.h"
 #include "eqs/core/program.h"
 
 typedef enum {
@@ -28,7 +29,8 @@ struct Vertex {
   Vertex *node;             /* Of a site that is visited. */
   /* What it can need. VERTEX_VISIT: the site, its node, then the visit's inherited attributes. */
   Vertices needs;
-  int index; /* In `Graph.vertices`. */
+  int index;     /* In `Graph.vertices`. */
+  int attribute; /* The number that `depends_analyze` gives its attribute, or -1 if it is none. */
 };
 
 enum { VISIT_FIRST_INPUT = 2 }; /* Where the inherited attributes start in `needs`. */
@@ -49,6 +51,11 @@ Vertex *graph_vertex(const Graph *graph, const Variable *variable);
 void graph_set_inputs(Graph *graph, Vertex *visit, NameList inherited);
 /* `from` and all that it can need. */
 Vertices graph_reach(Vertex *from);
+/* A shortest path of at least one edge, with both its ends; empty if there is none. */
+Vertices graph_path(const Graph *graph, Vertex *from, const Vertex *to);
+/* Adds the vertex to `found`, and what it needs outside the arms of tests. Of a visit's inherited
+ * attributes it follows all or none. */
+void graph_reach_untested(const Graph *graph, const Vertex *from, bool through_visits, Bits *found);
 /* Whether a term of the graph's equations can need the vertex. */
 bool term_can_need(const Graph *graph, const Term *term, const Vertex *vertex);
 /* Renumbers the vertices so that each follows all that it needs. If a cycle prevents that, returns

@@ -23,10 +23,10 @@ void visit_print_signature(Buf *out, const Visit *visit) {
   buf_format(out, "-> %s]", visit->attribute);
 }
 
-static bool is_silent(const Branch *branch) {
+bool branch_is_silent(const Branch *branch) {
   VEC_EACH (i, branch->choices)
-    if (!is_silent(&branch->choices.at[i]->branches[true]) ||
-        !is_silent(&branch->choices.at[i]->branches[false]))
+    if (!branch_is_silent(&branch->choices.at[i]->branches[true]) ||
+        !branch_is_silent(&branch->choices.at[i]->branches[false]))
       return false;
   return !branch->actions.count;
 }
@@ -35,7 +35,7 @@ static void print_choices(Listing *listing, Choices choices, int depth) {
   VEC_EACH (i, choices)
     for (int truth = 1; truth >= 0; truth--) {
       const Branch *branch = &choices.at[i]->branches[truth];
-      if (is_silent(branch))
+      if (branch_is_silent(branch))
         continue;
       start_line(listing, depth, truth ? "when " : "unless ");
       buf_format(listing->out, "%s:\n", term_text(choices.at[i]->term->operands.at[0]));
@@ -120,4 +120,105 @@ void schedule_print(Buf *out, const Schedule *schedule) {
     VEC_EACH (j, visit->plans)
       print_plan(&listing, visit->plans.at[j]);
   }
+}
+
+/* Each name after a space. */
+static const char *spaced(NameList names) {
+  Buf text = {0};
+  VEC_EACH (i, names)
+    buf_format(&text, " %s", names.at[i]);
+  return buf_text(&text);
+}
+
+static const char *all_spaced(const Depends *depends, Bits attributes) {
+  return mem_format("%s%s", spaced(depends_names(depends, attributes, false)),
+                    spaced(depends_names(depends, attributes, true)));
+}
+
+const char *signature_text(const Depends *depends, Bits attributes) {
+  const char *inside = mem_format("%s ->%s", spaced(depends_names(depends, attributes, false)),
+                                  spaced(depends_names(depends, attributes, true)));
+  return mem_format("[%s]", inside + 1);
+}
+
+const char *state_text(const Depends *depends, const State *state) {
+  const char *inside = all_spaced(depends, state->exchanged);
+  return mem_format("{%s}", inside + (*inside == ' '));
+}
+
+static const char *counted(int count, const char *one, const char *many) {
+  return mem_format("%d %s", count, count == 1 ? one : many);
+}
+
+static void print_state(Buf *out, const Depends *depends, const State *state) {
+  buf_format(out, "state %d: %s\n", state->index, state_text(depends, state));
+  VEC_EACH (i, depends->graphs) {
+    if (bits_next(state->kept[i], 0) < 0)
+      continue;
+    buf_format(out, "  %s keeps", depends->graphs.at[i]->block->constructor);
+    BITS_EACH(j, state->kept[i]) {
+      buf_char(out, ' ');
+      print_variable(out, depends->graphs.at[i]->vertices.at[j]->variable);
+    }
+    buf_char(out, '\n');
+  }
+}
+
+static void print_move(Buf *out, Move move, const char *const *signatures) {
+  buf_repeat(out, ' ', 2 * INDENT);
+  if (move.transition) {
+    buf_format(out, "visit %d %s (%s)", move.transition->index, signatures[move.transition->index],
+               variable_text(move.vertex->variable));
+  } else if (move.vertex->kind == VERTEX_EQUATION) {
+    buf_string(out, "eval ");
+    print_equation(out, move.vertex->equation);
+  } else {
+    buf_string(out, move.vertex->kind == VERTEX_PART ? "select " : "fail: no equation for ");
+    print_variable(out, move.vertex->variable);
+  }
+  buf_string(out, move.if_needed ? "  # if needed\n" : "\n");
+}
+
+void visit_graph_print(Buf *out, const VisitGraph *graph) {
+  const Depends *depends = graph->depends;
+  buf_format(out, "%s, %s%s\n\n", counted(graph->states.count, "state", "states"),
+             counted(graph->transitions.count, "visit", "visits"),
+             graph->is_exact ? "" : ", by orders");
+  VEC_EACH (i, graph->states)
+    print_state(out, depends, graph->states.at[i]);
+  const char **signatures = NEW_ARRAY(const char *, graph->transitions.count);
+  VEC_EACH (i, graph->transitions)
+    signatures[i] = signature_text(depends, graph->transitions.at[i]->exchanged);
+  VEC_EACH (i, graph->transitions) {
+    const Transition *transition = graph->transitions.at[i];
+    buf_format(out, "\nvisit %d %s, from state %d to %d%s\n", i, signatures[i],
+               transition->from->index, transition->to->index,
+               VEC_FIND(graph->asked, transition) >= 0 ? "  # asked" : "");
+    VEC_EACH (j, transition->itineraries) {
+      const Itinerary *itinerary = transition->itineraries.at[j];
+      buf_format(out, "  %s ->\n", depends->graphs.at[itinerary->graph]->block->constructor);
+      VEC_EACH (k, itinerary->moves)
+        print_move(out, itinerary->moves.at[k], signatures);
+    }
+  }
+}
+
+static void print_group(Buf *out, const char *title, const Depends *depends, Bits attributes) {
+  const char *names = all_spaced(depends, attributes);
+  buf_format(out, "%s:%s\n", title, *names ? names : " (none)");
+}
+
+void passes_print(Buf *out, const TreePasses *passes) {
+  buf_format(out, "%s%s\n", counted(passes->passes.count, "pass", "passes"),
+             passes->is_fewest ? "" : ", perhaps not the fewest");
+  Bits passing = {0};
+  VEC_EACH (i, passes->passes) {
+    TreePass pass = passes->passes.at[i];
+    buf_format(out, "pass %d, %s: %s\n", i + 1, direction_name(pass.direction),
+               signature_text(passes->depends, pass.attributes));
+    bits_unite(&passing, pass.attributes);
+  }
+  bits_subtract(&passing, passes->stored);
+  print_group(out, "within one pass", passes->depends, passing);
+  print_group(out, "stored in the tree", passes->depends, passes->stored);
 }

@@ -1,6 +1,7 @@
 #include "eqs/schedule/schedule.h"
 
 #include "eqs/schedule/certain.h"
+#include "eqs/schedule/live.h"
 #include "eqs/schedule/plan.h"
 #include "eqs/schedule/storage.h"
 
@@ -105,6 +106,23 @@ static void add_plan(Schedule *schedule, const Depends *depends, Visit *visit, P
     if (reached.at[i]->kind == VERTEX_VISIT)
       add_visit(schedule, depends, reached.at[i]->variable->name);
   }
+}
+
+bool schedule_repeats(const Depends *depends, NameList asked, int64_t most) {
+  Live live = live_find(depends, asked);
+  VEC_EACH (i, depends->graphs) {
+    Vertices results = depends->graphs.at[i]->results;
+    Bits planned = {0};
+    for (int j = 0; j < results.count && most >= 0; j++) {
+      if (!bits_has(live.attributes, results.at[j]->attribute))
+        continue;
+      Vertices reached = graph_reach(results.at[j]);
+      VEC_EACH (k, reached)
+        if (!bits_add(&planned, reached.at[k]->index))
+          most -= reached.at[k]->kind == VERTEX_VISIT ? reached.at[k]->needs.count : 1;
+    }
+  }
+  return most < 0;
 }
 
 Schedule *schedule_new(const Depends *depends, NameList asked, Asking asking) {

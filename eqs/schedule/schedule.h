@@ -93,6 +93,12 @@ typedef struct {
  * decoration of its own. */
 typedef enum { ASKED_TOGETHER, ASKED_APART } Asking;
 
+/* Each plan repeats what it shares with the others, so where many attributes all need each other,
+ * plans grow far faster than the program. Whether they would repeat more actions than `most`. */
+bool schedule_repeats(const Depends *depends, NameList asked, int64_t most);
+/* The most that is worth reading, and running. */
+enum { SCHEDULE_MOST_SHOWN = 200000, SCHEDULE_MOST_RUN = 2000000 };
+
 /* For a non-circular program, and synthesized attributes of its input. */
 Schedule *schedule_new(const Depends *depends, NameList asked, Asking asking);
 Visit *schedule_visit(const Schedule *schedule, Name attribute);

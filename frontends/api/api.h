@@ -7,7 +7,7 @@
 #include "eqs/base/diag.h"
 #include "eqs/base/host.h"
 #include "eqs/base/sink.h"
-#include "eqs/core/program.h"
+#include "eqs/schedule/depends.h"
 #include "frontends/api/eqs.h"
 
 struct EqsLog {
@@ -36,6 +36,8 @@ EqsText *api_text(const Buf *text);
 EqsPosition api_position(const Source *source, Span span);
 /* Our own copy of the caller's text. NULL after an error: there is none, or it is too long. */
 const Source *api_source(EqsSource source, Diagnostics *diagnostics);
+/* NULL after reporting why the program has no static visits. */
+const Depends *api_visitable(const Program *program, Diagnostics *diagnostics);
 /* Reports that `what`, such as "a program", cannot be printed in this format. Returns NULL. */
 void *api_no_format(const char *what, EqsFormat format, Diagnostics *diagnostics);
 /* The text of `eqs_run_print`, which the command line sends to a stream instead: a value that

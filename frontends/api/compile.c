@@ -1,6 +1,6 @@
 /* A program as a stand-alone evaluator in C. */
 #include "eqs/codegen/evaluator.h"
-#include "eqs/schedule/localize.h"
+#include "eqs/schedule/schedule.h"
 #include "frontends/api/api.h"
 
 #include <string.h>
@@ -17,9 +17,13 @@ static void *compile(void *arguments, Diagnostics *diagnostics) {
     diag_error(diagnostics, NULL, (Span){0}, "C cannot include a header named %s.h", library);
     return NULL;
   }
-  const Depends *depends = depends_analyze(localize_program(compilation->program));
-  if (depends->class != DEPENDS_NON_CIRCULAR) {
-    depends_explain(depends, SEVERITY_ERROR, diagnostics);
+  const Depends *depends = api_visitable(compilation->program, diagnostics);
+  if (!depends)
+    return NULL;
+  if (schedule_repeats(depends, program_exported(depends->program), SCHEDULE_MOST_RUN)) {
+    diag_error(diagnostics, NULL, (Span){0},
+               "the evaluator would be too large: its visits would repeat over %d actions",
+               SCHEDULE_MOST_RUN);
     diag_note(diagnostics, NULL, (Span){0}, "`eqs eval` runs this program with the demand engine");
     return NULL;
   }

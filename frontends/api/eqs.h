@@ -130,6 +130,29 @@ EqsRewrite *eqs_deforest_ocaml(EqsSource source, const EqsOcamlOptions *options,
 
 /* Analysis */
 
+typedef enum { EQS_ORDERED, EQS_STRONGLY_NON_CIRCULAR, EQS_POSSIBLY_CIRCULAR } EqsClass;
+
+typedef struct {
+  EqsClass program_class;
+  EqsText text; /* The class and its evidence; in DOT, the dependency graphs. */
+} EqsReport;
+
+/* Logs a warning for each cycle and each likely slip. Errors are found by `eqs_parse`. */
+EqsReport *eqs_check(const EqsProgram *program, EqsFormat format, EqsLog *log);
+
+/* Only the graph can be printed as DOT. */
+typedef enum { EQS_VIEW_PLANS, EQS_VIEW_GRAPH, EQS_VIEW_PASSES } EqsView;
+
+typedef struct {
+  EqsView view;
+  const char *const *attributes; /* Exported ones. None stands for all. */
+  int attribute_count;
+} EqsVisitOptions;
+
+/* Fails if the program has no such schedule. `options` may be NULL. */
+EqsText *eqs_visits(const EqsProgram *program, const EqsVisitOptions *options, EqsFormat format,
+                    EqsLog *log);
+
 /* Translation */
 
 /* The types and functions of a program that has static visits. The other way is `eqs_parse`. */

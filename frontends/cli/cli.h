@@ -4,7 +4,6 @@
 #ifndef EQS_FRONTENDS_CLI_CLI_H
 #define EQS_FRONTENDS_CLI_CLI_H
 
-#include "eqs/schedule/depends.h"
 #include "frontends/api/api.h"
 #include "frontends/json/json.h"
 
@@ -41,7 +40,7 @@ struct CliCommand {
   int (*run)(const CliArguments *arguments); /* Returns the exit status. */
 };
 
-extern const CliCommand CLI_DEFOREST, CLI_TRANSFORM, CLI_EVAL, CLI_VISITS, CLI_COMPILE;
+extern const CliCommand CLI_DEFOREST, CLI_TRANSFORM, CLI_EVAL, CLI_CHECK, CLI_VISITS, CLI_COMPILE;
 extern const CliCommand CLI_TRANSLATE;
 
 /* Parses the words after the command's name and runs it. Returns the exit status. */
@@ -76,9 +75,6 @@ const Source *cli_read(const char *path);
 EqsSource cli_source(const Source *source);
 /* Reads, parses and checks a program. NULL after logging why not. Commands free no handle. */
 EqsProgram *cli_load(const char *path);
-const Program *cli_read_program(const char *path);
-/* The same for a program that must have static visits. */
-const Depends *cli_read_visitable(const char *path);
 /* Replaces a file atomically, or writes to standard output if `path` is NULL or `-`. Returns
  * CLI_DONE, or CLI_FAULT after logging why. A command may also write to `stdout` itself: main.c
  * checks that stream before it exits. */

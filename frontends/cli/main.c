@@ -7,7 +7,8 @@
 #include <string.h>
 
 static const CliCommand *const COMMANDS[] = {&CLI_DEFOREST, &CLI_TRANSFORM, &CLI_EVAL,
-                                             &CLI_VISITS,   &CLI_COMPILE,   &CLI_TRANSLATE};
+                                             &CLI_CHECK,    &CLI_VISITS,    &CLI_COMPILE,
+                                             &CLI_TRANSLATE};
 
 static void print_overview(FILE *stream) {
   fputs("eqs removes intermediate data structures from OCaml and from equational programs.\n\n"

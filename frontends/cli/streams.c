@@ -71,11 +71,6 @@ EqsProgram *cli_load(const char *path) {
   return source ? eqs_parse(cli_source(source), &pending) : NULL;
 }
 
-const Program *cli_read_program(const char *path) {
-  const EqsProgram *handle = cli_load(path);
-  return handle ? handle->program : NULL;
-}
-
 int cli_flush(void) {
   if (fflush(stdout) == 0 && !ferror(stdout))
     return CLI_DONE;

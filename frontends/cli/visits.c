@@ -1,40 +1,34 @@
-/* `eqs visits`: prints the evaluator of a program's exported attributes. */
-#include "eqs/schedule/listing.h"
-#include "eqs/schedule/localize.h"
+/* `eqs visits`: prints how attributes are scheduled: as plans, as a visit graph or in passes. */
 #include "frontends/cli/cli.h"
 
-const Depends *cli_read_visitable(const char *path) {
-  const Program *program = cli_read_program(path);
-  if (!program)
-    return NULL;
-  const Depends *depends = depends_analyze(localize_program(program));
-  if (depends->class == DEPENDS_NON_CIRCULAR)
-    return depends;
-  Diagnostics diagnostics = {0};
-  depends_explain(depends, SEVERITY_ERROR, &diagnostics);
-  diag_note(&diagnostics, NULL, (Span){0}, "`eqs eval` runs this program with the demand engine");
-  cli_report(&diagnostics);
-  return NULL;
-}
-
 static int run(const CliArguments *arguments) {
-  const Depends *depends = cli_read_visitable(arguments->input);
-  if (!depends)
-    return CLI_FAULT;
-  Buf text = {0};
-  schedule_print(&text, schedule_new(depends, program_exported(depends->program), ASKED_TOGETHER));
-  return cli_write(cli_value(arguments, "-o"), &text);
+  EqsFormat format = cli_output_format(arguments);
+  CliValues asked = cli_values(arguments, "--attr");
+  EqsVisitOptions options = {EQS_VIEW_PLANS, asked.at, asked.count};
+  if (cli_flag(arguments, "--graph") || format == EQS_FORMAT_DOT)
+    options.view = EQS_VIEW_GRAPH;
+  if (cli_flag(arguments, "--passes")) {
+    if (options.view == EQS_VIEW_GRAPH)
+      return cli_usage_error(arguments, "--passes goes with neither --graph nor DOT output");
+    options.view = EQS_VIEW_PASSES;
+  }
+  return cli_write_text(cli_value(arguments, "-o"),
+                        eqs_visits(cli_load(arguments->input), &options, format, cli_log()));
 }
 
 static const CliOption OPTIONS[] = {
     {"-o", "FILE", "write to this file instead of standard output", false},
+    {"--attr", "NAME", "schedule this exported attribute; without it, all of them", true},
+    {"--graph", NULL, "print the visit graph: the states of a node, and the visits between", false},
+    {"--passes", NULL, "find the fewest whole-tree passes", false},
+    CLI_FORMAT_OPTION("text|json|dot"),
     {0},
 };
 
 const CliCommand CLI_VISITS = {
     .name = "visits",
     .summary = "print the visits that evaluate a program, and their actions",
-    .usage = "IN [-o OUT]",
+    .usage = "IN [-o OUT] [--graph | --passes] [OPTION]...",
     .example = "eqs visits reverse.eq",
     .options = OPTIONS,
     .run = run,

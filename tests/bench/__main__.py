@@ -8,12 +8,13 @@ from collections.abc import Callable
 from pathlib import Path
 
 from ..runner.common import Failure, argument_parser
-from . import deforested, evaluators, transformer
+from . import deforested, evaluators, scheduler, transformer
 from .measure import Settings
 from .report import Report, chart, page
 
 SECTIONS: dict[str, Callable[[Settings], Report]] = {
-    "deforested": deforested.run, "transformer": transformer.run, "evaluators": evaluators.run}
+    "deforested": deforested.run, "transformer": transformer.run, "evaluators": evaluators.run,
+    "scheduler": scheduler.run}
 
 
 def main() -> int:

@@ -2,7 +2,8 @@
 
 In a block fenced as `console`, a line that starts with `$ ` is a shell command, continued after a
 final backslash or `|`. The lines below it are its output and its messages. The blocks of a page run
-in order in one folder, which holds a copy of examples/paper. --update writes the real output.
+in order in one folder, which holds copies of examples/paper and tests/eq.
+--update writes the real output.
 """
 import difflib
 import os
@@ -32,7 +33,8 @@ def play(path: str, work: Path, block: re.Match[str]) -> str:
 
 
 def judge(eqs: str, update: bool, page: Path, work: Path) -> str:
-    shutil.copytree(ROOT / "examples/paper", work / "examples/paper")
+    for folder in ("examples/paper", "tests/eq"):
+        shutil.copytree(ROOT / folder, work / folder)
     (work / "bin").mkdir()
     (work / "bin/eqs").symlink_to(eqs)
     shown = read(page)

@@ -321,6 +321,26 @@ static void evaluators_are_programs_or_libraries(void **state) {
   expect_error(log, "cannot include");
 }
 
+static void programs_have_a_class_and_schedules(void **state) {
+  (void)state;
+  EqsProgram *program = parse(REVERSE);
+  EqsReport *report = eqs_check(program, EQS_FORMAT_TEXT, NULL);
+  assert_int_equal(report->program_class, EQS_ORDERED);
+  assert_string_equal(report->text.bytes, "class: ordered\nvisit 1: [accu -> rev length]\n");
+  EqsVisitOptions options = {.view = EQS_VIEW_PASSES, .attributes = ASKED, .attribute_count = 1};
+  expect_text(eqs_visits(program, &options, EQS_FORMAT_TEXT, NULL),
+              "1 pass\npass 1, either direction: [accu -> rev]\n"
+              "within one pass: accu rev\nstored in the tree: (none)\n");
+  EqsLog *log = eqs_log_new();
+  assert_null(eqs_visits(program, NULL, EQS_FORMAT_DOT, log));
+  expect_error(log, "cannot be printed as DOT");
+  log = eqs_log_new();
+  report = eqs_check(parse("c -> @.r = @.r"), EQS_FORMAT_JSON, log);
+  assert_int_equal(report->program_class, EQS_POSSIBLY_CIRCULAR);
+  assert_int_equal(eqs_log_message(log, 0).severity, EQS_WARNING);
+  assert_null(eqs_check(NULL, EQS_FORMAT_TEXT, log));
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(programs_read_back_from_both_formats),
@@ -335,6 +355,7 @@ int main(void) {
       cmocka_unit_test(threads_share_a_program),
       cmocka_unit_test(deforestation_saves_cells_and_tells_its_steps),
       cmocka_unit_test(ocaml_is_rewritten_site_by_site),
+      cmocka_unit_test(programs_have_a_class_and_schedules),
       cmocka_unit_test(evaluators_are_programs_or_libraries),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,0 +1,120 @@
+#include "eqs/check/cycles.h"
+
+#include "eqs/core/print.h"
+
+#include <limits.h>
+
+/* Tarjan's search for strongly connected components. */
+typedef struct {
+  const Graph *graph;
+  int *entered; /* From 1. INT_MAX once its component is complete. */
+  int count;
+  Vertices stack;
+  Bits starts; /* The first equation of each component. */
+} Search;
+
+static void close_component(Search *search, const Vertex *root) {
+  const Vertex *first = NULL, *member = NULL;
+  int size = 0;
+  for (; member != root; size++) {
+    member = VEC_POP(search->stack);
+    search->entered[member->index] = INT_MAX;
+    if (member->kind == VERTEX_EQUATION && (!first || member->index < first->index))
+      first = member;
+  }
+  if (first && (size > 1 || VEC_FIND(first->needs, first) >= 0))
+    bits_add(&search->starts, first->index);
+}
+
+/* Returns the earliest vertex on the stack that it leads to. */
+static int enter(Search *search, Vertex *vertex) {
+  if (search->entered[vertex->index])
+    return search->entered[vertex->index];
+  int low = search->entered[vertex->index] = ++search->count;
+  VEC_PUSH(search->stack, vertex);
+  VEC_EACH (i, vertex->needs) {
+    int other = enter(search, vertex->needs.at[i]);
+    low = other < low ? other : low;
+  }
+  if (low == search->entered[vertex->index])
+    close_component(search, vertex);
+  return low;
+}
+
+Cycles cycles_find(const Depends *depends) {
+  Cycles cycles = {0};
+  VEC_EACH (i, depends->graphs) {
+    const Graph *graph = depends->graphs.at[i];
+    Search search = {graph, .entered = NEW_ARRAY(int, graph->vertices.count)};
+    VEC_EACH (j, graph->vertices)
+      enter(&search, graph->vertices.at[j]);
+    BITS_EACH(start, search.starts) {
+      Vertices path = graph_path(graph, graph->vertices.at[start], graph->vertices.at[start]);
+      path.count--;
+      VEC_PUSH(cycles, ((Cycle){graph, path}));
+    }
+  }
+  return cycles;
+}
+
+static const char *path_text(Vertices path) {
+  Buf text = {0};
+  VEC_EACH (i, path)
+    buf_format(&text, "%s%s", i ? " -> " : "", variable_text(path.at[i]->variable));
+  return buf_text(&text);
+}
+
+/* Points at the constructor in which a result needs an inherited attribute most directly. */
+static void report_passage(const Depends *depends, const Vertex *visit, const Vertex *input,
+                           Diagnostics *diagnostics) {
+  TermTable *table = depends->program->table;
+  const Variable *result = variable_attribute(table, variable_self(table), visit->variable->name);
+  const Variable *handed = variable_attribute(table, variable_self(table), input->variable->name);
+  Cycle best = {0};
+  VEC_EACH (i, depends->graphs) {
+    const Graph *graph = depends->graphs.at[i];
+    Vertex *from = graph_vertex(graph, result), *to = graph_vertex(graph, handed);
+    Vertices path = from && to ? graph_path(graph, from, to) : (Vertices){0};
+    if (path.count && (!best.graph || path.count < best.path.count))
+      best = (Cycle){graph, path};
+  }
+  if (best.graph)
+    diag_note(diagnostics, depends->program->source, best.path.at[0]->equation->span,
+              "`%s` needs `%s` if `%s` is a `%s`: %s", variable_text(visit->variable),
+              variable_text(input->variable), variable_text(visit->owner->variable),
+              best.graph->block->constructor, path_text(best.path));
+}
+
+static void report_cycle(const Depends *depends, Cycle cycle, Diagnostics *diagnostics) {
+  const Program *program = depends->program;
+  const Vertex *first = cycle.path.at[0];
+  diag_warning(diagnostics, program->source, first->equation->span,
+               "the equations of `%s` may be circular: %s -> %s", cycle.graph->block->constructor,
+               path_text(cycle.path), variable_text(first->variable));
+  for (int i = 1; i < cycle.path.count; i++) {
+    const Vertex *vertex = cycle.path.at[i], *need = cycle.path.at[(i + 1) % cycle.path.count];
+    if (vertex->kind == VERTEX_EQUATION)
+      diag_note(diagnostics, program->source, vertex->equation->span, "`%s` needs `%s`",
+                variable_text(vertex->variable), variable_text(need->variable));
+    else if (need != vertex->owner)
+      report_passage(depends, vertex, need, diagnostics);
+  }
+}
+
+void cycles_report(const Depends *depends, Cycles cycles, Diagnostics *diagnostics) {
+  VEC_EACH (i, cycles)
+    report_cycle(depends, cycles.at[i], diagnostics);
+  VEC_EACH (i, depends->graphs) {
+    const Graph *graph = depends->graphs.at[i];
+    VEC_EACH (j, graph->vertices) {
+      const Vertex *vertex = graph->vertices.at[j], *nearer = vertex->owner;
+      while (nearer && nearer->kind != VERTEX_REMOTE)
+        nearer = nearer->owner;
+      if (vertex->kind == VERTEX_REMOTE && !nearer)
+        diag_warning(diagnostics, depends->program->source, vertex->equation->span,
+                     "`%s` reads `%s`, but dependencies are known only for the attributes of `@`, "
+                     "of its children and of its locals",
+                     graph->block->constructor, variable_text(vertex->variable));
+    }
+  }
+}

@@ -1,0 +1,59 @@
+#include "eqs/check/report.h"
+
+#include "eqs/check/warnings.h"
+#include "eqs/core/print.h"
+#include "eqs/schedule/listing.h"
+#include "eqs/schedule/localize.h"
+
+Report report_of(const Program *program, Diagnostics *diagnostics) {
+  const Depends *depends = depends_analyze(localize_program(program));
+  Report report = {depends, .class = CLASS_POSSIBLY_CIRCULAR};
+  warnings_report(program, depends, diagnostics);
+  if (depends->class == DEPENDS_NON_CIRCULAR) {
+    report.ordering = order_find(depends);
+    report.class = report.ordering.order ? CLASS_ORDERED : CLASS_STRONGLY_NON_CIRCULAR;
+  } else {
+    report.cycles = cycles_find(depends);
+    cycles_report(depends, report.cycles, diagnostics);
+  }
+  return report;
+}
+
+const char *report_class_name(ProgramClass class) {
+  static const char *const NAMES[] = {[CLASS_ORDERED] = "ordered",
+                                      [CLASS_STRONGLY_NON_CIRCULAR] = "strongly non-circular",
+                                      [CLASS_POSSIBLY_CIRCULAR] = "possibly circular"};
+  return NAMES[class];
+}
+
+static void print_conflict(Buf *out, const Source *source, Precedences conflict) {
+  buf_string(out, "no order: ");
+  VEC_EACH (i, conflict)
+    buf_format(out, "%s -> ", conflict.at[i].later->variable->name);
+  buf_format(out, "%s\n", conflict.at[0].later->variable->name);
+  VEC_EACH (i, conflict) {
+    Precedence link = conflict.at[i];
+    buf_string(out, "  ");
+    if (source) {
+      Position position = source_position(source, link.later->equation->span.start);
+      buf_format(out, "%s:%d:%d: ", source->path, position.line, position.column + 1);
+    }
+    buf_format(out, "in `%s`, `%s` needs `%s`\n", link.graph->block->constructor,
+               variable_text(link.later->variable), variable_text(link.earlier->variable));
+  }
+}
+
+void report_print(Buf *out, const Report *report) {
+  const Ordering *ordering = &report->ordering;
+  buf_format(out, "class: %s\n", report_class_name(report->class));
+  if (ordering->order) {
+    for (int i = 0; i < ordering->order->visits; i++)
+      buf_format(out, "visit %d: %s\n", i + 1,
+                 signature_text(report->depends, order_visit(report->depends, ordering->order, i)));
+  } else if (ordering->conflict.count) {
+    print_conflict(out, report->depends->program->source, ordering->conflict);
+  } else if (report->class == CLASS_STRONGLY_NON_CIRCULAR) {
+    buf_string(out, ordering->gave_up ? "no order found: the search was given up\n"
+                                      : "no order: each makes some constructor circular\n");
+  }
+}
