@@ -66,6 +66,7 @@ struct Node {
   const char *name; /* A hint, until it is written; may be NULL. */
   Type *type;
   int uses;
+  int height;       /* Of the term that is written in its place. */
   Region **regions; /* For each operand, the region that it is the root of, or NULL. */
   Region *delayed;  /* Its own, if it is shared and lazy. */
 };
@@ -93,6 +94,7 @@ struct Function {
 
 typedef struct {
   const Program *program;
+  Map children; /* A constructor that has equations -> the highest child that they mention. */
   Functions functions, exports;
 } Code;
 
@@ -100,9 +102,13 @@ static inline bool function_gives_record(const Function *function) {
   return function->results.count > 1;
 }
 
+/* Terms and regions nest no deeper, so that indentation does not swamp the output. */
+enum { DEEPEST_NESTING = 64 };
+
 /* Whether it is computed once, under a name. */
 static inline bool node_is_shared(const Node *node) {
-  return node->uses > 1 && (node->operands.count > 0 || node->kind == NODE_CALL);
+  return (node->uses > 1 || node->height == DEEPEST_NESTING) &&
+         (node->operands.count > 0 || node->kind == NODE_CALL);
 }
 
 /* groups.c: maps each synthesized attribute to the NameList of those that share its function. */

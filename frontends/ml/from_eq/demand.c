@@ -173,6 +173,7 @@ static void place_nodes(Case *current) {
     Region *home =
         current->is_cyclic || node == current->body ? current->region : map_get(&homes, node);
     if (node_is_shared(node)) {
+      home = home->depth < DEEPEST_NESTING ? home : current->region;
       VEC_PUSH(home->bindings, node);
       if (!is_cheap(&facts, node) && (current->is_cyclic || !is_needed(&facts, home->root, node)))
         home = node->delayed = region_new(home, node);

@@ -2,11 +2,14 @@
 #include "eqs/core/print.h"
 #include "frontends/ml/from_eq/types.h"
 
+typedef VEC(const Graph *) Graphs;
+
 typedef struct {
   const Depends *depends;
   Code code;
   Map groups;
   Map graphs;    /* Constructor -> Graph. */
+  Map definers;  /* A group -> the Graphs that define some attribute of it. */
   Map matched;   /* The attributes that are read on a tree whose constructor is not known. */
   Map functions; /* A group, or the vertex of a result that has its own function -> Function. */
 } Builder;
@@ -43,8 +46,8 @@ static Node *slot_node(Slot *slot) {
   return node_new((Node){NODE_SLOT, .slot = slot});
 }
 
-static Slots children_of(const Program *program, Name constructor) {
-  int arity = type_arity(program, constructor);
+static Slots children_of(const Code *code, Name constructor) {
+  int arity = type_arity(code, constructor);
   bool is_list = name_is(constructor, "cons") && arity == 2;
   Slots children = {0};
   for (int i = 0; i < arity; i++)
@@ -99,7 +102,7 @@ static Function *constructor_function(Builder *builder, Name attribute, Name con
     return result ? map_get(&builder->functions, result) : NULL;
   Function model = {
       name_is(attribute, "r") ? constructor : mem_format("%s_%s", attribute, constructor),
-      .constructor = constructor, .parameters = children_of(graph->program, constructor)};
+      .constructor = constructor, .parameters = children_of(&builder->code, constructor)};
   /* Flattening names so the one constructor of an attribute that matches on nothing. */
   if (name_is(constructor, mem_format("%s'call", attribute)))
     model.name = attribute;
@@ -142,7 +145,7 @@ static Node *term_node(Scope *scope, const Term *term) {
     return node_new((Node){NODE_BUILD, operands, .constructor = term->constructor});
   if (term->prim != PRIM_IF && term->prim != PRIM_AND && term->prim != PRIM_OR)
     return node_new((Node){NODE_PRIM, operands, .prim = term->prim});
-  if (term->prim != PRIM_IF) {
+  if (operands.count == 2) {
     Name truth = program_name(scope->graph->program, term->prim == PRIM_OR ? "true" : "false");
     Node *known = node_new((Node){NODE_BUILD, .constructor = truth});
     Node *second = VEC_POP(operands);
@@ -261,8 +264,11 @@ static void list_nodes(Case *made, Node *node, Map *finished) {
   }
   if (node->kind == NODE_SLOT)
     node->slot->is_used = true;
-  VEC_EACH (i, node->operands)
+  VEC_EACH (i, node->operands) {
     list_nodes(made, node->operands.at[i], finished);
+    int height = (node->operands.at[i]->height % DEEPEST_NESTING) + 1;
+    node->height = height > node->height ? height : node->height;
+  }
   map_add(finished, node);
   VEC_PUSH(made->nodes, node);
 }
@@ -297,12 +303,10 @@ static void add_case(Builder *builder, Function *function, const Graph *graph) {
   Scope scope = {builder, function, .graph = graph};
   VEC_EACH (i, function->results)
     mark_needed(&scope, own_vertex(graph, function->results.at[i]));
-  if (!scope.needed.entries.count)
-    return;
   Name constructor = graph->block->constructor;
   scope.made = NEW(Case);
   if (!function->constructor)
-    *scope.made = (Case){constructor, .children = children_of(graph->program, constructor)};
+    *scope.made = (Case){constructor, .children = children_of(&builder->code, constructor)};
   Nodes values = {0};
   VEC_EACH (i, function->results) {
     const Vertex *result = own_vertex(graph, function->results.at[i]);
@@ -358,24 +362,38 @@ static void add_exports(Builder *builder) {
   }
 }
 
+static void index_graph(Builder *builder, const Graph *graph) {
+  map_put(&builder->graphs, graph->block->constructor, graph);
+  map_put_int(&builder->code.children, graph->block->constructor, block_children(graph->block));
+  VEC_EACH (i, graph->results) {
+    const NameList *group = map_get(&builder->groups, graph->results.at[i]->variable->name);
+    if (!map_has(&builder->definers, group))
+      map_put(&builder->definers, group, NEW(Graphs));
+    Graphs *definers = map_get(&builder->definers, group);
+    if (!definers->count || VEC_LAST(*definers) != graph)
+      VEC_PUSH(*definers, graph);
+  }
+  VEC_EACH (i, graph->vertices) {
+    const Vertex *vertex = graph->vertices.at[i];
+    if (vertex->kind == VERTEX_VISIT && !is_known_tree(graph, vertex->owner))
+      map_add(&builder->matched, vertex->variable->name);
+  }
+}
+
 Code code_of(const Depends *depends) {
   Builder builder = {depends, {.program = depends->program}, .groups = code_groups(depends)};
-  VEC_EACH (i, depends->graphs) {
-    const Graph *graph = depends->graphs.at[i];
-    map_put(&builder.graphs, graph->block->constructor, graph);
-    VEC_EACH (j, graph->vertices) {
-      const Vertex *vertex = graph->vertices.at[j];
-      if (vertex->kind == VERTEX_VISIT && !is_known_tree(graph, vertex->owner))
-        map_add(&builder.matched, vertex->variable->name);
-    }
-  }
+  VEC_EACH (i, depends->graphs)
+    index_graph(&builder, depends->graphs.at[i]);
   add_exports(&builder);
   VEC_EACH (i, builder.code.functions) {
     Function *function = builder.code.functions.at[i];
+    const Graphs *definers =
+        map_get(&builder.definers, map_get(&builder.groups, function->results.at[0]));
     if (function->constructor)
       add_case(&builder, function, map_get(&builder.graphs, function->constructor));
-    for (int j = 0; !function->constructor && j < depends->graphs.count; j++)
-      add_case(&builder, function, depends->graphs.at[j]);
+    else
+      VEC_EACH (j, *definers)
+        add_case(&builder, function, definers->at[j]);
   }
   return builder.code;
 }

@@ -4,7 +4,7 @@
 #include <string.h>
 
 typedef struct {
-  const Program *program;
+  const Code *code;
   Map owners; /* A constructor that is not one of OCaml's own -> its Type. */
   Nodes parts;
   Types met;
@@ -66,22 +66,22 @@ static Native native_named(Name name) {
   return (Native){.form = FORM_VARIANT};
 }
 
-int type_arity(const Program *program, Name constructor) {
-  int built = program_arity(program, constructor);
+int type_arity(const Code *code, Name constructor) {
+  int built = program_arity(code->program, constructor);
   if (built >= 0)
     return built;
-  const Block *block = program_block(program, constructor);
-  int mentioned = block ? block_children(block) : 0;
+  int mentioned = map_get_int(&code->children, constructor);
   int usual = native_named(constructor).arity;
   return mentioned > usual ? mentioned : usual;
 }
 
 /* The name alone does not do: the program may give it, or its sibling, other children. */
-static Native native_of(const Program *program, Name constructor) {
+static Native native_of(const Code *code, Name constructor) {
   Native native = native_named(constructor);
-  bool fits = native.arity == type_arity(program, constructor) &&
-              (!native.sibling || native_named(native.sibling).arity ==
-                                      type_arity(program, program_name(program, native.sibling)));
+  bool fits =
+      native.arity == type_arity(code, constructor) &&
+      (!native.sibling || native_named(native.sibling).arity ==
+                              type_arity(code, program_name(code->program, native.sibling)));
   return fits ? native : (Native){.form = FORM_VARIANT};
 }
 
@@ -119,12 +119,12 @@ static void add_base(Type *type, LiteralKind kind) {
 
 /* Gives the types of the constructor's children in that type. */
 static Types add_constructor(Typer *typer, Type *type, Name constructor) {
-  const Program *program = typer->program;
+  const Code *code = typer->code;
   if (type_is_truth(constructor)) {
     add_base(type, LITERAL_TRUTH);
     return (Types){0};
   }
-  Native native = native_of(program, constructor);
+  Native native = native_of(code, constructor);
   if (native.form == FORM_VARIANT && map_has(&typer->owners, constructor))
     unify(typer, map_get(&typer->owners, constructor), type);
   else if (native.form == FORM_VARIANT)
@@ -133,11 +133,11 @@ static Types add_constructor(Typer *typer, Type *type, Name constructor) {
   if (children)
     return *children;
   children = NEW(Types);
-  for (int i = type_arity(program, constructor); i > 0; i--)
+  for (int i = type_arity(code, constructor); i > 0; i--)
     VEC_PUSH(*children, native.form == FORM_LIST && i == 1 ? type : type_new());
   add_shape(typer, type, constructor, children);
   if (native.sibling)
-    add_constructor(typer, type, program_name(program, native.sibling));
+    add_constructor(typer, type, program_name(code->program, native.sibling));
   return *children;
 }
 
@@ -250,7 +250,7 @@ static void type_parts(Typer *typer) {
       if (type_find(part->operands.at[0]->type) == whole && part->index >= width)
         width = part->index + 1;
     }
-    add_constructor(typer, whole, program_name(typer->program, mem_format("tuple%d", width)));
+    add_constructor(typer, whole, program_name(typer->code->program, mem_format("tuple%d", width)));
     unify_parts(typer);
   }
 }
@@ -264,11 +264,11 @@ static int count_bases(const Type *type) {
   return bases;
 }
 
-static Form form_of(const Program *program, const Type *type) {
+static Form form_of(const Code *code, const Type *type) {
   int shapes = type->shapes.entries.count, bases = count_bases(type);
   if (!shapes)
     return bases == 0 ? FORM_FREE : bases == 1 ? FORM_BASE : FORM_VARIANT;
-  Native native = native_of(program, type->shapes.entries.at[0].key);
+  Native native = native_of(code, type->shapes.entries.at[0].key);
   return !bases && shapes == (native.sibling ? 2 : 1) ? native.form : FORM_VARIANT;
 }
 
@@ -315,7 +315,7 @@ static void find_endless(Types types) {
 }
 
 Types code_find_types(const Code *code) {
-  Typer typer = {.program = code->program};
+  Typer typer = {.code = code};
   VEC_EACH (i, code->functions)
     type_function(&typer, code->functions.at[i]);
   VEC_EACH (i, code->exports)
@@ -327,7 +327,7 @@ Types code_find_types(const Code *code) {
     Type *type = type_find(typer.met.at[i]);
     if (!map_add(&seen, type))
       continue;
-    type->form = form_of(code->program, type);
+    type->form = form_of(code, type);
     VEC_PUSH(types, type);
     Types children = type_children(type);
     VEC_APPEND(typer.met, children);

@@ -32,7 +32,7 @@ Type *type_find(Type *type);
 /* The types of the children of all its constructors. */
 Types type_children(const Type *type);
 /* The number of children that a constructor has in OCaml. */
-int type_arity(const Program *program, Name constructor);
+int type_arity(const Code *code, Name constructor);
 bool type_is_truth(Name constructor);
 
 /* The one kind that the operands, or the result, of a primitive can have. False if there is none.

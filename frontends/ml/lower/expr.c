@@ -53,7 +53,7 @@ Exprs lower_operands(Frame *frame, Block *block, MlExprList exprs, bool ordered)
   for (int i = exprs.count - 1; i >= 0; i--) {
     Block steps = {0};
     atoms.at[i] = lower_atom(frame, &steps, exprs.at[i]);
-    if (steps.count)
+    if (steps.count && !frame->lowerer->for_values)
       VEC_PUSH(computations, block_then(steps, atoms.at[i]));
     VEC_APPEND(*block, steps);
   }

@@ -84,7 +84,7 @@ static void finish_functions(Lowerer *lowerer) {
     function_lower_body(lowerer->pending.at[i]);
   VEC_EACH (i, lowerer->pending)
     model_finish(lowerer->pending.at[i]);
-  for (int i = 0; i < lowerer->pending.count && !lowerer->for_values; i++)
+  VEC_EACH (i, lowerer->pending)
     check_doubts(lowerer->pending.at[i]);
   for (bool changed = true; changed;) {
     changed = false;

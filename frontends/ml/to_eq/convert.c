@@ -148,6 +148,8 @@ const Expr *routine_read(Converter *converter, Routine *routine, Exprs arguments
 
 void routine_convert(Converter *converter, Routine *routine) {
   routine->obstacle = routine->function->misreading;
+  if (routine->obstacle)
+    return;
   routine->body = convert(&(Scope){converter, routine}, routine->function->attribute->body);
   if (routine->attribute)
     routine->attribute->body = routine->body;
