@@ -41,6 +41,7 @@ UNIT_TESTS = $(patsubst %.c,$(BUILD)/%,$(filter tests/unit/test_%,$(TEST_SOURCES
 UNIT_SUPPORT = $(patsubst %.c,$(BUILD)/%.o, \
   $(filter-out tests/unit/test_%,$(filter tests/unit/%,$(TEST_SOURCES))))
 CORPUS_TOOLS = $(patsubst %.c,$(BUILD)/%,$(filter tests/corpus/%,$(TEST_SOURCES)))
+STOPWATCH = $(BUILD)/tests/bench/stopwatch
 
 .PHONY: all clean
 all: $(BUILD)/eqs $(BUILD)/libeqs.a $(BUILD)/eqs.h
@@ -50,7 +51,7 @@ clean:
 
 # Packages. Each is probed by what it provides, so a copy from elsewhere (opam, say) counts too.
 
-BUILD_PACKAGES = gcc libc6-dev bison flex libgc-dev libjson-c-dev
+BUILD_PACKAGES = gcc libc6-dev bison flex libgc-dev libjson-c-dev libedit-dev
 DEMO_PACKAGES = $(BUILD_PACKAGES) python3 ocaml-nox
 TEST_PACKAGES = $(DEMO_PACKAGES) libcmocka-dev ocaml-dune
 LINT_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev clang-format clang-tidy
@@ -61,6 +62,7 @@ probe.gcc = command -v $(firstword $(CC))
 probe.libc6-dev = $(call header,stdio.h)
 probe.libgc-dev = $(call header,gc.h)
 probe.libjson-c-dev = $(call header,json-c/json.h)
+probe.libedit-dev = $(call header,editline/readline.h)
 probe.libcmocka-dev = $(call header,cmocka.h)
 probe.ocaml-nox = command -v ocamlopt
 probe.ocaml-dune = command -v dune
@@ -88,7 +90,7 @@ tools:
 # The product.
 
 $(BUILD)/eqs: $(CLI_OBJECTS) $(BUILD)/internal.a
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -ledit -o $@
 
 $(BUILD)/internal.a: $(LIB_OBJECTS) $(BUILD)/inputs
 	@rm -f $@
@@ -167,7 +169,7 @@ test-docs: $(BUILD)/eqs
 	$(call RUN,docs) README.md docs
 
 test-eq: $(BUILD)/eqs
-	$(call RUN,eq) examples/paper tests/eq tests/bench/workloads
+	$(call RUN,eq) examples/paper examples/pico tests/eq tests/bench/workloads
 
 test-trace: $(BUILD)/eqs
 	$(call RUN,trace) examples/paper tests/eq
@@ -209,7 +211,7 @@ check-world:
 
 bench:
 	$(call install,$(SOURCE_PACKAGES) time)
-	@$(MAKE) -j$(JOBS) all
+	@$(MAKE) -j$(JOBS) all $(STOPWATCH)
 	python3 -m tests.bench --eqs $(BUILD)/eqs $(SECTIONS)
 
 $(BUILD)/tests/unit/libsupport.a: $(UNIT_SUPPORT)
@@ -227,7 +229,7 @@ $(BUILD)/examples/%: examples/%.c $(BUILD)/libeqs.a $(BUILD)/eqs.h
 	@mkdir -p $(@D)
 	$(CC) -std=c11 -I$(BUILD) $(WARNINGS) $(CFLAGS) $(LDFLAGS) $< $(BUILD)/libeqs.a $(LIBS) -o $@
 
-$(CORPUS_TOOLS): %: %.o $(BUILD)/internal.a
+$(CORPUS_TOOLS) $(STOPWATCH): %: %.o $(BUILD)/internal.a
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
 
 # Static checks of the hand-written C. `make lint/eqs/base/map.c` checks one file.

@@ -21,11 +21,11 @@ Position source_position(const Source *source, int offset) {
     else
       high = middle;
   }
-  return (Position){low + 1, offset - source->line_starts.at[low]};
+  return (Position){source->lines_before + low + 1, offset - source->line_starts.at[low]};
 }
 
 Span source_line(const Source *source, int offset) {
-  int line = source_position(source, offset).line;
+  int line = source_position(source, offset).line - source->lines_before;
   Span span = {source->line_starts.at[line - 1], source->length};
   if (line < source->line_starts.count)
     span.end = source->line_starts.at[line] - 1;

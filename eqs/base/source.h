@@ -12,6 +12,7 @@ typedef struct {
   const char *text; /* NUL-terminated, but may hold NUL bytes too. */
   int length;
   VEC(int) line_starts;
+  int lines_before; /* Where the text is a part of a stream. */
 } Source;
 
 /* The bytes from `start` up to but not including `end`. */

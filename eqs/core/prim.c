@@ -27,7 +27,7 @@ int prim_arity(Prim prim) {
 
 bool prim_find(const char *spelling, Prim *found) {
   for (size_t i = 0; i < COUNT_OF(TABLE); i++)
-    if (strcmp(TABLE[i].spelling, spelling) == 0) {
+    if (TABLE[i].spelling[0] == spelling[0] && strcmp(TABLE[i].spelling, spelling) == 0) {
       *found = (Prim)i;
       return true;
     }

@@ -2,9 +2,11 @@
 #ifndef EQS_EVAL_DEMAND_H
 #define EQS_EVAL_DEMAND_H
 
-#include "eqs/eval/run.h"
+#include "eqs/eval/tasks.h"
 
 /* Fills in the run's answer. `trace` may be NULL. */
 void demand_run(Run *run, Trace *trace);
+/* The same on an interpreter that has been started, and may have served other requests. */
+void demand_rerun(Demand *demand);
 
 #endif

@@ -219,6 +219,27 @@ typedef struct {
 /* An evaluator in C: a program, or with a name a library whose source includes "NAME.h". */
 EqsEvaluator *eqs_compile(const EqsProgram *program, const char *library, EqsLog *log);
 
+/* Incremental evaluation. Each call stands for the command of `eqs session` that has its name. One
+ * that fails leaves the term and the inherited attributes as they were. */
+
+typedef struct EqsSession EqsSession;
+
+/* The limits are those of a request. Steps count anew in each call. */
+EqsSession *eqs_session_new(const EqsProgram *program, int64_t max_steps, int64_t max_memory,
+                            EqsLog *log);
+bool eqs_session_load(EqsSession *session, EqsSource term, EqsLog *log);
+bool eqs_session_with(EqsSession *session, EqsInherited inherited, EqsLog *log);
+/* The path is a text such as "@.2.1". */
+bool eqs_session_replace(EqsSession *session, EqsSource path, EqsSource term, EqsLog *log);
+/* A run with one value, which later edits do not change. Of its statistics, it has `equations`. */
+EqsRun *eqs_session_eval(EqsSession *session, const char *attribute, EqsLog *log);
+bool eqs_session_step(EqsSession *session, int64_t equations, EqsLog *log);
+bool eqs_session_run(EqsSession *session, EqsLog *log);
+/* Whether `eqs_session_run` has anything to do. */
+bool eqs_session_is_pending(const EqsSession *session);
+/* How many the session has computed in all. */
+int64_t eqs_session_equations(const EqsSession *session);
+
 #ifdef __cplusplus
 }
 #endif

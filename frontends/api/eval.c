@@ -1,22 +1,16 @@
 /* Evaluation: a request becomes a run, whose values can be walked or printed. */
-#include "eqs/eval/eval.h"
+#include "frontends/api/eval.h"
+
 #include "eqs/core/check.h"
-#include "frontends/api/api.h"
 #include "frontends/eq/parse.h"
 #include "frontends/json/run.h"
-
-struct EqsRun {
-  Store *store;
-  Request request;
-  Answer answer;
-};
 
 static bool refuse(Diagnostics *diagnostics, const char *message) {
   diag_error(diagnostics, NULL, (Span){0}, "%s", message);
   return false;
 }
 
-static bool read_term(Store *store, EqsSource given, Value *value, Diagnostics *diagnostics) {
+bool api_read_term(Store *store, EqsSource given, Value *value, Diagnostics *diagnostics) {
   const Source *source = api_source(given, diagnostics);
   GroundBuilder builder = {store, store_read_literal, store_read_build};
   void *read = NULL;
@@ -41,19 +35,23 @@ static bool read_asked(EqsRun *run, const EqsRequest *request, Diagnostics *diag
 }
 
 /* An attribute that the program never reads is allowed: a transformation may have dropped it. */
-static bool read_given(EqsRun *run, EqsInherited inherited, Diagnostics *diagnostics) {
-  const Program *program = run->store->program;
+bool api_read_given(Store *store, EqsInherited inherited, Given *given, Diagnostics *diagnostics) {
   if (!inherited.attribute)
     return refuse(diagnostics, "the name of an attribute is NULL");
-  Given given = {.attribute = program_name(program, inherited.attribute)};
+  given->attribute = program_name(store->program, inherited.attribute);
+  if (program_is_synthesized(store->program, given->attribute))
+    return refuse(diagnostics,
+                  mem_format("only inherited attributes can be given, but '%s' is synthesized",
+                             given->attribute));
+  return api_read_term(store, inherited.term, &given->value, diagnostics);
+}
+
+static bool read_given(EqsRun *run, EqsInherited inherited, Diagnostics *diagnostics) {
+  Given given;
+  if (!api_read_given(run->store, inherited, &given, diagnostics))
+    return false;
   if (request_given(&run->request, given.attribute))
     return refuse(diagnostics, mem_format("--with gives '%s' twice", given.attribute));
-  if (program_is_synthesized(program, given.attribute))
-    return refuse(diagnostics, mem_format("--with gives inherited attributes, but '%s' is "
-                                          "synthesized",
-                                          given.attribute));
-  if (!read_term(run->store, inherited.term, &given.value, diagnostics))
-    return false;
   VEC_PUSH(run->request.given, given);
   return true;
 }
@@ -71,7 +69,7 @@ static bool read_request(EqsRun *run, const EqsRequest *request, Diagnostics *di
   bool is_read = read_asked(run, request, diagnostics);
   for (int i = 0; is_read && request->with && i < request->with_count; i++)
     is_read = read_given(run, request->with[i], diagnostics);
-  return is_read && read_term(run->store, request->input, &run->request.input, diagnostics);
+  return is_read && api_read_term(run->store, request->input, &run->request.input, diagnostics);
 }
 
 typedef struct {

@@ -41,7 +41,7 @@ struct CliCommand {
 };
 
 extern const CliCommand CLI_DEFOREST, CLI_TRANSFORM, CLI_EVAL, CLI_CHECK, CLI_VISITS, CLI_COMPILE;
-extern const CliCommand CLI_TRANSLATE;
+extern const CliCommand CLI_TRANSLATE, CLI_SESSION;
 
 /* Parses the words after the command's name and runs it. Returns the exit status. */
 int cli_run(const CliCommand *command, int count, char *const *words);
@@ -51,6 +51,8 @@ bool cli_flag(const CliArguments *arguments, const char *option);
 /* NULL if the option was not given. */
 const char *cli_value(const CliArguments *arguments, const char *option);
 CliValues cli_values(const CliArguments *arguments, const char *option);
+/* Reads a positive integer, if the option was given. Returns CLI_DONE or CLI_USAGE. */
+int cli_limit(const CliArguments *arguments, const char *option, int64_t *limit);
 
 /* For a command that has `-o`: the format that the file's extension stands for, or else
  * `arguments->format`. */

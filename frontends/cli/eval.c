@@ -2,22 +2,8 @@
 #include "eqs/base/heap.h"
 #include "frontends/cli/cli.h"
 
-#include <errno.h>
 #include <inttypes.h>
-#include <stdlib.h>
 #include <string.h>
-
-static int read_limit(const CliArguments *arguments, const char *option, int64_t *limit) {
-  const char *text = cli_value(arguments, option);
-  if (!text)
-    return CLI_DONE;
-  char *end = NULL;
-  errno = 0;
-  *limit = strtoll(text, &end, 10);
-  if (errno || *end || *limit <= 0)
-    return cli_usage_error(arguments, "%s takes a positive integer, not '%s'", option, text);
-  return CLI_DONE;
-}
 
 static int check_input_options(const CliArguments *arguments) {
   const char *file = cli_value(arguments, "--input-file");
@@ -70,11 +56,11 @@ static int read_options(const CliArguments *arguments, EqsRequest *request) {
   if (status == CLI_DONE)
     status = read_inherited(arguments, request);
   if (status == CLI_DONE)
-    status = read_limit(arguments, "--max-steps", &request->max_steps);
+    status = cli_limit(arguments, "--max-steps", &request->max_steps);
   if (status == CLI_DONE)
-    status = read_limit(arguments, "--max-memory", &request->max_memory);
+    status = cli_limit(arguments, "--max-memory", &request->max_memory);
   if (status == CLI_DONE)
-    status = read_limit(arguments, "--max-width", &request->max_width);
+    status = cli_limit(arguments, "--max-width", &request->max_width);
   return status;
 }
 

@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-static const CliCommand *const COMMANDS[] = {&CLI_DEFOREST, &CLI_TRANSFORM, &CLI_EVAL,
+static const CliCommand *const COMMANDS[] = {&CLI_DEFOREST, &CLI_TRANSFORM, &CLI_EVAL, &CLI_SESSION,
                                              &CLI_CHECK,    &CLI_VISITS,    &CLI_COMPILE,
                                              &CLI_TRANSLATE};
 

@@ -4,7 +4,9 @@
 #include "frontends/cli/cli.h"
 
 #include <assert.h>
+#include <errno.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static int option_count(const CliCommand *command) {
@@ -160,4 +162,16 @@ int cli_run(const CliCommand *command, int count, char *const *words) {
   if (!arguments.input)
     return cli_usage_error(&arguments, "no input file");
   return command->run(&arguments);
+}
+
+int cli_limit(const CliArguments *arguments, const char *option, int64_t *limit) {
+  const char *text = cli_value(arguments, option);
+  if (!text)
+    return CLI_DONE;
+  char *end = NULL;
+  errno = 0;
+  *limit = strtoll(text, &end, 10);
+  if (errno || *end || *limit <= 0)
+    return cli_usage_error(arguments, "%s takes a positive integer, not '%s'", option, text);
+  return CLI_DONE;
 }

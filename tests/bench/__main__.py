@@ -8,13 +8,13 @@ from collections.abc import Callable
 from pathlib import Path
 
 from ..runner.common import Failure, argument_parser
-from . import deforested, evaluators, scheduler, transformer
+from . import deforested, evaluators, incremental, scheduler, transformer
 from .measure import Settings
 from .report import Report, chart, page
 
 SECTIONS: dict[str, Callable[[Settings], Report]] = {
     "deforested": deforested.run, "transformer": transformer.run, "evaluators": evaluators.run,
-    "scheduler": scheduler.run}
+    "scheduler": scheduler.run, "incremental": incremental.run}
 
 
 def main() -> int:

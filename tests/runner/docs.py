@@ -33,7 +33,7 @@ def play(path: str, work: Path, block: re.Match[str]) -> str:
 
 
 def judge(eqs: str, update: bool, page: Path, work: Path) -> str:
-    for folder in ("examples/paper", "tests/eq"):
+    for folder in ("examples/paper", "examples/pico", "tests/eq"):
         shutil.copytree(ROOT / folder, work / folder)
     (work / "bin").mkdir()
     (work / "bin/eqs").symlink_to(eqs)

@@ -17,8 +17,7 @@ typedef struct {
 } Chain;
 
 static int pick(Chain *chain, int count) {
-  chain->state = chain->state * 6364136223846793005U + 1442695040888963407U;
-  return (int)((chain->state >> 33) % (uint64_t)count);
+  return trial_pick(&chain->state, count);
 }
 
 static const char *pick_name(Chain *chain, const Map *names) {

@@ -341,6 +341,41 @@ static void programs_have_a_class_and_schedules(void **state) {
   assert_null(eqs_check(NULL, EQS_FORMAT_TEXT, log));
 }
 
+static void expect_length(EqsSession *session, int64_t length, int64_t equations) {
+  EqsRun *run = eqs_session_eval(session, "length", NULL);
+  assert_int_equal(eqs_run_value(run, 0).integer, length);
+  assert_int_equal(eqs_run_statistics(run).equations, equations);
+  eqs_free(run);
+}
+
+static void a_session_follows_edits_and_outlives_errors(void **state) {
+  (void)state;
+  EqsProgram *program = parse(REVERSE);
+  EqsSession *session = eqs_session_new(program, 0, 0, NULL);
+  eqs_free(program);
+  assert_true(eqs_session_load(session, (EqsSource){.text = "(cons 1 (cons 2 (nil)))"}, NULL));
+  expect_length(session, 2, 3);
+  EqsSource tail = {.text = "(cons 3 (nil))"};
+  assert_true(eqs_session_replace(session, (EqsSource){.text = "@.2.2"}, tail, NULL));
+  assert_true(eqs_session_step(session, 1, NULL));
+  assert_true(eqs_session_is_pending(session));
+  assert_int_equal(eqs_session_equations(session), 4);
+  assert_true(eqs_session_run(session, NULL));
+  assert_false(eqs_session_is_pending(session));
+  EqsLog *log = eqs_log_new();
+  assert_false(eqs_session_replace(session, (EqsSource){.text = "@.3"}, tail, log));
+  expect_error(log, "has no child 3");
+  expect_length(session, 3, 0);
+  assert_null(eqs_session_eval(session, "rev", NULL));
+  assert_true(eqs_session_with(session, EMPTY, NULL));
+  EqsRun *before = eqs_session_eval(session, "rev", NULL);
+  assert_true(eqs_session_replace(session, (EqsSource){.text = "@"}, tail, NULL));
+  expect_length(session, 1, 2);
+  eqs_free(session);
+  expect_text(eqs_run_print(before, EQS_FORMAT_TEXT, NULL), "rev = (cons 3 (cons 2 (cons 1 (nil))))\n");
+  eqs_free(before);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(programs_read_back_from_both_formats),
@@ -352,6 +387,7 @@ int main(void) {
       cmocka_unit_test(a_failed_run_keeps_its_tree),
       cmocka_unit_test(a_value_too_long_to_print_can_be_walked),
       cmocka_unit_test(handles_outlive_each_other_and_the_collector),
+      cmocka_unit_test(a_session_follows_edits_and_outlives_errors),
       cmocka_unit_test(threads_share_a_program),
       cmocka_unit_test(deforestation_saves_cells_and_tells_its_steps),
       cmocka_unit_test(ocaml_is_rewritten_site_by_site),

@@ -41,6 +41,11 @@ void trial_expect_often(const Trial *trial, const char *what, int count, int per
     assert_true((int64_t)count * 1000 >= (int64_t)trial->seeds.count * per_mille);
 }
 
+int trial_pick(uint64_t *state, int count) {
+  *state = *state * 6364136223846793005U + 1442695040888963407U;
+  return (int)((*state >> 33) % (uint64_t)count);
+}
+
 const char *trial_text(const Program *program) {
   Buf text = {0};
   print_program(&text, program);
