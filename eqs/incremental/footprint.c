@@ -47,7 +47,7 @@ Footprint footprint_of(Map *uses, Value tree, Value result) {
                ((Pending){value_child(next.value, child), child << PLACE_FLAG_BITS | last}));
     }
   } while (pending.count);
- size_t size = (size_t)places.count * sizeof *places.at;
+  size_t size = (size_t)places.count * sizeof *places.at;
   return (Footprint){memcpy(mem_alloc_bytes(size), places.at, size), places.count};
 }
 

@@ -135,8 +135,8 @@ static void *replace(const Call *call, Diagnostics *diagnostics) {
     tree = value_child(tree, path.at[i]);
     dot += 1 + strcspn(source->text + dot + 1, ".");
   }
-  diag_error(diagnostics, source, (Span){(int)dot + 1, source->length},
-             "%s has no child %d", value_summary(handle->store, tree), path.at[found]);
+  diag_error(diagnostics, source, (Span){(int)dot + 1, source->length}, "%s has no child %d",
+             value_summary(handle->store, tree), path.at[found]);
   return NULL;
 }
 

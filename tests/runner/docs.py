@@ -2,7 +2,7 @@
 
 In a block fenced as `console`, a line that starts with `$ ` is a shell command, continued after a
 final backslash or `|`. The lines below it are its output and its messages. The blocks of a page run
-in order in one folder, which holds copies of examples/paper and tests/eq.
+in order in one folder, which holds copies of examples/paper, examples/pico and tests/eq.
 --update writes the real output.
 """
 import difflib

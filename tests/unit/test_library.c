@@ -372,7 +372,8 @@ static void a_session_follows_edits_and_outlives_errors(void **state) {
   assert_true(eqs_session_replace(session, (EqsSource){.text = "@"}, tail, NULL));
   expect_length(session, 1, 2);
   eqs_free(session);
-  expect_text(eqs_run_print(before, EQS_FORMAT_TEXT, NULL), "rev = (cons 3 (cons 2 (cons 1 (nil))))\n");
+  expect_text(eqs_run_print(before, EQS_FORMAT_TEXT, NULL),
+              "rev = (cons 3 (cons 2 (cons 1 (nil))))\n");
   eqs_free(before);
 }
 
