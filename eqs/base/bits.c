@@ -1,5 +1,7 @@
 #include "eqs/base/bits.h"
 
+#include <string.h>
+
 static void widen(Bits *bits, int count) {
   if (count <= bits->count)
     return;
@@ -9,10 +11,14 @@ static void widen(Bits *bits, int count) {
   *bits = (Bits){words, count};
 }
 
-Bits bits_with_room(int limit) {
-  Bits bits = {0};
-  widen(&bits, limit / BITS_PER_WORD + 1);
-  return bits;
+Bits *bits_square(int count) {
+  int width = count / BITS_PER_WORD + 1;
+  size_t size = sizeof(uint64_t) * (size_t)width * (size_t)count;
+  uint64_t *words = memset(mem_alloc_bytes(size), 0, size);
+  Bits *sets = NEW_ARRAY(Bits, count);
+  for (int i = 0; i < count; i++)
+    sets[i] = (Bits){words + (size_t)i * (size_t)width, width};
+  return sets;
 }
 
 int bits_next(Bits bits, int from) {

@@ -20,8 +20,8 @@ static inline bool bits_has(Bits bits, int member) {
          (bits.words[member / BITS_PER_WORD] >> member % BITS_PER_WORD & 1);
 }
 
-/* An empty set that takes the members below `limit` without growing. */
-Bits bits_with_room(int limit);
+/* `count` empty sets in one block, which take the members below `count` without growing. */
+Bits *bits_square(int count);
 /* The least member that is at least `from`, or -1. */
 int bits_next(Bits bits, int from);
 int bits_size(Bits bits);

@@ -70,7 +70,10 @@ void print_variable(Buf *out, const Variable *variable) {
   case STEP_SELF: buf_char(out, '@'); break;
   case STEP_CHILD: buf_format(out, ".%d", variable->child); break;
   case STEP_ATTRIBUTE:
-  case STEP_LOCAL: buf_format(out, ".%s", variable->name); break;
+  case STEP_LOCAL:
+    buf_char(out, '.');
+    buf_string(out, variable->name);
+    break;
   }
 }
 

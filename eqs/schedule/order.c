@@ -86,7 +86,7 @@ typedef struct {
   Solver *solver;
   const Shape *shape;
   Bits *reach; /* For each vertex, itself and all that it needs. */
-  Bits open;
+  Bits open, closed;
   Vertices path;
   Vertices cycle; /* Each needs the next. If there is one, `reach` is not complete. */
 } Trace;
@@ -104,7 +104,7 @@ static bool trace_edge(Trace *trace, Bits *reach, Vertex *to) {
 }
 
 static bool trace_vertex(Trace *trace, Vertex *vertex) {
-  if (trace->reach[vertex->index].count)
+  if (bits_has(trace->closed, vertex->index))
     return true;
   if (!bits_add(&trace->open, vertex->index)) {
     for (int i = VEC_FIND(trace->path, vertex); i < trace->path.count; i++)
@@ -112,7 +112,7 @@ static bool trace_vertex(Trace *trace, Vertex *vertex) {
     return false;
   }
   VEC_PUSH(trace->path, vertex);
-  Bits reach = bits_with_room(trace->shape->graph->vertices.count);
+  Bits reach = trace->reach[vertex->index];
   VEC_EACH (i, vertex->needs)
     if (!trace_edge(trace, &reach, vertex->needs.at[i]))
       return false;
@@ -123,14 +123,14 @@ static bool trace_vertex(Trace *trace, Vertex *vertex) {
       return false;
   trace->solver->steps += reach.count + vertex->needs.count + (side ? side->given.count : 0);
   bits_add(&reach, vertex->index);
-  trace->reach[vertex->index] = reach;
+  bits_add(&trace->closed, vertex->index);
   trace->path.count--;
   return true;
 }
 
 static Trace trace_of(Solver *solver, const Shape *shape) {
   Vertices vertices = shape->graph->vertices;
-  Trace trace = {solver, shape, .reach = NEW_ARRAY(Bits, vertices.count)};
+  Trace trace = {solver, shape, .reach = bits_square(vertices.count)};
   for (int i = 0; i < vertices.count && trace_vertex(&trace, vertices.at[i]);)
     i++;
   return trace;
@@ -320,38 +320,92 @@ Ordering order_find(const Depends *depends) {
 
 struct OrderStock {
   Solver solver;
-  Relation needs;     /* What every order must hold: a result follows all that it can need. */
-  Precedences wishes; /* What some site has forced. A new order grants as many as it can. */
+  Relation base; /* What every new order holds. In it, a result follows all that it can need. */
   VEC(const Order *) orders;
 };
 
-static const Order *stock_add(OrderStock *stock, Precedences forced) {
-  Relation after = relation_copy(&stock->solver, stock->needs);
-  Precedences all = {0};
-  VEC_APPEND(all, forced);
-  VEC_APPEND(all, stock->wishes);
-  for (int i = 0; i < all.count && stock->solver.steps <= MOST_STEPS; i++)
-    relate(&stock->solver, after, all.at[i].later->attribute, all.at[i].earlier->attribute);
-  stock->solver.steps += all.count;
-  VEC_APPEND(stock->wishes, forced);
-  VEC_PUSH(stock->orders, complete(&stock->solver, after));
+/* Holds what it can of `forced`, and then of the order `like`, which may be NULL. */
+static const Order *stock_add(OrderStock *stock, Precedences forced, const Order *like) {
+  Solver *solver = &stock->solver;
+  const Depends *depends = solver->depends;
+  Relation after = relation_copy(solver, stock->base);
+  for (int i = 0; i < forced.count && solver->steps <= MOST_STEPS; i++)
+    relate(solver, after, forced.at[i].later->attribute, forced.at[i].earlier->attribute);
+  for (int i = 0; like && i < depends->attributes.count && solver->steps <= MOST_STEPS; i++)
+    BITS_EACH(earlier, like->after[i]) {
+      if (depends_is_result(depends, i) != depends_is_result(depends, earlier))
+        relate(solver, after, i, earlier);
+      solver->steps++;
+    }
+  VEC_PUSH(stock->orders, complete(solver, after));
   return VEC_LAST(stock->orders);
+}
+
+/* For each attribute, itself and all that it leads to through the equations of any constructor. */
+static Bits *uses_of(Solver *solver) {
+  int count = solver->depends->attributes.count;
+  Bits *uses = bits_square(count);
+  VEC_EACH (i, solver->depends->graphs) {
+    Vertices vertices = solver->depends->graphs.at[i]->vertices;
+    Bits *reads = NEW_ARRAY(Bits, vertices.count);
+    VEC_EACH (j, vertices) {
+      const Vertex *vertex = vertices.at[j];
+      VEC_EACH (k, vertex->needs)
+        bits_unite(&reads[j], reads[vertex->needs.at[k]->index]);
+      if (vertex->attribute >= 0)
+        bits_add(&reads[j], vertex->attribute);
+      if (vertex->attribute >= 0 && vertex->kind == VERTEX_EQUATION)
+        bits_unite(&uses[vertex->attribute], reads[j]);
+    }
+  }
+  for (int via = 0; via < count && solver->steps <= MOST_STEPS; via++) {
+    bits_add(&uses[via], via);
+    for (int i = 0; i < count; i++)
+      if (bits_has(uses[i], via)) {
+        bits_unite(&uses[i], uses[via]);
+        solver->steps += uses[i].count;
+      }
+  }
+  return uses;
+}
+
+/* Lines up the sets of attributes that all lead to each other, each after those that it uses. Every
+ * site can follow that, and orders then differ only within a set, which keeps them few. */
+static void stratify(Solver *solver, Relation after) {
+  int count = solver->depends->attributes.count;
+  solver->steps += (int64_t)count * count;
+  if (solver->steps > MOST_STEPS)
+    return;
+  const Bits *uses = uses_of(solver);
+  int64_t *heights = NEW_ARRAY(int64_t, count);
+  for (int i = 0; i < count && solver->steps <= MOST_STEPS; i++) {
+    int first = bits_next(uses[i], 0);
+    while (!bits_has(uses[first], i))
+      first = bits_next(uses[i], first + 1);
+    heights[i] = (int64_t)bits_size(uses[i]) * count + first;
+  }
+  for (int i = 0; i < count; i++)
+    for (int j = 0; j < count; j++)
+      if (heights[j] < heights[i])
+        bits_add(&after[i], j);
 }
 
 OrderStock *order_stock(const Depends *depends) {
   OrderStock *stock = NEW(OrderStock);
   stock->solver = solver_new(depends);
-  stock->needs = relation_copy(&stock->solver, NULL);
-  VEC_EACH (i, depends->attributes) {
+  stock->base = relation_copy(&stock->solver, NULL);
+  const Order *order = order_find(depends).order;
+  if (order) {
+    VEC_PUSH(stock->orders, order);
+    return stock;
+  }
+  stratify(&stock->solver, stock->base);
+  for (int i = 0; i < depends->attributes.count && stock->solver.steps <= MOST_STEPS; i++) {
     NameList needs = depends_needs(depends, depends->attributes.at[i]);
     VEC_EACH (j, needs)
-      bits_add(&stock->needs[i], depends_number(depends, needs.at[j]));
+      relate(&stock->solver, stock->base, i, depends_number(depends, needs.at[j]));
   }
-  const Order *order = order_find(depends).order;
-  if (order)
-    VEC_PUSH(stock->orders, order);
-  else
-    stock_add(stock, plainly_forced(&stock->solver));
+  stock_add(stock, plainly_forced(&stock->solver), NULL);
   return stock;
 }
 
@@ -364,7 +418,7 @@ const Order *order_stock_first(const OrderStock *stock) {
 static const Order *fit_side(OrderStock *stock, const Shape *shape, Side *side) {
   Trace trace = trace_of(&stock->solver, shape);
   Precedences forced = {0};
-  find_forced(&trace, side, stock->needs, &forced);
+  find_forced(&trace, side, stock->base, &forced);
   VEC_EACH (i, stock->orders) {
     const Order *order = stock->orders.at[i];
     int held = 0;
@@ -375,7 +429,7 @@ static const Order *fit_side(OrderStock *stock, const Shape *shape, Side *side) 
     if (held == forced.count)
       return order;
   }
-  return stock_add(stock, forced);
+  return stock_add(stock, forced, stock->orders.at[0]);
 }
 
 const Map *order_stock_fit(OrderStock *stock, int graph, const Order *own) {

@@ -117,7 +117,8 @@ static Vertices results_in(const Graph *graph, Bits attributes) {
 
 /* Computes the results, and files the itinerary. */
 static void finish(Walk *walk, Transition *transition, Vertices results) {
-  Bits sure = {0}, sure_sites = {0};
+  Bits sure = bits_copy(walk->done), sure_sites = {0};
+  bits_subtract(&sure, walk->itinerary->computed); /* Earlier visits need not be searched. */
   VEC_EACH (i, results) {
     obtain(walk, results.at[i]);
     graph_reach_untested(walk->graph, results.at[i], true, &sure);
@@ -159,7 +160,7 @@ static const Bits *below_in(Builder *builder, int index) {
   Vertices vertices = builder->depends->graphs.at[index]->vertices;
   if (builder->below[index])
     return builder->below[index];
-  Bits *below = builder->below[index] = NEW_ARRAY(Bits, vertices.count);
+  Bits *below = builder->below[index] = bits_square(vertices.count);
   VEC_EACH (i, vertices)
     VEC_EACH (j, vertices.at[i]->needs) {
       bits_add(&below[i], vertices.at[i]->needs.at[j]->index);

@@ -2,6 +2,7 @@
  * force. `test_schedules FIRST COUNT` tries other seeds. */
 #include "eqs/check/report.h"
 #include "eqs/schedule/live.h"
+#include "frontends/api/eqs.h"
 #include "tests/unit/random_grammar.h"
 #include "tests/unit/random_runs.h"
 #include "tests/unit/schedule_runs.h"
@@ -264,6 +265,11 @@ static void plans_that_repeat_too_much_are_avoided(void **state) {
   assert_non_null(strstr(all.text, "a2100 = 2100\n"));
   query.asked.count = 10;
   assert_true(runs_observe(program, query, true, MAX_STEPS).by_visits);
+  EqsLog *log = eqs_log_new();
+  EqsProgram *handle = eqs_parse((EqsSource){.text = buf_text(&text)}, log);
+  assert_null(eqs_compile(handle, NULL, log));
+  assert_non_null(strstr(eqs_log_message(log, 0).text, "too large"));
+  assert_non_null(strstr(eqs_visits(handle, NULL, EQS_FORMAT_TEXT, log)->bytes, "2 states"));
 }
 
 static int run_all(void *seeds) {
