@@ -3,17 +3,15 @@
 A transcript is a list of sections. Playing it gives the transcript that eqs really produces; the
 test passes when the two are the same text, and --update writes the real one over the file.
 """
-import difflib
 import re
 import shlex
 import shutil
 import sys
 from dataclasses import dataclass
-from functools import partial
 from pathlib import Path
 
-from .common import (ENCODING, Case, Failure, argument_parser, call, find_files, read, run_cases,
-                     write)
+from .common import ENCODING, Failure, call, read, write
+from .transcript import run_transcripts
 
 ROOT = Path(__file__).resolve().parents[2]
 NO_NEWLINE = "\n\\ no newline\n"
@@ -67,30 +65,13 @@ def play(eqs: str, section: Section, work: Path) -> list[Section]:
     return [section]
 
 
-def judge(eqs: str, update: bool, case: Path, work: Path) -> str:
-    expected = read(case)
-    description, sections = parse(expected)
+def play_all(eqs: str, text: str, work: Path) -> str:
+    description, sections = parse(text)
     if not any(section.kind == "run" for section in sections):
         raise Failure("there is no `== run` section")
-    real = description + "".join(str(result) for section in sections
+    return description + "".join(str(result) for section in sections
                                  for result in play(eqs, section, work))
-    if real == expected:
-        return ""
-    if update:
-        write(case, real)
-        return "updated"
-    raise Failure("\n" + "".join(difflib.unified_diff(
-        expected.splitlines(True), real.splitlines(True), "expected", "real")))
-
-
-def main() -> int:
-    parser = argument_parser(__doc__)
-    parser.add_argument("--update", action="store_true", help="accept what eqs does as expected")
-    parser.add_argument("places", nargs="+", type=Path, metavar="FILE_OR_FOLDER")
-    options = parser.parse_args()
-    return run_cases([Case(str(file), partial(judge, options.eqs, options.update, file))
-                      for file in find_files(options.places, ".test")], options.jobs)
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(run_transcripts(__doc__, ".test", play_all))
