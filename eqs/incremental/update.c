@@ -104,6 +104,8 @@ static void finish_read(Memory *memory, Memo *reader, const Memo *read) {
   VEC_PUSH(memory->demand.values, read->node.value);
 }
 
+static void force(Memory *memory, Memo *memo);
+
 static void read_variable(Demand *demand, Node *self, const Variable *variable) {
   Memory *memory = (Memory *)demand;
   Memo *reader = memory->reader, *memo = reach(memory, memo_of(self), variable);
@@ -112,7 +114,8 @@ static void read_variable(Demand *demand, Node *self, const Variable *variable) 
     finish_read(memory, reader, memo);
   } else if (memo) {
     tasks_push(demand, (Task){TASK_READ, &memo->node, .reader = &reader->node});
-    push(memory, TASK_FORCE, memo, 0);
+    if (!memory->run.answer.outcome)
+      force(memory, memo);
   }
 }
 
@@ -154,8 +157,11 @@ static void compute(Memory *memory, Memo *memo) {
   memo->needs = memory->no_needs;
   memory->reader = memo;
   tasks_open(&memory->demand, &memo->node, definition->equation);
-  if (!memory->run.answer.outcome)
-    tasks_term(&memory->demand, self, definition->equation->right);
+  const Term *term = definition->equation->right;
+  if (term->kind == TERM_VARIABLE) /* Or a chain of copies would recurse. */
+    tasks_push(&memory->demand, (Task){TASK_TERM, self, .term = term});
+  else if (!memory->run.answer.outcome)
+    tasks_term(&memory->demand, self, term);
 }
 
 static void store(Memory *memory, Memo *memo, const Equation *equation) {
@@ -351,24 +357,24 @@ static void force(Memory *memory, Memo *memo) {
   }
 }
 
-static void perform(Memory *memory, Task task) {
-  Memo *memo = memo_of(task.node);
-  switch (task.kind) {
-  case TASK_TERM: tasks_term(&memory->demand, task.node, task.term); break;
-  case TASK_APPLY: tasks_apply(&memory->demand, task.node, task.term); break;
+static void perform(Memory *memory, const Task *task) {
+  Memo *memo = memo_of(task->node);
+  switch (task->kind) {
+  case TASK_TERM: tasks_term(&memory->demand, task->node, task->term); break;
+  case TASK_APPLY: tasks_apply(&memory->demand, task->node, task->term); break;
   case TASK_FORCE: force(memory, memo); break;
   case TASK_DEFINE: define(memory, memo); break;
-  case TASK_STORE: store(memory, memo, task.equation); break;
-  case TASK_READ: finish_read(memory, memo_of(task.reader), memo); break;
-  case TASK_SKIP: skip(memory, memo, task.index); break;
-  case TASK_CHECK: check(memory, memo, task.index); break;
+  case TASK_STORE: store(memory, memo, task->equation); break;
+  case TASK_READ: finish_read(memory, memo_of(task->reader), memo); break;
+  case TASK_SKIP: skip(memory, memo, task->index); break;
+  case TASK_CHECK: check(memory, memo, task->index); break;
   }
 }
 
 void update_proceed(Memory *memory) {
   Demand *demand = &memory->demand;
   while (demand->tasks.count && !memory->run.answer.outcome && memory->equations < memory->stop)
-    perform(memory, VEC_POP(demand->tasks));
+    perform(memory, &VEC_POP(demand->tasks));
 }
 
 Memo *update_ask(Memory *memory, const Variable *attribute) {
