@@ -144,7 +144,7 @@ $(RUNTIME_TABLE): eqs/codegen/embed.sh $(RUNTIME)
 # The demonstration and the tests.
 
 SUITES = test-unit test-cli test-docs test-eq test-trace test-library test-translate \
-  test-models test-ml test-dune test-fuzz
+  test-models test-ml test-dune test-fuzz test-demo
 RUN = python3 -m tests.runner.$1 --eqs $(BUILD)/eqs --jobs $(JOBS)
 FUZZ = python3 -m tests.fuzz --eqs $(BUILD)/eqs --jobs $(JOBS) --save $(BUILD)/fuzz
 .PHONY: demo test $(SUITES) check-corpus check-fuzz check-world bench
@@ -152,6 +152,9 @@ FUZZ = python3 -m tests.fuzz --eqs $(BUILD)/eqs --jobs $(JOBS) --save $(BUILD)/f
 demo:
 	$(call install,$(DEMO_PACKAGES))
 	@$(MAKE) -s -j$(JOBS) all
+	@$(MAKE) -s test-demo
+
+test-demo: $(BUILD)/eqs
 	@python3 -m tests.runner.demo --eqs $(BUILD)/eqs $(DEMO)
 
 test:

@@ -11,7 +11,7 @@ from .common import ENCODING, Failure, argument_parser, read
 
 def show(eqs: str, program: Path, work: Path) -> None:
     print(f"$ {os.path.relpath(eqs)} deforest {program}\n", flush=True)
-    text, output = read(program), ml.deforest(eqs, program, work)
+    text, output = read(program), ml.deforest(eqs, program, False, work)
     change = difflib.unified_diff(text.splitlines(True), output.splitlines(True),
                                   str(program), "deforested", n=12)
     sys.stdout.buffer.write("".join(change).encode(ENCODING))
