@@ -180,7 +180,9 @@ def run(settings: Settings) -> Report:
                for file in files[:SLOWEST]}
     notes = [f"ocamlopt: version {version('ocamlopt')}.",
              f"Left out are the generated modules, such as the parser, and {refused} files that "
-             "ocamlopt compiles only within the compiler's own build."]
+             "ocamlopt compiles only within the compiler's own build.",
+             "Up to 128 MB, some 35,000 lines, eqs runs without its collector. So the larger program "
+             "of many lines pays for collection and the smaller does not."]
     return Report("Speed of the transformer", introduction(settings, files),
                   Chart("Seconds on the slowest files, on a logarithmic scale", seconds),
                   [summary(files), slowest(files), *growth(settings)], notes)
