@@ -15,13 +15,6 @@ typedef struct {
 #define FAULT(aimer, span, ...)                                                                    \
   ((aimer)->faults++, diag_error((aimer)->diagnostics, (aimer)->choice->source, span, __VA_ARGS__))
 
-static NameList keys_of(const Map *map) {
-  NameList names = {0};
-  MAP_EACH (entry, *map)
-    VEC_PUSH(names, entry->key);
-  return names;
-}
-
 static NameList inherited_of(const Attribute *attribute) {
   NameList names = {0};
   for (int i = 1; i < attribute->parameters.count; i++)
@@ -31,7 +24,7 @@ static NameList inherited_of(const Attribute *attribute) {
 
 /* Those that something defines, and those that are only read. */
 static NameList all_inherited(const Aimer *aimer) {
-  NameList names = keys_of(&aimer->program->inherited);
+  NameList names = names_in(&aimer->program->inherited);
   MAP_EACH (entry, aimer->index->attributes)
     VEC_APPEND(names, inherited_of(entry->value));
   return names;
@@ -47,7 +40,7 @@ static Attribute *find_synthesized(Aimer *aimer, Mention mention) {
           mention.name);
   else
     FAULT(aimer, mention.span, "the program has no attribute `%s`%s", mention.name,
-          nearest_hint(mention.name, keys_of(&aimer->index->attributes)));
+          nearest_hint(mention.name, names_in(&aimer->index->attributes)));
   return NULL;
 }
 

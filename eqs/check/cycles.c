@@ -1,54 +1,40 @@
 #include "eqs/check/cycles.h"
 
+#include "eqs/base/knits.h"
 #include "eqs/core/print.h"
 
-#include <limits.h>
-
-/* Tarjan's search for strongly connected components. */
-typedef struct {
-  const Graph *graph;
-  int *entered; /* From 1. INT_MAX once its component is complete. */
-  int count;
-  Vertices stack;
-  Bits starts; /* The first equation of each component. */
-} Search;
-
-static void close_component(Search *search, const Vertex *root) {
-  const Vertex *first = NULL, *member = NULL;
-  int size = 0;
-  for (; member != root; size++) {
-    member = VEC_POP(search->stack);
-    search->entered[member->index] = INT_MAX;
-    if (member->kind == VERTEX_EQUATION && (!first || member->index < first->index))
-      first = member;
-  }
-  if (first && (size > 1 || VEC_FIND(first->needs, first) >= 0))
-    bits_add(&search->starts, first->index);
+static Things needs_of(void *context, void *vertex) {
+  (void)context;
+  Things needs = {0};
+  VEC_APPEND(needs, ((const Vertex *)vertex)->needs);
+  return needs;
 }
 
-/* Returns the earliest vertex on the stack that it leads to. */
-static int enter(Search *search, Vertex *vertex) {
-  if (search->entered[vertex->index])
-    return search->entered[vertex->index];
-  int low = search->entered[vertex->index] = ++search->count;
-  VEC_PUSH(search->stack, vertex);
-  VEC_EACH (i, vertex->needs) {
-    int other = enter(search, vertex->needs.at[i]);
-    low = other < low ? other : low;
+/* The first equation of each set of vertices that all need each other. */
+static Bits cycle_starts(const Graph *graph) {
+  Things vertices = {0};
+  VEC_APPEND(vertices, graph->vertices);
+  Knits knits = knits_of(vertices, needs_of, NULL);
+  Bits starts = {0};
+  VEC_EACH (i, knits) {
+    const Vertex *first = NULL;
+    VEC_EACH (j, knits.at[i].members) {
+      const Vertex *member = knits.at[i].members.at[j];
+      if (member->kind == VERTEX_EQUATION && (!first || member->index < first->index))
+        first = member;
+    }
+    if (first && knits.at[i].is_recursive)
+      bits_add(&starts, first->index);
   }
-  if (low == search->entered[vertex->index])
-    close_component(search, vertex);
-  return low;
+  return starts;
 }
 
 Cycles cycles_find(const Depends *depends) {
   Cycles cycles = {0};
   VEC_EACH (i, depends->graphs) {
     const Graph *graph = depends->graphs.at[i];
-    Search search = {graph, .entered = NEW_ARRAY(int, graph->vertices.count)};
-    VEC_EACH (j, graph->vertices)
-      enter(&search, graph->vertices.at[j]);
-    BITS_EACH(start, search.starts) {
+    Bits starts = cycle_starts(graph);
+    BITS_EACH(start, starts) {
       Vertices path = graph_path(graph, graph->vertices.at[start], graph->vertices.at[start]);
       path.count--;
       VEC_PUSH(cycles, ((Cycle){graph, path}));

@@ -1,50 +1,35 @@
-/* Tarjan's algorithm. */
 #include "eqs/core/components.h"
 
+#include "eqs/base/knits.h"
 #include "eqs/core/rewrite.h"
 
-enum { UNSEEN = 1, PLACED = INT32_MAX };
-
 typedef struct {
+  Map members;
   bool closures;
-  Map numbers; /* 0 for an attribute that is not ours. */
-  int next_number;
-  Attributes stack;
-  Components found;
-} Search;
+} Group;
 
-/* Gives the lowest number on the stack that `attribute` reaches. */
-static int visit(Search *search, Attribute *attribute) {
-  int number = map_get_int(&search->numbers, attribute);
-  if (number != UNSEEN)
-    return number ? number : PLACED;
-  number = search->next_number++;
-  map_put_int(&search->numbers, attribute, number);
-  int bottom = search->stack.count;
-  VEC_PUSH(search->stack, attribute);
-  int lowest = PLACED;
-  Attributes read = expr_attributes(attribute->body, search->closures);
-  VEC_EACH (i, read) {
-    int reached = visit(search, read.at[i]);
-    lowest = reached < lowest ? reached : lowest;
-  }
-  if (lowest < number)
-    return lowest;
-  Component component = {.recursive = lowest == number};
-  for (int i = bottom; i < search->stack.count; i++) {
-    VEC_PUSH(component.members, search->stack.at[i]);
-    map_put_int(&search->numbers, search->stack.at[i], PLACED);
-  }
-  search->stack.count = bottom;
-  VEC_PUSH(search->found, component);
-  return PLACED;
+static Things members_read(void *context, void *reader) {
+  const Group *group = context;
+  Attributes read = expr_attributes(((const Attribute *)reader)->body, group->closures);
+  Things members = {0};
+  VEC_EACH (i, read)
+    if (map_has(&group->members, read.at[i]))
+      VEC_PUSH(members, read.at[i]);
+  return members;
 }
 
 Components components_of(Attributes attributes, bool closures) {
-  Search search = {.closures = closures, .next_number = UNSEEN + 1};
+  Group group = {.closures = closures};
+  Things roots = {0};
   VEC_EACH (i, attributes)
-    map_put_int(&search.numbers, attributes.at[i], UNSEEN);
-  VEC_EACH (i, attributes)
-    visit(&search, attributes.at[i]);
-  return search.found;
+    if (map_add(&group.members, attributes.at[i]))
+      VEC_PUSH(roots, attributes.at[i]);
+  Knits knits = knits_of(roots, members_read, &group);
+  Components components = {0};
+  VEC_EACH (i, knits) {
+    Component component = {.recursive = knits.at[i].is_recursive};
+    VEC_APPEND(component.members, knits.at[i].members);
+    VEC_PUSH(components, component);
+  }
+  return components;
 }

@@ -1,5 +1,4 @@
 /* The class of a program, and its schedules. */
-#include "eqs/core/check.h"
 #include "eqs/schedule/drawing.h"
 #include "eqs/schedule/listing.h"
 #include "eqs/schedule/localize.h"
@@ -113,11 +112,9 @@ static void *visits(void *arguments, Diagnostics *diagnostics) {
   const Job *job = arguments;
   NameList asked =
       job->options.attribute_count > 0 ? (NameList){0} : program_exported(job->program);
-  for (int i = 0; i < job->options.attribute_count; i++) {
-    if (!check_asked(job->program, job->options.attributes[i], diagnostics))
-      return NULL;
-    VEC_PUSH(asked, program_name(job->program, job->options.attributes[i]));
-  }
+  if (!api_read_asked(job->program, job->options.attributes, job->options.attribute_count, &asked,
+                      diagnostics))
+    return NULL;
   const Depends *depends = api_visitable(job->program, diagnostics);
   if (!depends)
     return NULL;

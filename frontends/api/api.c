@@ -1,6 +1,8 @@
 /* The way into the library, and its handles. */
 #include "frontends/api/api.h"
 
+#include "eqs/core/check.h"
+
 #include <string.h>
 
 typedef struct {
@@ -57,6 +59,23 @@ const Source *api_source(EqsSource source, Diagnostics *diagnostics) {
   diag_error(diagnostics, NULL, (Span){0}, "cannot read %s: %s", name,
              source.text ? "it is too long" : "its text is NULL");
   return NULL;
+}
+
+void *api_refuse(Diagnostics *diagnostics, const char *message) {
+  diag_error(diagnostics, NULL, (Span){0}, "%s", message);
+  return NULL;
+}
+
+bool api_read_asked(const Program *program, const char *const *attributes, int count,
+                    NameList *asked, Diagnostics *diagnostics) {
+  for (int i = 0; i < count; i++) {
+    if (!attributes || !attributes[i])
+      return api_refuse(diagnostics, "the name of an attribute is NULL");
+    if (!check_asked(program, attributes[i], diagnostics))
+      return false;
+    VEC_PUSH(*asked, program_name(program, attributes[i]));
+  }
+  return true;
 }
 
 void *api_no_format(const char *what, EqsFormat format, Diagnostics *diagnostics) {

@@ -1,14 +1,8 @@
 /* Evaluation: a request becomes a run, whose values can be walked or printed. */
 #include "frontends/api/eval.h"
 
-#include "eqs/core/check.h"
 #include "frontends/eq/parse.h"
 #include "frontends/json/run.h"
-
-static bool refuse(Diagnostics *diagnostics, const char *message) {
-  diag_error(diagnostics, NULL, (Span){0}, "%s", message);
-  return false;
-}
 
 bool api_read_term(Store *store, EqsSource given, Value *value, Diagnostics *diagnostics) {
   const Source *source = api_source(given, diagnostics);
@@ -20,45 +14,31 @@ bool api_read_term(Store *store, EqsSource given, Value *value, Diagnostics *dia
   return true;
 }
 
-static bool read_asked(EqsRun *run, const EqsRequest *request, Diagnostics *diagnostics) {
-  const Program *program = run->store->program;
-  if (request->attribute_count <= 0 || !request->attributes)
-    return refuse(diagnostics, "the request names no attribute to compute");
-  for (int i = 0; i < request->attribute_count; i++) {
-    if (!request->attributes[i])
-      return refuse(diagnostics, "the name of an attribute is NULL");
-    if (!check_asked(program, request->attributes[i], diagnostics))
-      return false;
-    VEC_PUSH(run->request.asked, program_name(program, request->attributes[i]));
-  }
-  return true;
-}
-
 /* An attribute that the program never reads is allowed: a transformation may have dropped it. */
 bool api_read_given(Store *store, EqsInherited inherited, Given *given, Diagnostics *diagnostics) {
   if (!inherited.attribute)
-    return refuse(diagnostics, "the name of an attribute is NULL");
+    return api_refuse(diagnostics, "the name of an attribute is NULL");
   given->attribute = program_name(store->program, inherited.attribute);
   if (program_is_synthesized(store->program, given->attribute))
-    return refuse(diagnostics,
-                  mem_format("only inherited attributes can be given, but '%s' is synthesized",
-                             given->attribute));
+    return api_refuse(diagnostics,
+                      mem_format("only inherited attributes can be given, but '%s' is synthesized",
+                                 given->attribute));
   return api_read_term(store, inherited.term, &given->value, diagnostics);
 }
 
 static bool read_given(EqsRun *run, EqsInherited inherited, Diagnostics *diagnostics) {
-  Given given;
+  Given given = {0};
   if (!api_read_given(run->store, inherited, &given, diagnostics))
     return false;
   if (request_given(&run->request, given.attribute))
-    return refuse(diagnostics, mem_format("--with gives '%s' twice", given.attribute));
+    return api_refuse(diagnostics, mem_format("--with gives '%s' twice", given.attribute));
   VEC_PUSH(run->request.given, given);
   return true;
 }
 
 static bool read_request(EqsRun *run, const EqsRequest *request, Diagnostics *diagnostics) {
   if (request->max_steps < 0 || request->max_memory < 0 || request->max_width < 0)
-    return refuse(diagnostics, "a limit is negative");
+    return api_refuse(diagnostics, "a limit is negative");
   run->request =
       (Request){.engine = request->engine == EQS_ENGINE_DEMAND ? ENGINE_DEMAND : ENGINE_VISITS,
                 .max_steps = request->max_steps,
@@ -66,7 +46,10 @@ static bool read_request(EqsRun *run, const EqsRequest *request, Diagnostics *di
                 .wants_trace = request->trace,
                 .wants_tree = request->tree,
                 .width = (size_t)request->max_width};
-  bool is_read = read_asked(run, request, diagnostics);
+  if (request->attribute_count <= 0 || !request->attributes)
+    return api_refuse(diagnostics, "the request names no attribute to compute");
+  bool is_read = api_read_asked(run->store->program, request->attributes, request->attribute_count,
+                                &run->request.asked, diagnostics);
   for (int i = 0; is_read && request->with && i < request->with_count; i++)
     is_read = read_given(run, request->with[i], diagnostics);
   return is_read && api_read_term(run->store, request->input, &run->request.input, diagnostics);
@@ -179,8 +162,7 @@ static void *print_run(void *arguments, Diagnostics *diagnostics) {
     return NULL;
   if (sink_finish(&out))
     return api_text(&out.text);
-  refuse(diagnostics, "the text of the run is longer than its memory limit");
-  return NULL;
+  return api_refuse(diagnostics, "the text of the run is longer than its memory limit");
 }
 
 EqsText *eqs_run_print(const EqsRun *run, EqsFormat format, EqsLog *log) {

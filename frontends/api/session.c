@@ -1,6 +1,5 @@
 /* Incremental evaluation. */
 #include "eqs/incremental/session.h"
-#include "eqs/core/check.h"
 #include "frontends/api/eval.h"
 
 #include <ctype.h>
@@ -23,11 +22,6 @@ typedef struct Call {
   const char *attribute;
   int64_t equations;
 } Call;
-
-static void *refuse(Diagnostics *diagnostics, const char *message) {
-  diag_error(diagnostics, NULL, (Span){0}, "%s", message);
-  return NULL;
-}
 
 static void *perform(void *arguments, Diagnostics *diagnostics) {
   const Call *call = arguments;
@@ -54,7 +48,7 @@ typedef struct {
 static void *open_session(void *arguments, Diagnostics *diagnostics) {
   const Opening *opening = arguments;
   if (opening->max_steps < 0 || opening->max_memory < 0)
-    return refuse(diagnostics, "a limit is negative");
+    return api_refuse(diagnostics, "a limit is negative");
   Store *store = store_new(opening->program);
   Session *session = session_new(store, opening->max_steps, opening->max_memory);
   EqsSession *handle = API_NEW(EqsSession);
@@ -95,7 +89,7 @@ bool eqs_session_with(EqsSession *session, EqsInherited inherited, EqsLog *log) 
 }
 
 static bool has_input(const Call *call, Diagnostics *diagnostics) {
-  return session_input(call->handle->session) || refuse(diagnostics, "no term is loaded");
+  return session_input(call->handle->session) || api_refuse(diagnostics, "no term is loaded");
 }
 
 typedef VEC(int) Path;
@@ -146,17 +140,14 @@ bool eqs_session_replace(EqsSession *session, EqsSource path, EqsSource term, Eq
 
 static void *evaluate(const Call *call, Diagnostics *diagnostics) {
   const EqsSession *handle = call->handle;
-  const Program *program = handle->store->program;
-  if (!call->attribute)
-    return refuse(diagnostics, "the name of an attribute is NULL");
-  if (!check_asked(program, call->attribute, diagnostics) || !has_input(call, diagnostics))
+  EqsRun run = {handle->store, .request = {.max_megabytes = handle->max_memory}};
+  if (!api_read_asked(handle->store->program, &call->attribute, 1, &run.request.asked,
+                      diagnostics) ||
+      !has_input(call, diagnostics))
     return NULL;
-  Name attribute = program_name(program, call->attribute);
-  Value value = session_eval(handle->session, attribute, diagnostics);
+  Value value = session_eval(handle->session, run.request.asked.at[0], diagnostics);
   if (!value)
     return NULL;
-  EqsRun run = {handle->store, .request = {.max_megabytes = handle->max_memory}};
-  VEC_PUSH(run.request.asked, attribute);
   VEC_PUSH(run.answer.values, value);
   run.answer.statistics.equations = session_equations(handle->session) - handle->equations;
   EqsRun *kept = API_NEW(EqsRun);
@@ -170,7 +161,7 @@ EqsRun *eqs_session_eval(EqsSession *session, const char *attribute, EqsLog *log
 
 static void *step(const Call *call, Diagnostics *diagnostics) {
   if (call->equations < 0)
-    return refuse(diagnostics, "the number of equations is negative");
+    return api_refuse(diagnostics, "the number of equations is negative");
   return session_step(call->handle->session, call->equations, diagnostics) ? call->handle : NULL;
 }
 

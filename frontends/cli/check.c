@@ -8,7 +8,7 @@ static int run(const CliArguments *arguments) {
 }
 
 static const CliOption OPTIONS[] = {
-    {"-o", "FILE", "write to this file instead of standard output", false},
+    CLI_OUTPUT_OPTION,
     CLI_FORMAT_OPTION("text|json|dot"),
     {0},
 };

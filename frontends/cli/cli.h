@@ -4,6 +4,7 @@
 #ifndef EQS_FRONTENDS_CLI_CLI_H
 #define EQS_FRONTENDS_CLI_CLI_H
 
+#include "eqs/base/file.h"
 #include "frontends/api/api.h"
 #include "frontends/json/json.h"
 
@@ -20,6 +21,9 @@ typedef struct {
 /* The entry for `--format` in a command's table. `formats` is "text|json" or "text|json|dot". */
 #define CLI_FORMAT_OPTION(formats)                                                                 \
   { "--format", formats, "the form of the output; json is for messages too", false }
+
+#define CLI_OUTPUT_OPTION                                                                          \
+  { "-o", "FILE", "write to this file instead of standard output", false }
 
 typedef VEC(const char *) CliValues;
 typedef struct CliCommand CliCommand;
@@ -53,6 +57,8 @@ const char *cli_value(const CliArguments *arguments, const char *option);
 CliValues cli_values(const CliArguments *arguments, const char *option);
 /* Reads a positive integer, if the option was given. Returns CLI_DONE or CLI_USAGE. */
 int cli_limit(const CliArguments *arguments, const char *option, int64_t *limit);
+/* Reads `--language`: "ml", "eq", or NULL if it was not given. Returns CLI_DONE or CLI_USAGE. */
+int cli_language(const CliArguments *arguments, const char **language);
 
 /* For a command that has `-o`: the format that the file's extension stands for, or else
  * `arguments->format`. */
@@ -71,7 +77,8 @@ int cli_report(const Diagnostics *diagnostics);
 /* Prints on standard error at once, after the messages so far. Nothing under `--format json`. */
 void cli_remark(const char *format, ...) PRINTF_LIKE(1, 2);
 
-bool cli_has_extension(const char *path, const char *extension); /* Such as ".eq". */
+/* "ml" or "eq" by the extension. NULL for any other, and for no path. */
+const char *cli_language_of(const char *path);
 /* Reads a file, or standard input for `-`. NULL after logging why not. */
 const Source *cli_read(const char *path);
 EqsSource cli_source(const Source *source);

@@ -12,7 +12,7 @@ static const char *stem_of(const char *path) {
 static int run(const CliArguments *arguments) {
   const char *output = cli_value(arguments, "-o");
   bool library = cli_flag(arguments, "--no-main");
-  if (library && !(output && cli_has_extension(output, ".c")))
+  if (library && !(output && file_has_extension(output, ".c")))
     return cli_usage_error(arguments, "--no-main writes NAME.c and NAME.h, so it needs -o NAME.c");
   const char *name = library ? stem_of(output) : NULL;
   if (name && strpbrk(name, "\"\\\n"))
@@ -27,7 +27,7 @@ static int run(const CliArguments *arguments) {
 }
 
 static const CliOption OPTIONS[] = {
-    {"-o", "FILE", "write to this file instead of standard output", false},
+    CLI_OUTPUT_OPTION,
     {"--no-main", NULL, "make a library: -o NAME.c writes NAME.h too", false},
     {0},
 };

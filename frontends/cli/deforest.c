@@ -83,7 +83,7 @@ static void put_ocaml(Json *document, const char *key, EqsText text) {
 static int write_document(const CliArguments *arguments, const EqsRewrite *rewrite,
                           const EqsOcamlOptions *options) {
   const char *output = cli_output_file(arguments);
-  bool is_apart = output && !cli_has_extension(output, ".json");
+  bool is_apart = output && !file_has_extension(output, ".json");
   if (is_apart && cli_write_text(output, &rewrite->text) != CLI_DONE)
     return CLI_FAULT;
   Json *document = cli_transformation("ml", options->observer);
@@ -124,7 +124,7 @@ static int deforest_ocaml(const CliArguments *arguments, const Source *source) {
 enum { COMMON_OPTIONS = 4 };
 
 static const CliOption OPTIONS[] = {
-    {"-o", "FILE", "write to this file instead of standard output", false},
+    CLI_OUTPUT_OPTION,
     {"--language", "NAME", "`ml` or `eq`, where no extension tells", false},
     CLI_FORMAT_OPTION("text|json"),
     {"--steps", NULL, "show the equations after each step, on standard error", false},
@@ -141,29 +141,21 @@ static const CliOption OPTIONS[] = {
     {0},
 };
 
-static bool is_ocaml(const char *path) {
-  return path && (cli_has_extension(path, ".ml") || cli_has_extension(path, ".mli"));
-}
-
-static bool is_equations(const char *path) {
-  return cli_has_extension(path, ".eq") || cli_has_extension(path, ".json");
-}
-
 /* The language is that of the input's extension, or else of the output's, or else the one that the
  * options are for. */
 static int deforest(const CliArguments *arguments) {
   mem_start_quickly();
-  const char *language = cli_value(arguments, "--language");
+  const char *language = NULL;
   const char *output = cli_value(arguments, "-o");
   const char *ocaml_option = NULL;
   for (const CliOption *option = OPTIONS + COMMON_OPTIONS; option->name; option++)
     ocaml_option = cli_flag(arguments, option->name) ? option->name : ocaml_option;
-  if (language && !name_is(language, "ml") && !name_is(language, "eq"))
-    return cli_usage_error(arguments, "the language is `ml` or `eq`, not `%s`", language);
-  bool ocaml = language ? name_is(language, "ml")
-                        : !is_equations(arguments->input) &&
-                              (is_ocaml(arguments->input) || is_ocaml(output) || ocaml_option);
-  if (output && (ocaml ? cli_has_extension(output, ".eq") : is_ocaml(output)))
+  if (cli_language(arguments, &language) != CLI_DONE)
+    return CLI_USAGE;
+  const char *from = language ? language : cli_language_of(arguments->input);
+  bool is_to_ocaml = name_is(cli_language_of(output), "ml");
+  bool ocaml = from ? name_is(from, "ml") : is_to_ocaml || ocaml_option;
+  if (output && (ocaml ? file_has_extension(output, ".eq") : is_to_ocaml))
     return cli_usage_error(arguments, "the output is in the language of the input, unlike `%s`",
                            output);
   if (!ocaml && ocaml_option)

@@ -175,3 +175,10 @@ int cli_limit(const CliArguments *arguments, const char *option, int64_t *limit)
     return cli_usage_error(arguments, "%s takes a positive integer, not '%s'", option, text);
   return CLI_DONE;
 }
+
+int cli_language(const CliArguments *arguments, const char **language) {
+  *language = cli_value(arguments, "--language");
+  if (*language && !name_is(*language, "ml") && !name_is(*language, "eq"))
+    return cli_usage_error(arguments, "the language is `ml` or `eq`, not `%s`", *language);
+  return CLI_DONE;
+}

@@ -1,8 +1,6 @@
 /* The commands' input, output and messages: where the library's diagnostics meet the terminal. */
 #include "frontends/cli/cli.h"
 
-#include "eqs/base/file.h"
-
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
@@ -52,8 +50,12 @@ int cli_error(const char *format, ...) {
   return CLI_FAULT;
 }
 
-bool cli_has_extension(const char *path, const char *extension) {
-  return file_has_extension(path, extension);
+const char *cli_language_of(const char *path) {
+  if (!path)
+    return NULL;
+  if (file_has_extension(path, ".ml") || file_has_extension(path, ".mli"))
+    return "ml";
+  return file_has_extension(path, ".eq") || file_has_extension(path, ".json") ? "eq" : NULL;
 }
 
 const Source *cli_read(const char *path) {

@@ -6,7 +6,7 @@ static int transform(const CliArguments *arguments) {
   const char *output = cli_output_file(arguments);
   if (!passes.count)
     return cli_usage_error(arguments, "name a pass with `--pass`");
-  if (output && cli_has_extension(output, ".ml"))
+  if (output && file_has_extension(output, ".ml"))
     return cli_usage_error(arguments, "the output is equations; `eqs translate` makes `%s` of them",
                            output);
   EqsObserver observer = cli_observer(arguments);
@@ -19,7 +19,7 @@ static int transform(const CliArguments *arguments) {
 static const CliOption OPTIONS[] = {
     {"--pass", "PASS",
      "partial, reduce, specialize, upward, downward, identity, common or deforest", true},
-    {"-o", "FILE", "write to this file instead of standard output", false},
+    CLI_OUTPUT_OPTION,
     CLI_FORMAT_OPTION("text|json"),
     {"--steps", NULL, "show the equations after each step, on standard error", false},
     {0},

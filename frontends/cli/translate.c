@@ -2,18 +2,9 @@
 #include "frontends/ml/translate.h"
 #include "frontends/cli/cli.h"
 
-/* "ml" or "eq" by the extension, or else NULL. */
-static const char *language_of(const char *path) {
-  if (!path)
-    return NULL;
-  if (cli_has_extension(path, ".ml") || cli_has_extension(path, ".mli"))
-    return "ml";
-  return cli_has_extension(path, ".eq") || cli_has_extension(path, ".json") ? "eq" : NULL;
-}
-
 /* libeqs knows OCaml by the name of its file, which this input may lack. */
 static const EqsProgram *load_ocaml(const char *path) {
-  if (language_of(path))
+  if (cli_language_of(path))
     return cli_load(path);
   const Source *source = cli_read(path);
   Diagnostics diagnostics = {0};
@@ -23,10 +14,10 @@ static const EqsProgram *load_ocaml(const char *path) {
 }
 
 static int run(const CliArguments *arguments) {
-  const char *output = cli_value(arguments, "-o"), *language = cli_value(arguments, "--language");
-  if (language && !name_is(language, "ml") && !name_is(language, "eq"))
-    return cli_usage_error(arguments, "the language is `ml` or `eq`, not `%s`", language);
-  const char *from = language_of(arguments->input), *to = language_of(output);
+  const char *output = cli_value(arguments, "-o"), *language = NULL;
+  if (cli_language(arguments, &language) != CLI_DONE)
+    return CLI_USAGE;
+  const char *from = cli_language_of(arguments->input), *to = cli_language_of(output);
   if (language && from && !name_is(language, from))
     return cli_usage_error(arguments, "`%s` is not in the language `%s`", arguments->input,
                            language);
@@ -39,7 +30,7 @@ static int run(const CliArguments *arguments) {
 }
 
 static const CliOption OPTIONS[] = {
-    {"-o", "FILE", "write to this file instead of standard output", false},
+    CLI_OUTPUT_OPTION,
     {"--language", "NAME", "that of the input, `ml` or `eq`, where no extension tells", false},
     CLI_FORMAT_OPTION("text|json"),
     {0},

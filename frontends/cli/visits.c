@@ -17,7 +17,7 @@ static int run(const CliArguments *arguments) {
 }
 
 static const CliOption OPTIONS[] = {
-    {"-o", "FILE", "write to this file instead of standard output", false},
+    CLI_OUTPUT_OPTION,
     {"--attr", "NAME", "schedule this exported attribute; without it, all of them", true},
     {"--graph", NULL, "print the visit graph: the states of a node, and the visits between", false},
     {"--passes", NULL, "find the fewest whole-tree passes", false},

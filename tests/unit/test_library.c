@@ -377,12 +377,21 @@ static void a_session_follows_edits_and_outlives_errors(void **state) {
   eqs_free(before);
 }
 
+static void visits_refuse_a_null_name(void **state) {
+  (void)state;
+  EqsLog *log = eqs_log_new();
+  EqsVisitOptions options = {.attributes = (const char *[]){NULL}, .attribute_count = 1};
+  assert_null(eqs_visits(parse(REVERSE), &options, EQS_FORMAT_TEXT, log));
+  expect_error(log, "is NULL");
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(programs_read_back_from_both_formats),
       cmocka_unit_test(a_source_is_copied_and_may_lack_its_nul),
       cmocka_unit_test(an_error_ends_a_chain_with_one_message),
       cmocka_unit_test(bad_requests_are_errors),
+      cmocka_unit_test(visits_refuse_a_null_name),
       cmocka_unit_test(both_engines_give_values_and_counts),
       cmocka_unit_test(values_of_every_kind_can_be_read),
       cmocka_unit_test(a_failed_run_keeps_its_tree),

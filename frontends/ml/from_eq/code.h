@@ -118,14 +118,4 @@ Code code_of(const Depends *depends);
 /* demand.c: decides which parameters and shared nodes are lazy, and where those are defined. */
 void code_find_demand(const Code *code);
 
-/* order.c: the strongly connected components of what `roots` reach, each after those that it
- * reaches. */
-typedef VEC(void *) Things;
-typedef struct {
-  Things members;
-  bool is_recursive;
-} Knit;
-typedef VEC(Knit) Knits;
-Knits order_of(Things roots, Things (*successors)(void *thing));
-
 #endif

@@ -1,5 +1,6 @@
 /* Types as OCaml text: their declarations, their constructors, and the way in and out of the cases
  * that hold numbers, strings and truth values. */
+#include "eqs/base/knits.h"
 #include "eqs/schedule/spelling.h"
 #include "frontends/ml/from_eq/writer.h"
 
@@ -172,7 +173,8 @@ static void write_record(Writer *writer, Function *function) {
                               doc_hard_line(), doc_text("}")));
 }
 
-static Things held_types(void *type) {
+static Things held_types(void *context, void *type) {
+  (void)context;
   Types children = type_children(type);
   Things things = {0};
   VEC_APPEND(things, children);
@@ -183,7 +185,7 @@ void write_types(Writer *writer, const Code *code, Types types) {
   name_types(writer, types);
   Things roots = {0};
   VEC_APPEND(roots, types);
-  Knits knits = order_of(roots, held_types);
+  Knits knits = knits_of(roots, held_types, NULL);
   VEC_EACH (i, knits) {
     Types variants = {0};
     VEC_EACH (j, knits.at[i].members)

@@ -1,4 +1,5 @@
 /* A program as OCaml: its types, then its functions, each after those that it calls. */
+#include "eqs/base/knits.h"
 #include "eqs/schedule/localize.h"
 #include "eqs/schedule/spelling.h"
 #include "frontends/ml/from_eq/writer.h"
@@ -74,7 +75,8 @@ static const Doc *write_function(Writer *writer, const char *keyword, const Func
                                                : write_region(writer, first->region)));
 }
 
-static Things callees(void *caller) {
+static Things callees(void *context, void *caller) {
+  (void)context;
   const Function *function = caller;
   Things found = {0};
   VEC_EACH (i, function->cases) {
@@ -92,7 +94,7 @@ static Docs write_functions(Writer *writer, const Code *code) {
     Function *entry = code->exports.at[i];
     VEC_PUSH(roots, needs_entry(entry) ? entry : entry->entered);
   }
-  Knits knits = order_of(roots, callees);
+  Knits knits = knits_of(roots, callees, NULL);
   Docs items = {0};
   VEC_EACH (i, knits) {
     const char *keyword = knits.at[i].is_recursive ? "let rec" : "let";

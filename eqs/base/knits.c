@@ -1,10 +1,13 @@
-/* The order of declarations, by Tarjan's algorithm. */
-#include "frontends/ml/from_eq/code.h"
+/* Tarjan's algorithm. */
+#include "eqs/base/knits.h"
+
+#include "eqs/base/map.h"
 
 enum { PLACED = INT32_MAX };
 
 typedef struct {
-  Things (*successors)(void *thing);
+  Successors *successors;
+  void *context;
   Map numbers; /* From 1. */
   Things stack;
   Knits found;
@@ -12,14 +15,15 @@ typedef struct {
 
 /* Gives the lowest number on the stack that `thing` reaches. */
 static int visit(Search *search, void *thing) {
-  if (map_has(&search->numbers, thing))
-    return map_get_int(&search->numbers, thing);
-  int number = search->numbers.entries.count + 1;
+  int number = map_get_int(&search->numbers, thing);
+  if (number)
+    return number;
+  number = search->numbers.entries.count + 1;
   map_put_int(&search->numbers, thing, number);
   int bottom = search->stack.count;
   VEC_PUSH(search->stack, thing);
   int lowest = PLACED;
-  Things next = search->successors(thing);
+  Things next = search->successors(search->context, thing);
   VEC_EACH (i, next) {
     int reached = visit(search, next.at[i]);
     lowest = reached < lowest ? reached : lowest;
@@ -36,8 +40,8 @@ static int visit(Search *search, void *thing) {
   return PLACED;
 }
 
-Knits order_of(Things roots, Things (*successors)(void *thing)) {
-  Search search = {.successors = successors};
+Knits knits_of(Things roots, Successors *successors, void *context) {
+  Search search = {.successors = successors, .context = context};
   VEC_EACH (i, roots)
     visit(&search, roots.at[i]);
   return search.found;
