@@ -129,30 +129,83 @@ static void emit_visit(Emitter *emitter, const Schedule *schedule, const Visit *
   }
 }
 
-Code *code_compile(Run *run, const Schedule *schedule) {
-  Code *code = NEW(Code);
-  int constructors = run->store->constructors.count;
-  Emitter emitter = {run->store, code, .entries = NEW_ARRAY(Entry *, schedule->pool.count)};
-  code->node_sizes = NEW_ARRAY(int, constructors);
+static int emit_question(Emitter *emitter, Name attribute, bool strict) {
+  TermTable *table = emitter->store->program->table;
+  Instruction ask = {.op = OP_ASK,
+                     .to = emit_slot(emitter),
+                     .variable = variable_attribute(table, variable_self(table), attribute)};
+  if (strict) {
+    emit(emitter, ask);
+    return ask.to;
+  }
+  emitter->slots += ROUTINE_SLOTS - 1;
+  int constant = emit_suspension(emitter, ask.to);
+  int over = emit(emitter, (Instruction){.op = OP_JUMP});
+  emit_routine_start(emitter, constant, ask.to);
+  emit(emitter, ask);
+  emit(emitter, (Instruction){.op = OP_RESUME, .to = ask.to});
+  emit_landing(emitter, over);
+  int reference = emit_slot(emitter);
+  emit(emitter, (Instruction){.op = OP_REFER, .to = reference, .a = ask.to});
+  return reference;
+}
+
+static void emit_errand(Emitter *emitter, const Visit *visit, Starts *starts) {
+  Start start = {&emitter->code->errands[visit->index], emitter->code->instructions.count};
+  emitter->slots = SLOT_ARGUMENTS + 1;
+  OperandList *list = emit_arguments(emitter, visit, 0);
+  VEC_EACH (i, visit->inputs)
+    list->operands[i] = emit_question(emitter, visit->inputs.at[i], bits_has(visit->strict, i));
+  emit(emitter, (Instruction){.op = OP_VISIT, .to = SLOT_ARGUMENTS, .a = SLOT_TREE, .list = list});
+  emit(emitter, (Instruction){.op = OP_RETURN, .a = SLOT_TREE});
+  frame_keep_whole(emitter, start.start, emitter->code->instructions.count);
+  start.entry->slots = emitter->slots;
+  VEC_PUSH(*starts, start);
+}
+
+static Emitter emitter_for(Store *store, const Schedule *schedule) {
+  int constructors = store->constructors.count;
+  Emitter emitter = {store, NEW(Code), .entries = NEW_ARRAY(Entry *, schedule->pool.count)};
+  emitter.code->node_sizes = NEW_ARRAY(int, constructors);
   VEC_EACH (i, schedule->productions) {
     const Production *production = schedule->productions.at[i];
-    code->node_sizes[number_of(run->store, production)] = production_node_size(production);
+    emitter.code->node_sizes[number_of(store, production)] = production_node_size(production);
   }
   VEC_EACH (i, schedule->pool)
     emitter.entries[i] = NEW_ARRAY(Entry, constructors);
+  return emitter;
+}
 
-  emit_main(&emitter, schedule, &run->request);
-  code->main.slots = emitter.slots;
-  Starts starts = {0};
+/* Adds the plans, and puts everything in its place. */
+static Code *assemble(Emitter *emitter, const Schedule *schedule, Starts starts) {
+  Code *code = emitter->code;
   VEC_EACH (i, schedule->pool)
-    emit_visit(&emitter, schedule, schedule->pool.at[i], &starts);
-  code->main.start = code->instructions.at;
+    emit_visit(emitter, schedule, schedule->pool.at[i], &starts);
   VEC_EACH (i, starts)
     starts.at[i].entry->start = code->instructions.at + starts.at[i].start;
 
-  Value *constants = NEW_ARRAY(Value, emitter.constants.count + 1) + emitter.constants.count;
-  VEC_EACH (i, emitter.constants)
-    constants[-i - 1] = emitter.constants.at[i];
+  Value *constants = NEW_ARRAY(Value, emitter->constants.count + 1) + emitter->constants.count;
+  VEC_EACH (i, emitter->constants)
+    constants[-i - 1] = emitter->constants.at[i];
   code->constants = constants;
   return code;
+}
+
+Code *code_compile(Run *run, const Schedule *schedule) {
+  Emitter emitter = emitter_for(run->store, schedule);
+  Starts starts = {0};
+  VEC_PUSH(starts, ((Start){&emitter.code->main, 0}));
+  emit_main(&emitter, schedule, &run->request);
+  emitter.code->main.slots = emitter.slots;
+  return assemble(&emitter, schedule, starts);
+}
+
+Code *code_compile_errands(Store *store, const Schedule *schedule) {
+  Emitter emitter = emitter_for(store, schedule);
+  Starts starts = {0};
+  emitter.code->errands = NEW_ARRAY(Entry, schedule->pool.count);
+  VEC_EACH (i, schedule->pool)
+    if (!schedule->pool.at[i]->keeps)
+      emit_errand(&emitter, schedule->pool.at[i], &starts);
+  return assemble(&emitter, schedule, starts);
 }

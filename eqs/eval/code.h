@@ -59,6 +59,7 @@ typedef enum {
   OP_RECALL, /* If the node b has value `index`, to = that value, and jumps. */
   OP_KEEP,   /* Value `index` of the node b = a */
   OP_FAIL,   /* There is no equation for `variable`, whose owner is a. */
+  OP_ASK,    /* to = the value of `variable`, for which an errand halts */
   OP_PASS,
   OP_UNLINK, /* Returns to the previous segment of the stack. */
   OP_HALT,
@@ -128,11 +129,14 @@ typedef struct {
   int *node_sizes;        /* By constructor number. */
   Entry main;             /* Makes the request's visits. */
   VEC(int) results;       /* The slots in which `main` leaves the asked attributes. */
+  Entry *errands; /* In place of `main`, by visit. Each leaves its result in SLOT_ARGUMENTS. */
   int most_arguments;
 } Code;
 
 /* The schedule must be for the run's request. Every cell must have the children that the equations
  * of its constructor mention. */
 Code *code_compile(Run *run, const Schedule *schedule);
+/* The same for errands, which can make any visit that keeps nothing. */
+Code *code_compile_errands(Store *store, const Schedule *schedule);
 
 #endif

@@ -36,6 +36,7 @@ typedef struct {
   int64_t max_steps;     /* Equations; 0 for the default. */
   int64_t max_megabytes; /* Live memory on top of what is in use before; 0 for the default. */
   bool wants_trace, wants_tree; /* Either takes the demand engine. */
+  bool is_session;              /* Messages name its commands in place of options. */
   size_t width;                 /* Of a value in those; 0 for the default. */
 } Request;
 

@@ -421,31 +421,81 @@ static Registers execute(Registers r) {
     case OP_FAIL: r.at = fault_missing(r.machine, r.at, operand(&r, r.at->a)); continue;
     case OP_PASS: jump_unless(&r, true); continue;
     case OP_UNLINK: unlink_segment(&r); continue;
+    case OP_ASK:
     case OP_HALT: return r;
     }
     __builtin_unreachable();
   }
 }
 
+/* Puts the first frame on the stack, which is empty. The registers halt past the memory limit. */
+static Registers launch(Machine *machine, const Entry *entry, Value tree) {
+  Run *run = machine->run;
+  Registers r = {&HALT,
+                 NULL,
+                 machine->code->constants,
+                 run->request.max_steps,
+                 .store = run->store,
+                 .machine = machine};
+  bool has_room = machine->segment && machine->segment->words + entry->slots <= machine->end;
+  if (!has_room && !extend_stack(machine, (size_t)entry->slots)) {
+    fault_memory(run, (Place){0});
+    return r;
+  }
+  r.at = entry->start;
+  r.frame = machine->segment->words;
+  r.frame[SLOT_RETURN] = (Value)FINISH;
+  r.frame[SLOT_CALLER] = (Value)r.frame;
+  r.frame[SLOT_TREE] = tree;
+  machine->top = r.frame + entry->slots;
+  return r;
+}
+
+static Statistics work_of(const Registers *r) {
+  return (Statistics){r->cells, r->machine->run->request.max_steps - r->steps_left, r->visits};
+}
+
 void machine_run(Run *run, const Code *code) {
   Machine machine = {run, code, .scratch = NEW_ARRAY(Value, code->most_arguments)};
-  if (!extend_stack(&machine, (size_t)code->main.slots)) {
-    fault_memory(run, (Place){0});
-    return;
-  }
-  Value *frame = machine.segment->words;
-  frame[SLOT_RETURN] = (Value)FINISH;
-  frame[SLOT_CALLER] = (Value)frame;
-  frame[SLOT_TREE] = run->request.input;
-  machine.top = frame + code->main.slots;
-  Registers last =
-      execute((Registers){code->main.start, frame, code->constants, run->request.max_steps,
-                          .store = run->store, .machine = &machine});
-  run->answer.statistics = (Statistics){.cells = last.cells,
-                                        .equations = run->request.max_steps - last.steps_left,
-                                        .visits = last.visits};
+  Registers first = launch(&machine, &code->main, run->request.input), last = execute(first);
+  run->answer.statistics = work_of(&last);
   if (last.steps_left < 0 && run->answer.outcome == OUTCOME_VALUES)
     fault_steps(run, (Place){0});
-  VEC_EACH (i, code->results)
-    VEC_PUSH(run->answer.values, frame[code->results.at[i]]);
+  for (int i = 0; first.frame && i < code->results.count; i++)
+    VEC_PUSH(run->answer.values, first.frame[code->results.at[i]]);
+}
+
+struct Errand {
+  Run run;
+  Diagnostics unreported;
+  Machine machine;
+  Registers registers;
+};
+
+Errand *errand_new(Store *store, const Code *code) {
+  Errand *errand = NEW(Errand);
+  errand->run = (Run){store, {.max_steps = INT64_MAX}, .diagnostics = &errand->unreported};
+  errand->machine =
+      (Machine){&errand->run, code, .scratch = NEW_ARRAY(Value, code->most_arguments)};
+  return errand;
+}
+
+void errand_start(Errand *errand, const Visit *visit, Value tree) {
+  Machine *machine = &errand->machine;
+  errand->registers = execute(launch(machine, &machine->code->errands[visit->index], tree));
+}
+
+const Variable *errand_question(const Errand *errand) {
+  const Instruction *at = errand->registers.at;
+  return at->op == OP_ASK ? at->variable : NULL;
+}
+
+void errand_answer(Errand *errand, Value value) {
+  give(&errand->registers, value);
+  errand->registers = execute(errand->registers);
+}
+
+Value errand_result(const Errand *errand, Statistics *work) {
+  *work = work_of(&errand->registers);
+  return errand->run.answer.outcome ? NO_VALUE : errand->registers.frame[SLOT_ARGUMENTS];
 }

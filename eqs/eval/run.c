@@ -92,7 +92,9 @@ void fault_inherited(Run *run, Place place, Value tree, Name attribute, Name par
     diag_note(run->diagnostics, NULL, (Span){0}, "'%s' does not define %s.%s", parent, site,
               attribute);
   else
-    diag_note(run->diagnostics, NULL, (Span){0}, "give it to the input: --with '%s=TERM'",
+    diag_note(run->diagnostics, NULL, (Span){0},
+              run->request.is_session ? "give it to the input: with %s=TERM"
+                                      : "give it to the input: --with '%s=TERM'",
               attribute);
 }
 

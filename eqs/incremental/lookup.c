@@ -23,51 +23,53 @@ static const void *slot_of(const Question *question) {
   return (const void *)(uintptr_t)question_hash(question); // NOLINT(performance-no-int-to-ptr)
 }
 
-void entries_start(Entries *entries, Store *store) {
-  entries->run.store = store;
-  tasks_start(&entries->demand, &entries->run);
+void findings_start(Findings *findings, Store *store) {
+  findings->run.store = store;
+  tasks_start(&findings->demand, &findings->run);
 }
 
-void entries_forget(Entries *entries) {
-  entries->latest = (Map){0};
+void findings_forget(Findings *findings) {
+  findings->latest = (Map){0};
 }
 
-static bool answers(Entry *entry, Comparer *comparer, const Question *question, Value table) {
-  if (!entry || !same_question(comparer, &entry->question, question) ||
-      (entry->table != table && !footprint_agrees(entry->footprint, comparer, entry->table, table)))
+static bool answers(Finding *finding, Comparer *comparer, const Question *question, Value table) {
+  if (!finding || !same_question(comparer, &finding->question, question) ||
+      (finding->table != table &&
+       !footprint_agrees(finding->footprint, comparer, finding->table, table)))
     return false;
-  entry->table = table;
+  finding->table = table;
   return true;
 }
 
-Entry *entries_find(Entries *entries, Comparer *comparer, const Question *question, Value table,
-                    Entry *last) {
+Finding *findings_find(Findings *findings, Comparer *comparer, const Question *question,
+                       Value table, Finding *last) {
   if (answers(last, comparer, question, table))
     return last;
-  Entry *latest = map_get(&entries->latest, slot_of(question));
+  Finding *latest = map_get(&findings->latest, slot_of(question));
   return latest != last && answers(latest, comparer, question, table) ? latest : NULL;
 }
 
-Entry *entries_add(Entries *entries, const Question *question, Value table, int64_t max_steps) {
-  Entry *entry = NEW(Entry);
-  *entry = (Entry){{.attribute = question->attribute}, .table = table};
-  VEC_APPEND(entry->question.keys, question->keys);
-  Run *run = &entries->run;
+Finding *findings_add(Findings *findings, const Question *question, Value table,
+                      int64_t max_steps) {
+  Finding *finding = NEW(Finding);
+  *finding = (Finding){{.attribute = question->attribute}, .table = table};
+  VEC_APPEND(finding->question.keys, question->keys);
+  Run *run = &findings->run;
   Diagnostics unreported = {0};
   *run = (Run){run->store, {.input = table, .max_steps = max_steps}, .diagnostics = &unreported};
   VEC_APPEND(run->request.given, question->keys);
   VEC_PUSH(run->request.asked, question->attribute);
   Map uses = {0};
   Watcher watcher = footprint_watcher(&uses);
-  entries->demand.watcher = &watcher;
-  demand_rerun(&entries->demand);
-  entries->demand.watcher = NULL;
+  findings->demand.watcher = &watcher;
+  demand_rerun(&findings->demand);
+  findings->demand.watcher = NULL;
   run->diagnostics = NULL;
   if (run->answer.outcome)
     return NULL;
-  entry->value = run->answer.values.at[0];
-  entry->footprint = footprint_of(&uses, table, entry->value);
-  entry->equations = run->answer.statistics.equations;
-  map_put(&entries->latest, slot_of(question), entry);
-  return entry;
+  finding->value = run->answer.values.at[0];
+  finding->footprint = footprint_of(&uses, table, finding->value);
+  finding->equations = run->answer.statistics.equations;
+  map_put(&findings->latest, slot_of(question), finding);
+  return finding;
 }

@@ -1,4 +1,4 @@
-/* The results of look-ups, shared by all their uses. An entry keeps no nodes: only its keys, its
+/* The results of look-ups, shared by all their uses. A finding keeps no nodes: only its keys, its
  * value, and the footprint of its search on the table. */
 #ifndef EQS_INCREMENTAL_LOOKUP_H
 #define EQS_INCREMENTAL_LOOKUP_H
@@ -16,20 +16,20 @@ typedef struct {
   Value value;
   Footprint footprint;
   int64_t equations; /* That the search took. */
-} Entry;
+} Finding;
 
 typedef struct {
-  Map latest; /* From a question to its newest entry. */
+  Map latest; /* From a question to its newest finding. */
   Run run;
   Demand demand;
-} Entries;
+} Findings;
 
-void entries_start(Entries *entries, Store *store);
-void entries_forget(Entries *entries);
-/* An entry that holds of `table`, or NULL. `last` is tried first, unless it is NULL. */
-Entry *entries_find(Entries *entries, Comparer *comparer, const Question *question, Value table,
-                    Entry *last);
+void findings_start(Findings *findings, Store *store);
+void findings_forget(Findings *findings);
+/* A finding that holds of `table`, or NULL. `last` is tried first, unless it is NULL. */
+Finding *findings_find(Findings *findings, Comparer *comparer, const Question *question,
+                       Value table, Finding *last);
 /* Runs the search. NULL, with nothing reported, if it fails or needs more equations. */
-Entry *entries_add(Entries *entries, const Question *question, Value table, int64_t max_steps);
+Finding *findings_add(Findings *findings, const Question *question, Value table, int64_t max_steps);
 
 #endif

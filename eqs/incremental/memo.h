@@ -5,16 +5,17 @@
 #ifndef EQS_INCREMENTAL_MEMO_H
 #define EQS_INCREMENTAL_MEMO_H
 
+#include "eqs/incremental/coarse.h"
 #include "eqs/incremental/lookup.h"
 #include "eqs/incremental/search.h"
 #include "eqs/incremental/trail.h"
 
-enum { REVISION_BITS = 29, LAST_REVISION = (1 << REVISION_BITS) - 1 };
+enum { REVISION_BITS = 28, LAST_REVISION = (1 << REVISION_BITS) - 1 };
 
 typedef struct {
   Node node;                        /* Its value stays while it is computed anew. */
   unsigned checked : REVISION_BITS; /* The last revision in which that value was right... */
-  unsigned is_running : 1, is_inherited : 1, is_lookup : 1;
+  unsigned is_running : 1, is_inherited : 1, is_lookup : 1, is_whole : 1;
   unsigned changed : REVISION_BITS; /* ...and the last in which it differed from the one before. */
   unsigned lacks_needs : 1;         /* Work on it was given up, so `needs` is incomplete. */
   unsigned is_computing : 1;        /* Its equation is under way, so `read` is incomplete. */
@@ -22,8 +23,9 @@ typedef struct {
 
   /* A child is allocated without the rest. */
   union {
-    Trail *read;  /* The variables of its equation, in order; NULL unless it has been computed. */
-    Entry *entry; /* Of a look-up. */
+    Trail *read; /* The variables of its equation, in order; NULL unless it has been computed. */
+    Finding *finding; /* Of a look-up. */
+    Errand *errand;   /* Of one that is being computed whole. */
   };
   /* The inherited attributes of its definer on which it depends, however far below, in order. */
   Trail *needs;
@@ -60,13 +62,14 @@ typedef struct {
   Trail *no_needs;
   Comparer comparer;
   Searches searches;
-  Entries entries;
+  Findings findings;
+  Coarse coarse;
   Question question;
   KnownKind kinds[1 << CACHE_BITS];
   KnownStart starts[1 << CACHE_BITS];
   int64_t equations; /* Those that were finished. */
   int64_t stop;      /* The run pauses when there are so many. */
-  int64_t made;      /* Nodes since the last sweep, with entries at their weight in nodes. */
+  int64_t made;      /* Nodes since the last sweep, with findings at their weight in nodes. */
   void (*computed)(void *context, const Node *node); /* May be NULL. */
   void *context;
 } Memory;
@@ -88,8 +91,13 @@ static inline bool memo_is_child(const Memo *memo) {
   return memo->node.step->step == STEP_CHILD;
 }
 
+/* Whether its value came from elsewhere, so that it read nothing but its `needs`. */
+static inline bool memo_is_opaque(const Memo *memo) {
+  return memo->is_lookup || memo->is_whole;
+}
+
 static inline const Definition *memo_definition(const Memo *memo) {
-  return !memo_is_child(memo) && !memo->is_lookup && memo->read ? memo->read->origin : NULL;
+  return !memo_is_child(memo) && !memo_is_opaque(memo) && memo->read ? memo->read->origin : NULL;
 }
 
 #endif

@@ -12,6 +12,7 @@ struct Session {
   Variables watched;
   int64_t alive;       /* Nodes after the last sweep, or the first run. */
   int64_t sweep_every; /* 0 for as many as are alive. */
+  int grain;           /* Negative if it follows the size of the term. */
   bool is_edited;      /* Since the last run. */
   size_t allowance;    /* The store's, between calls. */
 };
@@ -23,8 +24,14 @@ Session *session_new(Store *store, int64_t max_steps, int64_t max_megabytes) {
                                           .max_megabytes = max_megabytes}};
   if (!max_megabytes)
     session->memory.run.request.max_megabytes = EVAL_DEFAULT_MEGABYTES;
+  session->memory.run.request.is_session = true;
+  session->grain = -1;
   update_start(&session->memory);
   return session;
+}
+
+void session_set_grain(Session *session, int cells) {
+  session->grain = cells;
 }
 
 static void forget(Session *session) {
@@ -37,6 +44,7 @@ static void forget(Session *session) {
 void session_load(Session *session, Value input) {
   Run *run = &session->memory.run;
   run->request.input = input;
+  session->memory.coarse.grain = session->grain < 0 ? coarse_grain_for(input) : session->grain;
   forget(session);
   store_limit(run->store, SIZE_MAX); /* The memory limit counts from here. */
   session->allowance = request_bytes(&run->request);

@@ -9,6 +9,8 @@ typedef struct Session Session;
 
 /* A limit of 0 is that of `eqs eval`. Steps count anew in each call. */
 Session *session_new(Store *store, int64_t max_steps, int64_t max_megabytes);
+/* For the terms that are loaded from now on (see coarse.h). By default it follows their size. */
+void session_set_grain(Session *session, int cells);
 /* Forgets all that was computed. */
 void session_load(Session *session, Value input);
 void session_give(Session *session, Given given);

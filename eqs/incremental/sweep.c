@@ -21,7 +21,7 @@ static Node *mark_path(Memos *pending, Node *self, const Variable *variable) {
 }
 
 static void mark_reads(Memos *pending, const Memo *memo) {
-  if (memo->is_lookup)
+  if (memo_is_opaque(memo))
     for (int i = 0; i < memo->needs->count; i++)
       mark(pending, node_follow(memo->node.owner, trail_at(memo->needs, i)));
   for (int i = 0; memo_definition(memo) && i < memo->read->count; i++)
@@ -49,7 +49,7 @@ int64_t sweep(Memory *memory) {
         memo->node = (Node){0}; /* A stray pointer to it must keep nothing. */
       }
     }
-  entries_forget(&memory->entries);
+  findings_forget(&memory->findings);
   memory->made = 0;
   return kept;
 }

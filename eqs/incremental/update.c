@@ -148,7 +148,7 @@ static Trail *start_of(Memory *memory, const Memo *memo, Value tree) {
 
 static void compute(Memory *memory, Memo *memo) {
   Node *self = &memo_definer(memo)->node;
-  memo->is_lookup = false;
+  memo->is_lookup = memo->is_whole = false;
   memo->read = start_of(memory, memo, self->value);
   memo->is_running = memo->is_computing = memo->read != NULL;
   if (!memo->read)
@@ -258,7 +258,7 @@ static const Lookup *lookup_for(const Memory *memory, const Memo *memo) {
   const Memo *table = memo_owner(memo);
   const Definition *definition =
       table->node.step->step == STEP_LOCAL ? memo_definition(table) : NULL;
-  bool has_nodes = memo_definition(memo) || memo->lacks_needs;
+  bool has_nodes = memo_definition(memo) || memo->lacks_needs || memo->is_whole;
   for (int i = 0; definition && !has_nodes && i < definition->lookups.count; i++) {
     const Lookup *lookup = &definition->lookups.at[i];
     bool applies = lookup->attribute == memo->node.step->name;
@@ -270,21 +270,22 @@ static const Lookup *lookup_for(const Memory *memory, const Memo *memo) {
   return NULL;
 }
 
-static Entry *entry_for(Memory *memory, Value table, Entry *last) {
-  Entry *entry = entries_find(&memory->entries, &memory->comparer, &memory->question, table, last);
-  if (entry)
-    return entry;
+static Finding *finding_for(Memory *memory, Value table, Finding *last) {
+  Finding *finding =
+      findings_find(&memory->findings, &memory->comparer, &memory->question, table, last);
+  if (finding)
+    return finding;
   int64_t *started = &memory->run.answer.statistics.equations;
   int64_t to_limit = memory->run.request.max_steps - *started;
   int64_t to_pause = memory->stop - memory->equations;
-  entry = entries_add(&memory->entries, &memory->question, table,
-                      to_pause < to_limit ? to_pause : to_limit);
-  if (entry) {
-    *started += entry->equations;
-    memory->equations += entry->equations;
-    memory->made += 1 + entry->footprint.count / PLACES_PER_NODE;
+  finding = findings_add(&memory->findings, &memory->question, table,
+                         to_pause < to_limit ? to_pause : to_limit);
+  if (finding) {
+    *started += finding->equations;
+    memory->equations += finding->equations;
+    memory->made += 1 + finding->footprint.count / PLACES_PER_NODE;
   }
-  return entry;
+  return finding;
 }
 
 /* A search that fails is computed again as nodes, which reports the fault in its context. So is
@@ -302,15 +303,72 @@ static void look_up(Memory *memory, Memo *memo, const Lookup *lookup) {
     VEC_PUSH(memory->question.keys, ((Given){name->name, key->node.value}));
     needs = trail_add(needs, name);
   }
-  Entry *entry = entry_for(memory, table->node.value, memo->is_lookup ? memo->entry : NULL);
-  if (!entry) {
+  Finding *finding = finding_for(memory, table->node.value, memo->is_lookup ? memo->finding : NULL);
+  if (!finding) {
     compute(memory, memo);
     return;
   }
   memo->is_lookup = true;
-  memo->entry = entry;
+  memo->finding = finding;
   memo->needs = needs;
-  settle(memory, memo, entry->value);
+  settle(memory, memo, finding->value);
+}
+
+/* ---- Small subtrees ---- */
+
+/* Answers the errand's questions. One that fails is computed again as nodes, like a search. */
+static void run_errand(Memory *memory, Memo *memo) {
+  Errand *errand = memo->errand;
+  for (const Variable *question; (question = errand_question(errand));) {
+    Memo *needed = follow(memory, memo_owner(memo), question);
+    if (!await(memory, TASK_DEFINE, memo, 0, needed))
+      return;
+    memo->needs = trail_add(memo->needs, question);
+    errand_answer(errand, needed->node.value);
+  }
+  Statistics work;
+  Value value = errand_result(errand, &work);
+  if (!value) {
+    compute(memory, memo);
+    return;
+  }
+  coarse_end(&memory->coarse, errand);
+  memory->run.answer.statistics.equations += work.equations;
+  memory->equations += work.equations;
+  memory->comparer.credit += CREDIT_PER_CELL * work.cells;
+  memo->errand = NULL;
+  memo->lacks_needs = memo->is_computing = false;
+  settle(memory, memo, value);
+}
+
+/* An errand cannot pause, so a run that may takes nodes. */
+static void compute_anew(Memory *memory, Memo *memo) {
+  Errand *errand = memory->stop == INT64_MAX ? coarse_begin(&memory->coarse, memo->node.step->name,
+                                                            memo_owner(memo)->node.value)
+                                             : NULL;
+  if (!errand) {
+    compute(memory, memo);
+    return;
+  }
+  memo->is_whole = memo->is_computing = true;
+  memo->errand = errand;
+  memo->needs = memory->no_needs;
+  run_errand(memory, memo);
+}
+
+static void skip_whole(Memory *memory, Memo *memo) {
+  Memo *tree = memo_owner(memo);
+  bool is_stale = memo->lacks_needs || tree->changed > memo->checked;
+  for (int i = 0; !is_stale && i < memo->needs->count; i++) {
+    Memo *needed = follow(memory, tree, trail_at(memo->needs, i));
+    if (!await(memory, TASK_DEFINE, memo, 0, needed))
+      return;
+    is_stale = needed->changed > memo->checked;
+  }
+  if (is_stale)
+    compute_anew(memory, memo);
+  else
+    settle(memory, memo, memo->node.value);
 }
 
 /* ---- Forcing ---- */
@@ -329,8 +387,12 @@ static void define(Memory *memory, Memo *memo) {
   }
   const Definition *definition = memo_definition(memo);
   const Lookup *lookup = memo->is_inherited ? NULL : lookup_for(memory, memo);
-  if (lookup) {
+  if (memo->is_whole) {
+    (memo->is_computing ? run_errand : skip_whole)(memory, memo);
+  } else if (lookup) {
     look_up(memory, memo, lookup);
+  } else if (!memo->needs && !memo->is_inherited) {
+    compute_anew(memory, memo);
   } else if (!definition || value_is_int(tree) ||
              value_cell(tree)->constructor != definition->constructor) {
     compute(memory, memo);
@@ -416,7 +478,7 @@ void update_forget(Memory *memory) {
   demand->tasks = (__typeof__(demand->tasks)){0};
   demand->values = (Values){0};
   memory->comparer = (Comparer){0};
-  entries_forget(&memory->entries);
+  findings_forget(&memory->findings);
   memory->made = 0;
   memory->revision = 1;
   memory->reader = NULL;
@@ -430,7 +492,8 @@ void update_start(Memory *memory) {
   tasks_start(&memory->demand, &memory->run);
   memory->demand.read = read_variable;
   memory->no_needs = trail_new(NULL);
+  memory->coarse.store = memory->run.store;
   memory->searches.program = memory->run.store->program;
-  entries_start(&memory->entries, memory->run.store);
+  findings_start(&memory->findings, memory->run.store);
   update_forget(memory);
 }

@@ -227,6 +227,8 @@ typedef struct EqsSession EqsSession;
 /* The limits are those of a request. Steps count anew in each call. */
 EqsSession *eqs_session_new(const EqsProgram *program, int64_t max_steps, int64_t max_memory,
                             EqsLog *log);
+/* As `--grain`, for the terms that are loaded from now on. A negative one is the default. */
+bool eqs_session_grain(EqsSession *session, int cells, EqsLog *log);
 bool eqs_session_load(EqsSession *session, EqsSource term, EqsLog *log);
 bool eqs_session_with(EqsSession *session, EqsInherited inherited, EqsLog *log);
 /* The path is a text such as "@.2.1". */

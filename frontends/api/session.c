@@ -21,6 +21,7 @@ typedef struct Call {
   EqsSource path, term;
   const char *attribute;
   int64_t equations;
+  int cells;
 } Call;
 
 static void *perform(void *arguments, Diagnostics *diagnostics) {
@@ -60,6 +61,16 @@ EqsSession *eqs_session_new(const EqsProgram *program, int64_t max_steps, int64_
                             EqsLog *log) {
   return program ? api_run(open_session, &(Opening){program->program, max_steps, max_memory}, log)
                  : NULL;
+}
+
+static void *set_grain(const Call *call, Diagnostics *diagnostics) {
+  (void)diagnostics;
+  session_set_grain(call->handle->session, call->cells);
+  return call->handle;
+}
+
+bool eqs_session_grain(EqsSession *session, int cells, EqsLog *log) {
+  return call_with((Call){set_grain, session, .cells = cells}, log);
 }
 
 static void *load(const Call *call, Diagnostics *diagnostics) {

@@ -6,6 +6,7 @@
 
 #include <ctype.h>
 #include <inttypes.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -210,20 +211,25 @@ static int converse(EqsSession *session) {
 }
 
 static int start(const CliArguments *arguments) {
-  int64_t max_steps = 0, max_memory = 0;
+  const char *cells = cli_value(arguments, "--grain");
+  int64_t max_steps = 0, max_memory = 0, grain = cells ? 0 : -1;
   if (name_is(arguments->input, "-"))
     return cli_usage_error(arguments, "standard input cannot hold both the program and commands");
   if (cli_limit(arguments, "--max-steps", &max_steps) != CLI_DONE ||
-      cli_limit(arguments, "--max-memory", &max_memory) != CLI_DONE)
+      cli_limit(arguments, "--max-memory", &max_memory) != CLI_DONE ||
+      (cells && !name_is(cells, "0") && cli_limit(arguments, "--grain", &grain) != CLI_DONE))
     return CLI_USAGE;
   EqsSession *session =
       eqs_session_new(cli_load(arguments->input), max_steps, max_memory, cli_log());
+  eqs_session_grain(session, grain < INT_MAX ? (int)grain : INT_MAX, cli_log());
   cli_close_log();
   heap_favour_speed();
   return session ? converse(session) : CLI_FAULT;
 }
 
 static const CliOption OPTIONS[] = {
+    {"--grain", "N", "compute subtrees of up to N cells whole (default 32 in a large term, else 0)",
+     false},
     {"--max-steps", "N", "fail a command after N equations (default 1000000000)", false},
     {"--max-memory", "MB", "fail when the session holds more megabytes (default 2048)", false},
     {0},

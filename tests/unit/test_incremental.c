@@ -22,7 +22,7 @@ typedef struct {
 typedef VEC(Part) Parts;
 
 typedef struct {
-  int values, faults, interruptions, savings;
+  int values, faults, interruptions, savings, wholes;
 } Counts;
 
 typedef struct {
@@ -35,6 +35,7 @@ typedef struct {
   Parts spares;
   Map computed; /* The paths of the nodes that were computed since the last edit. */
   const char *repeated;
+  int grain;
   Buf history;
 } Editor;
 
@@ -156,13 +157,17 @@ static const char *difference(Editor *editor, Name attribute, bool *is_over) {
     return NULL;
   int64_t before = session_equations(editor->session);
   buf_format(&editor->history, "eval %s\n", attribute);
+  int nodes = editor->computed.entries.count;
   Value value = session_eval(editor->session, attribute, &found);
   int64_t equations = session_equations(editor->session) - before;
+  editor->counts->wholes += editor->grain && equations > editor->computed.entries.count - nodes;
   editor->counts->faults += !value;
   editor->counts->values += !!value;
   editor->counts->savings += value && 2 * equations < batch.statistics.equations;
   if (editor->repeated)
     return mem_format("this path, read backwards, is computed twice: %s", editor->repeated);
+  if (batch.outcome && !value && editor->grain) /* Visits may meet another fault first. */
+    return NULL;
   if (batch.outcome && !value) { /* A cycle may be entered at another point. */
     const char *message = messages_of(expected);
     bool is_alike = strstr(message, "circular") ? strstr(messages_of(found), "circular") != NULL
@@ -193,9 +198,11 @@ static void start(Editor *editor, const Program *program, Query query) {
   Request *request = &editor->request;
   editor->session = session_new(editor->store, 2 * (int64_t)TRIAL_STEPS, SESSION_MEGABYTES);
   session_probe(editor->session, (Probe){pick(editor, 2), note_computed, editor});
+  session_set_grain(editor->session, editor->grain);
   editor->computed.keys = &MAP_STRING_KEYS;
-  *request = (Request){ENGINE_DEMAND, read_value(editor->store, query.input),
-                       .max_steps = TRIAL_STEPS, .max_megabytes = BATCH_MEGABYTES};
+  *request =
+      (Request){ENGINE_DEMAND, read_value(editor->store, query.input), .max_steps = TRIAL_STEPS,
+                .max_megabytes = BATCH_MEGABYTES, .is_session = true};
   buf_format(&editor->history, "load %s\n", query.input);
   session_load(editor->session, request->input);
   VEC_EACH (i, query.asked)
@@ -208,8 +215,11 @@ static void start(Editor *editor, const Program *program, Query query) {
   }
 }
 
-static void edit_at_random(Trial *trial, Counts *counts) {
-  Editor editor = {trial, counts, (uint64_t)trial->seed, .store = store_new(trial->program)};
+static void edit_at_random(Trial *trial, Counts *counts, int grain) {
+  Editor editor = {trial, counts, (uint64_t)trial->seed, .store = store_new(trial->program),
+                   .grain = grain};
+  if (!trial->random.queries.count)
+    return;
   VEC_EACH (i, trial->random.queries) {
     Parts parts = parts_of(read_value(editor.store, trial->random.queries.at[i].input));
     VEC_APPEND(editor.spares, parts);
@@ -229,14 +239,24 @@ static void expect_counts(const Trial *trial, Counts counts, Counts least) {
   trial_expect_often(trial, "faults compared", counts.faults, least.faults);
   trial_expect_often(trial, "runs interrupted", counts.interruptions, least.interruptions);
   trial_expect_often(trial, "runs at under half the cost", counts.savings, least.savings);
+  trial_expect_often(trial, "runs with subtrees computed whole", counts.wholes, least.wholes);
 }
 
 static void random_programs_follow_their_edits(void **state) {
   Trial trial = trial_of(state);
   Counts counts = {0};
   while (trial_next(&trial))
-    edit_at_random(&trial, &counts);
-  expect_counts(&trial, counts, (Counts){7000, 1000, 800, 3000});
+    edit_at_random(&trial, &counts, 0);
+  expect_counts(&trial, counts, (Counts){7000, 1000, 800, 3000, 0});
+}
+
+static void small_subtrees_follow_their_edits(void **state) {
+  enum { LARGEST_GRAIN = 8 };
+  Trial trial = trial_of(state);
+  Counts counts = {0};
+  while (trial_next(&trial))
+    edit_at_random(&trial, &counts, 1 + trial.seed % LARGEST_GRAIN);
+  expect_counts(&trial, counts, (Counts){7000, 1000, 800, 3000, 300});
 }
 
 /* Random programs seldom hold a look-up, so these are edited too. Their `# run:` lines give the
@@ -260,11 +280,11 @@ static void look_ups_follow_their_tables(void **state) {
     }
     for (int j = 0; trial.random.queries.count && j < trial.seeds.count / 4; j++) {
       trial.seed = trial.seeds.first + j;
-      edit_at_random(&trial, &counts);
+      edit_at_random(&trial, &counts, j % 2 * j);
     }
   }
   assert_int_equal(trial.failures, 0);
-  expect_counts(&trial, counts, (Counts){3000, 200, 1000, 1500});
+  expect_counts(&trial, counts, (Counts){3000, 200, 1000, 1500, 0});
 }
 
 static void a_sweep_keeps_what_is_read(void **state) {
@@ -289,6 +309,7 @@ static void a_sweep_keeps_what_is_read(void **state) {
 static int run_all(void *seeds) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test_prestate(random_programs_follow_their_edits, seeds),
+      cmocka_unit_test_prestate(small_subtrees_follow_their_edits, seeds),
       cmocka_unit_test_prestate(look_ups_follow_their_tables, seeds),
       cmocka_unit_test(a_sweep_keeps_what_is_read),
   };
