@@ -9,6 +9,7 @@ void diag_report(Diagnostics *diagnostics, Severity severity, const Source *sour
   va_start(arguments, format);
   const char *message = mem_vformat(format, arguments);
   va_end(arguments);
+  source = source_part(source, &span);
   VEC_PUSH(*diagnostics, ((Diagnostic){severity, source, span, message}));
 }
 
@@ -50,13 +51,8 @@ const char *diag_severity_name(Severity severity) {
 
 void diag_render(Buf *out, const Diagnostic *diagnostic) {
   const Source *source = diagnostic->source;
-  if (source) {
-    Position at = source_position(source, diagnostic->span.start);
-    buf_format(out, "%s:%d:%d: ", source->path, at.line, at.column + 1);
-  } else {
-    buf_string(out, "eqs: ");
-  }
-  buf_format(out, "%s: %s\n", diag_severity_name(diagnostic->severity), diagnostic->message);
+  buf_format(out, "%s: %s: %s\n", source ? source_place(source, diagnostic->span) : "eqs",
+             diag_severity_name(diagnostic->severity), diagnostic->message);
   if (source)
     diag_render_excerpt(out, source, diagnostic->span.start);
 }

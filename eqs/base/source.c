@@ -11,6 +11,30 @@ const Source *source_new(const char *path, const char *text, int length) {
   return source;
 }
 
+int source_join(Source *whole, const Source *part) {
+  int start = whole->length;
+  whole->path = whole->path ? whole->path : part->path;
+  whole->length += part->length + 1;
+  VEC_PUSH(whole->parts, part);
+  return start;
+}
+
+const Source *source_part(const Source *source, Span *span) {
+  for (int i = 0; source && i < source->parts.count; i++) {
+    int size = source->parts.at[i]->length + 1;
+    if (span->start < size)
+      return source->parts.at[i];
+    *span = (Span){span->start - size, span->end - size};
+  }
+  return source;
+}
+
+const char *source_place(const Source *source, Span span) {
+  source = source_part(source, &span);
+  Position at = source_position(source, span.start);
+  return mem_format("%s:%d:%d", source->path, at.line, at.column + 1);
+}
+
 Position source_position(const Source *source, int offset) {
   int low = 0;
   int high = source->line_starts.count;

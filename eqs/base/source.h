@@ -7,12 +7,13 @@
 /* Offsets in a source are `int`s, and a vector doubles as it grows. */
 enum { SOURCE_LARGEST = 1 << 29 };
 
-typedef struct {
+typedef struct Source {
   const char *path;
   const char *text; /* NUL-terminated, but may hold NUL bytes too. */
   int length;
   VEC(int) line_starts;
-  int lines_before; /* Where the text is a part of a stream. */
+  int lines_before;                 /* Where the text is a part of a stream. */
+  VEC(const struct Source *) parts; /* Where it is several files. */
 } Source;
 
 /* The bytes from `start` up to but not including `end`. */
@@ -26,6 +27,14 @@ typedef struct {
 } Position;
 
 const Source *source_new(const char *path, const char *text, int length);
+/* Adds a file to a zeroed source, which takes the path of the first and has no text of its own.
+ * Returns what must be added to the file's offsets. */
+int source_join(Source *whole, const Source *part);
+/* As `file:line:column`, with the column from 1. */
+const char *source_place(const Source *source, Span span);
+/* The file that holds a span of a source, which is then a span of that file. The functions below
+ * take only files. */
+const Source *source_part(const Source *source, Span *span);
 Position source_position(const Source *source, int offset);
 /* The line that holds `offset`, without its line end. */
 Span source_line(const Source *source, int offset);

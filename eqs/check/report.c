@@ -34,10 +34,8 @@ static void print_conflict(Buf *out, const Source *source, Precedences conflict)
   VEC_EACH (i, conflict) {
     Precedence link = conflict.at[i];
     buf_string(out, "  ");
-    if (source) {
-      Position position = source_position(source, link.later->equation->span.start);
-      buf_format(out, "%s:%d:%d: ", source->path, position.line, position.column + 1);
-    }
+    if (source)
+      buf_format(out, "%s: ", source_place(source, link.later->equation->span));
     buf_format(out, "in `%s`, `%s` needs `%s`\n", link.graph->block->constructor,
                variable_text(link.later->variable), variable_text(link.earlier->variable));
   }

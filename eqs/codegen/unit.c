@@ -189,9 +189,10 @@ static void print_place(Buf *out, const Source *source, Name constructor,
   const char *position = "the program";
   Buf excerpt = {0};
   if (source) {
-    Position at = source_position(source, equation->span.start);
-    position = mem_format("%s:%d:%d", source->path, at.line, at.column + 1);
-    diag_render_excerpt(&excerpt, source, equation->span.start);
+    Span span = equation->span;
+    source = source_part(source, &span);
+    position = source_place(source, span);
+    diag_render_excerpt(&excerpt, source, span.start);
   }
   buf_format(out, "{%s, %s, %s,\n           %s},\n", c_string(position),
              c_string(variable_text(equation->left)), c_string(constructor),

@@ -97,9 +97,12 @@ void print_term(Buf *out, const Term *term) {
   buf_char(out, ')');
 }
 
+static const char *equation_start(const Equation *equation) {
+  return equation->is_condition ? "require " : mem_format("%s = ", variable_text(equation->left));
+}
+
 void print_equation(Buf *out, const Equation *equation) {
-  print_variable(out, equation->left);
-  buf_string(out, " = ");
+  buf_string(out, equation_start(equation));
   print_term(out, equation->right);
 }
 
@@ -125,13 +128,24 @@ static const Doc *term_doc(const Term *term, int depth) {
   return doc_group(DOC(doc_format("(%s ", head_of(term)), column, doc_text(")")));
 }
 
+static void print_declarations(Buf *out, const Program *program, Name constructor) {
+  VEC_EACH (i, program->declarations)
+    if (program->declarations.at[i]->constructor == constructor) {
+      buf_string(out, constructor ? "  " : "");
+      print_declaration(out, program->declarations.at[i]);
+      buf_char(out, '\n');
+    }
+}
+
 static void print_block(Buf *out, const Block *block) {
   buf_format(out, "%s ->\n", block->constructor);
   VEC_EACH (i, block->equations) {
     const Equation *equation = block->equations.at[i];
-    const Doc *left = doc_format("  %s = ", variable_text(equation->left));
+    const Doc *left = doc_format("  %s", equation_start(equation));
     doc_render(out, DOC(left, term_doc(equation->right, 0)),
                (Layout){.width = WIDTH, .line_end = "\n"});
+    if (equation->origin)
+      buf_format(out, "  # %s", equation->origin);
     buf_char(out, '\n');
   }
 }
@@ -143,6 +157,9 @@ void print_program(Buf *out, const Program *program) {
       buf_format(out, " %s", program->exports.at[i].attribute);
     buf_char(out, '\n');
   }
-  VEC_EACH (i, program->blocks)
+  print_declarations(out, program, NULL);
+  VEC_EACH (i, program->blocks) {
     print_block(out, program->blocks.at[i]);
+    print_declarations(out, program, program->blocks.at[i]->constructor);
+  }
 }

@@ -54,6 +54,26 @@ Equation *program_add_equation(Program *program, Block *block, const Variable *l
   return equation;
 }
 
+Equation *program_add_condition(Program *program, Block *block, const Term *test, Span span) {
+  const char *name = mem_format("require#%d", ++block->conditions);
+  const Variable *left = variable_local(program->table, variable_self(program->table), name);
+  Equation *equation = program_add_equation(program, block, left, test, span);
+  equation->is_condition = true;
+  return equation;
+}
+
+Equation *program_add_like(Program *program, Block *block, const Equation *model,
+                           const Variable *left, const Term *right) {
+  Equation *equation = model->is_condition
+                           ? program_add_condition(program, block, right, model->span)
+                           : program_add_equation(program, block, left, right, model->span);
+  left = equation->left;
+  *equation = *model;
+  equation->left = left;
+  equation->right = right;
+  return equation;
+}
+
 void program_add_export(Program *program, const char *attribute, Span span) {
   Export export = {program_name(program, attribute), span};
   VEC_EACH (i, program->exports)

@@ -11,16 +11,19 @@
 #ifndef EQS_CORE_PROGRAM_H
 #define EQS_CORE_PROGRAM_H
 
-#include "eqs/base/source.h"
-#include "eqs/core/term.h"
+#include "eqs/core/declaration.h"
 
 typedef VEC(Span) Spans;
 
 typedef struct {
   const Variable *left;
   const Term *right;
-  Span span;      /* The whole equation, in the program's source. */
-  Spans subterms; /* Those of `right`, operands first; empty if the program has no source. */
+  Span span;           /* The whole equation, in the program's source. */
+  Spans subterms;      /* Those of `right`, operands first; empty if the program has no source. */
+  const char *origin;  /* Where elaboration took it from; NULL if it stands in the file as it is. */
+  bool is_generated;   /* No one wrote it: `span` is that of what gave rise to it. */
+  bool is_condition;   /* `require right`. Its left side is a local that no text can name. */
+  NameList parameters; /* Only before elaboration. */
 } Equation;
 typedef VEC(const Equation *) Equations;
 
@@ -29,7 +32,8 @@ typedef struct {
   Name constructor;
   Span span; /* Its name, where it first heads equations. */
   Equations equations;
-  Map by_left; /* Variable -> its first Equation. */
+  int conditions; /* How many of them are. */
+  Map by_left;    /* Variable -> its first Equation. */
 } Block;
 
 typedef struct {
@@ -42,7 +46,8 @@ typedef struct {
   const Source *source; /* NULL in a program that was not read from a text. */
   VEC(Export) exports;  /* Empty when there is no export list. */
   VEC(Block *) blocks;
-  const char *unread; /* After syntax errors, the text that they left out; otherwise NULL. */
+  Declarations declarations; /* After elaboration, only those that stay. */
+  const char *unread;        /* After syntax errors, the text that they left out; otherwise NULL. */
 
   /* Indexes, which the functions below keep up to date. All keys are names of `table`. */
   Map by_constructor; /* -> Block */
@@ -61,6 +66,10 @@ Name program_name(const Program *program, const char *string);
 Block *program_add_block(Program *program, const char *constructor, Span span);
 Equation *program_add_equation(Program *program, Block *block, const Variable *left,
                                const Term *right, Span span);
+Equation *program_add_condition(Program *program, Block *block, const Term *test, Span span);
+/* Adds an equation that is like `model` in all else. A condition gets the block's next local. */
+Equation *program_add_like(Program *program, Block *block, const Equation *model,
+                           const Variable *left, const Term *right);
 /* Does nothing if the attribute is in the list already. */
 void program_add_export(Program *program, const char *attribute, Span span);
 

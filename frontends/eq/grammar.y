@@ -1,6 +1,7 @@
 /* The grammar of `.eq` programs. A program is a flat list of items, so that after an error the
  * parser starts again at the next one; an equation joins the latest constructor. A variable before
- * `=` is the token LEFT and a name before `->` is HEAD, so no broken term swallows an item. */
+ * `=` is the token LEFT and a name before `->` is HEAD, so no broken term swallows an item.
+ * A name is a keyword only where an item starts and no arrow follows, so none is reserved. */
 %require "3.6"
 %define api.pure full
 %define api.prefix {eq_}
@@ -14,6 +15,7 @@
 %code requires {
 #include "frontends/eq/reader.h"
 
+#include <ctype.h>
 #include <string.h>
 }
 
@@ -32,9 +34,7 @@ int reader_next(Reader *reader, EQ_STYPE *value, Span *span);
 static int eq_lex(EQ_STYPE *value, Span *span, Reader *reader);
 static void eq_error(const Span *span, Reader *reader, const char *message);
 static bool recover(Reader *reader, int token, Span span);
-static void accept_item(Reader *reader, Span span);
-static void start_block(Reader *reader, Name constructor, Span span);
-static void add_equation(Reader *reader, const Variable *left, const Term *right, Span span);
+static const Word *word_new(Word word);
 static const Term *application(Reader *reader, Name head, Terms operands);
 }
 
@@ -44,29 +44,37 @@ static const Term *application(Reader *reader, Name head, Terms operands);
   const Variable *variable;
   const Term *term;
   Terms terms;
+  Keyword keyword;
+  const Word *word;
+  Words words;
 }
 
 %token END 0
-%token <name> NAME HEAD OPERATOR EQUALS
+%token <name> NAME HEAD OPERATOR EQUALS SIGN
+%token <keyword> KEYWORD
 %token <literal> LITERAL
 %token <variable> VARIABLE LEFT
-%token EXPORT LINE_END ARROW OPEN CLOSE SEMICOLON
+%token EXPORT REQUIRE LINE_END ARROW OPEN CLOSE SEMICOLON
 
-%type <name> head
+%type <name> head sign
 %type <term> term bare_term
-%type <terms> operands
+%type <terms> operands arguments
+%type <word> word
+%type <words> words
 
 %%
 
-program: items { accept_item(reader, (Span){reader->token_end, reader->token_end}); } ;
+program: items { reader_finish(reader); } ;
 
 items: %empty | items item ;
 
 /* An item cannot go on from NAME or VARIABLE. Their rules only say what is missing. */
 item:
-  EXPORT exports LINE_END  { accept_item(reader, @$); }
-| HEAD ARROW               { start_block(reader, $1, @1); }
-| LEFT EQUALS term         { add_equation(reader, $1, $3, @$); }
+  EXPORT exports LINE_END  { reader_accept(reader, @$); }
+| KEYWORD words LINE_END   { reader_add_declaration(reader, $1, $2, @$); }
+| HEAD ARROW               { reader_start_block(reader, $1, @1); }
+| LEFT parameters EQUALS term { reader_add_equation(reader, $1, $4, @$); }
+| REQUIRE term             { reader_add_equation(reader, NULL, $2, @$); }
 | NAME ARROW
 | VARIABLE EQUALS
 | SEMICOLON
@@ -83,21 +91,43 @@ exports:
 | exports NAME  { program_add_export(reader->program, $2, @2); }
 ;
 
+words:
+  %empty      { $$ = (Words){0}; }
+| words word  { $$ = $1; VEC_PUSH($$, $2); }
+;
+
+word:
+  NAME              { $$ = word_new((Word){WORD_NAME, @$, .name = $1}); }
+| sign              { $$ = word_new((Word){WORD_SIGN, @$, .name = $1}); }
+| LITERAL           { $$ = word_new((Word){WORD_LITERAL, @$, .literal = $1}); }
+| VARIABLE          { $$ = word_new((Word){WORD_VARIABLE, @$, .variable = $1}); }
+| OPEN words CLOSE  { $$ = word_new((Word){WORD_GROUP, @$, .parts = $2}); }
+;
+
+sign: OPERATOR | EQUALS | SIGN ;
+
+parameters: %empty | parameters NAME { reader_add_parameter(reader, $2, @2); } ;
+
 term: bare_term { VEC_PUSH(reader->subterms, @1); $$ = $1; } ;
 
 bare_term:
   VARIABLE                  { $$ = term_variable(reader->table, $1); }
 | LITERAL                   { $$ = term_literal(reader->table, $1); }
-| NAME                      {
-                              Literal literal;
-                              if (!read_bare_name(reader, @1, $1, &literal))
-                                YYERROR;
-                              $$ = term_literal(reader->table, literal);
-                            }
+| NAME                      { if (!($$ = reader_bare_term(reader, $1, @1))) YYERROR; }
+| OPEN arguments CLOSE      { $$ = term_build(reader->table, UNIT_MARK, $2); }
 | OPEN head operands CLOSE  { $$ = application(reader, $2, $3); }
 ;
 
 head: NAME | OPERATOR | EQUALS ;
+
+arguments:
+  VARIABLE        {
+                    VEC_PUSH(reader->subterms, @1);
+                    $$ = (Terms){0};
+                    VEC_PUSH($$, term_variable(reader->table, $1));
+                  }
+| arguments term  { $$ = $1; VEC_PUSH($$, $2); }
+;
 
 operands:
   %empty         { $$ = (Terms){0}; }
@@ -114,15 +144,71 @@ static bool is_next(const Reader *reader, int offset, const char *text) {
   return strncmp(next, text, strlen(text)) == 0;
 }
 
-static int next_token(Reader *reader, EQ_STYPE *value, Span *span) {
+static bool starts_line(const Reader *reader, Span span) {
+  int gap = span.start - reader->previous.end;
+  return gap > 0 && memchr(reader->source->text + reader->previous.end, '\n', gap);
+}
+
+/* Whether `=` follows a variable, with only the names of parameters between. */
+static bool is_defined(const Reader *reader, int offset) {
+  const char *text = reader->source->text;
+  bool may_have_names = !reader->open.count && reader->previous.kind != TOKEN_EQUALS &&
+                        reader->previous.kind != TOKEN_REQUIRE;
+  while (may_have_names &&
+         (isalnum((unsigned char)text[offset]) || (text[offset] && strchr(" \t_'", text[offset]))))
+    offset++;
+  return is_next(reader, offset, "=");
+}
+
+static int name_token(Reader *reader, EQ_STYPE *value, Span span) {
+  int before = reader->previous.kind;
+  Keyword keyword;
+  if (before != TOKEN_OPEN && (is_next(reader, span.end, "->") || is_next(reader, span.end, "→")))
+    return TOKEN_HEAD;
+  if (before == TOKEN_OPEN || reader->is_in_line || reader->is_in_left)
+    return TOKEN_NAME;
+  bool is_in_term = before == TOKEN_EQUALS || before == TOKEN_REQUIRE || reader->open.count;
+  if (is_in_term && (!starts_line(reader, span) || VEC_FIND(reader->parameters, value->name) >= 0))
+    return TOKEN_NAME;
+  if (name_is(value->name, "export"))
+    return TOKEN_EXPORT;
+  if (name_is(value->name, "require"))
+    return TOKEN_REQUIRE;
+  if (!keyword_find(value->name, &keyword))
+    return TOKEN_NAME;
+  value->keyword = keyword;
+  return TOKEN_KEYWORD;
+}
+
+/* A line goes on within parentheses, and before a bar. */
+static bool is_soft_end(const Reader *reader, int token) {
+  return token == TOKEN_LINE_END && reader->offset < reader->source->length &&
+         reader->source->text[reader->offset - 1] == '\n' &&
+         ((reader->open.count && !reader->skipping) || is_next(reader, reader->offset, "|"));
+}
+
+static bool starts_item(int token) {
+  return token == TOKEN_EXPORT || token == TOKEN_KEYWORD || token == TOKEN_REQUIRE ||
+         token == TOKEN_HEAD || token == TOKEN_LEFT;
+}
+
+static int placed_token(Reader *reader, EQ_STYPE *value, Span *span) {
   reader->previous = (Token){reader->last_token, reader->token_end};
   int token = reader_next(reader, value, span);
-  bool heads_term = reader->previous.kind == TOKEN_OPEN;
-  if (token == TOKEN_VARIABLE && is_next(reader, span->end, "="))
-    return TOKEN_LEFT;
-  if (token == TOKEN_NAME && !heads_term &&
-      (is_next(reader, span->end, "->") || is_next(reader, span->end, "→")))
-    return TOKEN_HEAD;
+  while (is_soft_end(reader, token))
+    token = reader_next(reader, value, span);
+  if (token == TOKEN_VARIABLE && is_defined(reader, span->end))
+    token = TOKEN_LEFT;
+  if (token == TOKEN_NAME)
+    token = name_token(reader, value, *span);
+  if (starts_item(token) || token == TOKEN_LINE_END)
+    reader->is_in_line = token == TOKEN_EXPORT || token == TOKEN_KEYWORD;
+  reader->is_in_left = token == TOKEN_LEFT || (reader->is_in_left && token == TOKEN_NAME);
+  return reader->last_token = token;
+}
+
+static int next_token(Reader *reader, EQ_STYPE *value, Span *span) {
+  int token = placed_token(reader, value, span);
   if (token == TOKEN_CLOSE && reader->open.count)
     reader->open.count--;
   if (token == TOKEN_OPEN)
@@ -138,16 +224,14 @@ static int next_token(Reader *reader, EQ_STYPE *value, Span *span) {
 /* Whether the parser can start again at the latest token. Outside parentheses, a name or a variable
  * at the start of a line is taken for an item with a fault of its own. */
 static bool resumes(Reader *reader, int token, Span span) {
-  int gap = span.start - reader->previous.end;
-  bool starts_line = gap > 0 && memchr(reader->source->text + reader->previous.end, '\n', gap);
   if (token == TOKEN_ARROW)
     reader->block = NULL;
   reader->skipping =
-      token != TOKEN_END && token != TOKEN_EXPORT && token != TOKEN_HEAD && token != TOKEN_LEFT &&
-      !((token == TOKEN_NAME || token == TOKEN_VARIABLE) && starts_line && !reader->open.count &&
-        reader->previous.kind != TOKEN_EQUALS);
+      token != TOKEN_END && !starts_item(token) &&
+      !((token == TOKEN_NAME || token == TOKEN_VARIABLE) && starts_line(reader, span) &&
+        !reader->open.count && !reader->is_in_line && reader->previous.kind != TOKEN_EQUALS);
   if (!reader->skipping)
-    reader->open.count = reader->subterms.count = reader->quiet_until = 0;
+    reader->open.count = reader->subterms.count = reader->parameters.count = reader->quiet_until = 0;
   return !reader->skipping;
 }
 
@@ -166,14 +250,6 @@ static bool recover(Reader *reader, int token, Span span) {
   return resumes(reader, token, span);
 }
 
-static void accept_item(Reader *reader, Span span) {
-  if (reader->damaged)
-    buf_format(&reader->unread, "%.*s\n", span.start - reader->accepted_end,
-               reader->source->text + reader->accepted_end);
-  reader->damaged = false;
-  reader->accepted_end = span.end;
-}
-
 static void eq_error(const Span *span, Reader *reader, const char *message) {
   reader_fault(reader, *span, "%s", message);
 }
@@ -187,6 +263,8 @@ static const char *expectation(const yypcontext_t *context) {
   int count = yypcontext_expected_tokens(context, tokens, YYNTOKENS);
   for (int i = 0; i < count; i++)
     accepts[tokens[i]] = true;
+  if (accepts[YYSYMBOL_SIGN])
+    return accepts[YYSYMBOL_CLOSE] ? "`)`" : "the end of the line";
   if (accepts[YYSYMBOL_LITERAL])
     return accepts[YYSYMBOL_CLOSE] ? "a term or `)`" : "a term";
   if (accepts[YYSYMBOL_OPERATOR])
@@ -202,7 +280,7 @@ static const char *expectation(const yypcontext_t *context) {
 
 static const char *finding(const Reader *reader, yysymbol_kind_t token, Span span) {
   if (token == YYSYMBOL_YYEOF || token == YYSYMBOL_LINE_END)
-    return token == YYSYMBOL_YYEOF ? "the end of the input" : "the end of the list";
+    return token == YYSYMBOL_YYEOF ? "the end of the input" : "the end of the line";
   if (token == YYSYMBOL_LEFT || token == YYSYMBOL_HEAD)
     return mem_format("the equation%s of %s", token == YYSYMBOL_HEAD ? "s" : "",
                       reader_quote(reader, span));
@@ -217,30 +295,19 @@ static int yyreport_syntax_error(const yypcontext_t *context, Reader *reader) {
   if (expected == EXPECTED_ARROW)
     reader->block = NULL; /* Whose equations follow is anyone's guess. */
   bool starts_next = token == YYSYMBOL_YYEOF || token == YYSYMBOL_LEFT || token == YYSYMBOL_HEAD ||
-                     token == YYSYMBOL_SEMICOLON || token == YYSYMBOL_EXPORT;
+                     token == YYSYMBOL_SEMICOLON || token == YYSYMBOL_EXPORT ||
+                     token == YYSYMBOL_KEYWORD || token == YYSYMBOL_REQUIRE ||
+                     token == YYSYMBOL_LINE_END;
   if (starts_next && reader->open.count && !reader->gave_up)
     diag_note(reader->diagnostics, reader->source, VEC_LAST(reader->open),
               "this parenthesis is still open");
   return 0;
 }
 
-static void start_block(Reader *reader, Name constructor, Span span) {
-  reader->block = program_add_block(reader->program, constructor, span);
-  accept_item(reader, span);
-}
-
-static void add_equation(Reader *reader, const Variable *left, const Term *right, Span span) {
-  if (reader->block) {
-    program_add_equation(reader->program, reader->block, left, right, span)->subterms =
-        reader->subterms;
-    accept_item(reader, span);
-  } else {
-    if (!reader->faults)
-      reader_fault(reader, span,
-                   "an equation must follow a constructor, as in `nil -> @.size = 0`");
-    reader->damaged = true;
-  }
-  reader->subterms = (Spans){0};
+static const Word *word_new(Word word) {
+  Word *copy = NEW(Word);
+  *copy = word;
+  return copy;
 }
 
 static const Term *application(Reader *reader, Name head, Terms operands) {

@@ -2,23 +2,21 @@
  * read by a loop over the same scanner, with its open parentheses on a stack in the heap. */
 #include "frontends/eq/parse.h"
 
-#include "eqs/core/check.h"
 #include "frontends/eq/grammar.tab.h"
 
-Program *eq_parse_unchecked(const Source *source, Diagnostics *diagnostics) {
-  Program *program = program_new(source);
-  Reader reader = {
-      .source = source, .diagnostics = diagnostics, .table = program->table, .program = program};
+const Unit *eq_parse_unit(const Source *source, TermTable *table, Diagnostics *diagnostics) {
+  Unit *unit = NEW(Unit);
+  unit->program = program_in(table, source);
+  Reader reader = {.source = source,
+                   .diagnostics = diagnostics,
+                   .table = table,
+                   .unit = unit,
+                   .program = unit->program};
   reader_start(&reader);
   if (eq_parse(&reader) != 0 || reader.gave_up)
     return NULL;
-  program->unread = reader.faults ? buf_text(&reader.unread) : NULL;
-  return program;
-}
-
-Program *eq_parse_program(const Source *source, Diagnostics *diagnostics) {
-  Program *program = eq_parse_unchecked(source, diagnostics);
-  return program && check_program(program, diagnostics) ? program : NULL;
+  unit->program->unread = reader.faults ? buf_text(&reader.unread) : NULL;
+  return unit;
 }
 
 /* The kind of the token that is the whole of the reader's text, or TOKEN_EQ_error. */

@@ -10,11 +10,9 @@ enum { EQ_NESTING_LIMIT = 10000 };
 /* The highest `k` in a step `.k`. */
 enum { EQ_CHILD_LIMIT = 10000 };
 
-/* Parses and checks a program. NULL after errors. */
+/* Parses, elaborates and checks a program. It reads the files that it extends. NULL after errors.
+ */
 Program *eq_parse_program(const Source *source, Diagnostics *diagnostics);
-/* The items that have no syntax error, as a program that has yet to pass `check_program`. NULL if
- * the parser gave up. */
-Program *eq_parse_unchecked(const Source *source, Diagnostics *diagnostics);
 
 /* For other notations of programs: whether a constructor or an attribute may be so spelt. */
 bool eq_is_name(const char *text, size_t length);

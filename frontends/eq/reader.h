@@ -3,6 +3,7 @@
 #define EQS_FRONTENDS_EQ_READER_H
 
 #include "frontends/eq/parse.h"
+#include "frontends/eq/unit.h"
 
 typedef struct {
   int kind, end;
@@ -20,10 +21,14 @@ typedef struct {
   bool gave_up;   /* The scanner yields nothing more. */
 
   /* For programs only. */
-  Program *program;
-  Block *block;   /* The one that equations now join; NULL if that is not known. */
-  Spans open;     /* The parentheses not yet closed. */
-  Spans subterms; /* Of the right side being read. */
+  Unit *unit;
+  Program *program;    /* That of the unit, or of its open aspect. */
+  Block *block;        /* The one that equations now join; NULL if that is not known. */
+  Spans open;          /* The parentheses not yet closed. */
+  Spans subterms;      /* Of the right side being read, */
+  NameList parameters; /* and the names that it may use. */
+  bool is_in_left;     /* Between a variable and its `=`. */
+  bool is_in_line; /* An export list or a declaration is being read, so a line end is a token. */
 
   /* For going on after an error in a program. */
   Token previous;   /* The one before the last. */
@@ -36,6 +41,17 @@ typedef struct {
 
 /* scanner.l */
 void reader_start(Reader *reader);
+
+/* items.c */
+void reader_accept(Reader *reader, Span span);
+void reader_start_block(Reader *reader, Name constructor, Span span);
+/* Without a left side, it is a condition. */
+void reader_add_equation(Reader *reader, const Variable *left, const Term *right, Span span);
+void reader_add_parameter(Reader *reader, Name name, Span span);
+/* A parameter, `nan` or `infinity`. NULL after a syntax error. */
+const Term *reader_bare_term(Reader *reader, Name name, Span span);
+void reader_add_declaration(Reader *reader, Keyword keyword, Words words, Span span);
+void reader_finish(Reader *reader);
 
 /* tokens.c. Each function that can fail reports a syntax error and returns false or NULL. */
 void reader_fault(Reader *reader, Span span, const char *format, ...) PRINTF_LIKE(3, 4);

@@ -1,5 +1,5 @@
 /* The tokens of the `.eq` language. A variable is one token. Line ends matter only in an export
- * list, and `export` opens one unless it is plainly a constructor: after `(` or before an arrow. */
+ * list or a declaration. Keywords are names here: the grammar tells them by their place. */
 %top{
 #include "frontends/eq/grammar.tab.h"
 
@@ -22,8 +22,6 @@
   (yylval->name = name_of_bytes(yyextra->table->names, yytext, (size_t)yyleng), (token))
 %}
 
-%s EXPORTS
-
 BLANK     [ \t\r\f]
 COMMENT   #[^\n]*
 ARROW     "->"|"\xe2\x86\x92"
@@ -36,26 +34,19 @@ MORE      [\x80-\xbf]
 
 %%
 
-<EXPORTS>[\n;]  { BEGIN(INITIAL); return TOKEN_LINE_END; }
-<EXPORTS><<EOF>> { BEGIN(INITIAL); return TOKEN_LINE_END; }
-<INITIAL><<EOF>> { return TOKEN_END; }
-\n|{BLANK}+|{COMMENT} {}
+<<EOF>>         { return yyextra->is_in_line ? TOKEN_LINE_END : TOKEN_END; }
+\n              { if (yyextra->is_in_line) return TOKEN_LINE_END; }
+{BLANK}+|{COMMENT} {}
 "\xef\xbb\xbf"  { if (yylloc->start > 0) return FAULT("a byte order mark may only start a file"); }
 
-<INITIAL>"export"/({BLANK}|\n|{COMMENT}\n)*({ARROW}) { return NAMED(TOKEN_NAME); }
-<INITIAL>"export" {
-                  if (yyextra->last_token == TOKEN_OPEN || !yyextra->program)
-                    return NAMED(TOKEN_NAME);
-                  BEGIN(EXPORTS);
-                  return TOKEN_EXPORT;
-                }
 [A-Za-z_]{LETTER}* { return NAMED(TOKEN_NAME); }
-[-+*/]"."?|[<>]"="?|"<>"|"^" { return NAMED(TOKEN_OPERATOR); }
+[-+*/]"."?|[<>]"="?|"<>"|[&^] { return NAMED(TOKEN_OPERATOR); }
 "="             { return NAMED(TOKEN_EQUALS); }
 {ARROW}         { return TOKEN_ARROW; }
 "("             { return TOKEN_OPEN; }
 ")"             { return TOKEN_CLOSE; }
-";"             { return TOKEN_SEMICOLON; }
+";"             { return yyextra->is_in_line ? TOKEN_LINE_END : TOKEN_SEMICOLON; }
+[|:]            { return NAMED(TOKEN_SIGN); }
 
 {SELF}({LETTER}|".")* {
                   yylval->variable = read_variable(yyextra, *yylloc);

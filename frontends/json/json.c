@@ -76,6 +76,7 @@ Json *json_range(const char *file, int line, int column, int end_line, int end_c
 Json *json_position(const Source *source, Span span) {
   if (!source)
     return NULL;
+  source = source_part(source, &span);
   Position start = source_position(source, span.start), end = source_position(source, span.end);
   return json_range(source->path, start.line, start.column + 1, end.line, end.column + 1);
 }
