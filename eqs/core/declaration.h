@@ -18,10 +18,10 @@
   X(TYPE, "type", true, "type NAME = ALTERNATIVE | ...")                                           \
   X(INPUT, "input", true, "input TYPE")                                                            \
   X(ATTRIBUTE, "attribute", true, "attribute NAME...: TYPE [on TYPE...]")                          \
-  X(ORDER, "order", true, "order VARIABLE < VARIABLE...")                                          \
+  X(ORDER, "order", true, "order EARLIER < LATER...")                                              \
   X(BARRIER, "barrier", true, "barrier NAME...")                                                   \
   X(PHASE, "phase", true, "phase NAME: MEMBER...")                                                 \
-  X(COMMUTE, "commute", true, "commute BEFORE AFTER")
+  X(COMMUTE, "commute", false, "commute BEFORE AFTER")
 
 typedef enum {
 #define X(identifier, spelling, stays, form) KEYWORD_##identifier,

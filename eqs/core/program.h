@@ -15,6 +15,12 @@
 
 typedef VEC(Span) Spans;
 
+/* A variable that an equation must follow without reading it, and the declaration that says so. */
+typedef struct {
+  const Variable *variable;
+  Span span;
+} Wait;
+
 typedef struct {
   const Variable *left;
   const Term *right;
@@ -24,6 +30,8 @@ typedef struct {
   bool is_generated;   /* No one wrote it: `span` is that of what gave rise to it. */
   bool is_condition;   /* `require right`. Its left side is a local that no text can name. */
   NameList parameters; /* Only before elaboration. */
+  bool is_barrier;     /* This and `waits` are only in the programs of eqs/schedule/waits.h. */
+  VEC(Wait) waits;
 } Equation;
 typedef VEC(const Equation *) Equations;
 

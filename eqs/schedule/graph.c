@@ -70,6 +70,8 @@ Graph *graph_new(const Program *program, const Block *block) {
   VEC_EACH (i, block->equations) {
     Vertex *vertex = graph->vertices.at[i];
     Variables reads = {0};
+    VEC_EACH (j, vertex->equation->waits)
+      VEC_PUSH(reads, vertex->equation->waits.at[j].variable);
     term_variables(vertex->equation->right, &reads);
     VEC_EACH (j, reads)
       VEC_PUSH(vertex->needs, read_variable(graph, reads.at[j], vertex->equation));

@@ -90,6 +90,7 @@ static void localize_block(Localizer *localizer, const Block *block) {
 Program *localize_program(const Program *program) {
   Localizer localizer = {.input = program, .output = program_in(program->table, program->source)};
   VEC_APPEND(localizer.output->exports, program->exports);
+  VEC_APPEND(localizer.output->declarations, program->declarations);
   VEC_EACH (i, program->blocks) {
     Equations equations = program->blocks.at[i]->equations;
     VEC_EACH (j, equations)
