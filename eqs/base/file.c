@@ -6,6 +6,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -16,6 +17,18 @@ enum { CHUNK = 1 << 16, MOST_LINKS = 40, MOST_ATTEMPTS = 1000 };
 bool file_has_extension(const char *path, const char *extension) {
   const char *dot = strrchr(path, '.');
   return dot && strcmp(dot, extension) == 0;
+}
+
+const char *file_beside(const char *path, const char *name) {
+  const char *slash = name[0] == '/' ? NULL : strrchr(path, '/');
+  return mem_format("%.*s%s", slash ? (int)(slash - path) + 1 : 0, path, name);
+}
+
+const char *file_identity(const char *path) {
+  struct stat found;
+  if (stat(path, &found) != 0)
+    return mem_format("?%s", path);
+  return mem_format("%ju %ju", (uintmax_t)found.st_dev, (uintmax_t)found.st_ino);
 }
 
 static void report(Diagnostics *diagnostics, const char *verb, const char *path, int error) {
@@ -72,11 +85,6 @@ static int write_and_close(int descriptor, const char *bytes, size_t length) {
   return close(descriptor) != 0 && !error ? errno : error;
 }
 
-static const char *beside(const char *path, const char *name) {
-  const char *slash = strrchr(path, '/');
-  return mem_format("%.*s%s", slash ? (int)(slash - path) + 1 : 0, path, name);
-}
-
 /* Moves `path` to the end of its chain of symbolic links, which need not exist yet. */
 static int follow_links(const char **path) {
   for (int i = 0; i < MOST_LINKS; i++) {
@@ -85,7 +93,7 @@ static int follow_links(const char **path) {
     if (length < 0)
       return errno == EINVAL || errno == ENOENT ? 0 : errno;
     const char *next = mem_string(target, (size_t)length);
-    *path = next[0] == '/' ? next : beside(*path, next);
+    *path = file_beside(*path, next);
   }
   return ELOOP;
 }
@@ -98,7 +106,7 @@ static int rename_over(const char *path, const struct stat *old, const char *byt
   const char *temporary = NULL;
   int descriptor = -1;
   for (int attempt = 0; descriptor < 0; attempt++) {
-    temporary = beside(path, mem_format(".eqs-%ld-%d", (long)getpid(), attempt));
+    temporary = file_beside(path, mem_format(".eqs-%ld-%d", (long)getpid(), attempt));
     descriptor = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
     if (descriptor < 0 && (errno != EEXIST || attempt == MOST_ATTEMPTS))
       return errno;

@@ -7,6 +7,11 @@
 /* Such as ".eq". */
 bool file_has_extension(const char *path, const char *extension);
 
+/* The path of `name` in the folder of `path`; an absolute name stays as it is. */
+const char *file_beside(const char *path, const char *name);
+/* A text that is the same for all the paths of one file. */
+const char *file_identity(const char *path);
+
 /* NULL on failure. */
 const Source *file_read(const char *path, Diagnostics *diagnostics);
 /* Reads an open descriptor to its end; `name` stands for it in messages. */

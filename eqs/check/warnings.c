@@ -3,6 +3,7 @@
 #include "eqs/check/warnings.h"
 
 #include "eqs/base/nearest.h"
+#include "eqs/check/gaps.h"
 #include "eqs/core/print.h"
 #include "eqs/schedule/live.h"
 
@@ -17,6 +18,7 @@ typedef struct {
   const Program *written;
   const Depends *depends;
   Live live;
+  Map tested;         /* The attributes that conditions can need. */
   NameList defined;   /* The attributes that have an equation. */
   Definers *definers; /* For each synthesized attribute. */
   Map explained;      /* Attributes and constructors. */
@@ -282,7 +284,7 @@ static void check_base_case(Checker *checker, int attribute) {
 static void check_unused_attribute(Checker *checker, const MapEntry *definition, bool is_result) {
   Name name = definition->key;
   if (!is_live(checker, depends_number(checker->depends, name)) &&
-      !map_has(&checker->explained, name))
+      !map_has(&checker->tested, name) && !map_has(&checker->explained, name))
     WARN(checker, ((const Equation *)definition->value)->span,
          is_result ? "`%s` is not exported, and no exported attribute needs it"
                    : "no exported attribute needs the inherited `%s`",
@@ -298,6 +300,10 @@ static void check_unread(Checker *checker, const Graph *graph) {
   VEC_EACH (i, graph->vertices) {
     const Vertex *vertex = graph->vertices.at[i];
     if (vertex->kind != VERTEX_EQUATION || bits_has(read, i))
+      continue;
+    const Equation *written = block_equation(
+        program_block(checker->written, graph->block->constructor), vertex->variable);
+    if (map_has(&checker->tested, vertex->variable->name) || (written && written->is_generated))
       continue;
     const Vertex *site = graph_vertex(graph, vertex->variable->owner);
     if (vertex->attribute < 0)
@@ -391,8 +397,30 @@ static void check_flow(Checker *checker) {
     check_unread(checker, depends->graphs.at[i]);
 }
 
+/* By name alone: the conditions' own locals, and all that an equation for one of these mentions. */
+static Map find_tested(const Program *program) {
+  Map tested = {0}, definitions = {0};
+  VEC_EACH (i, program->blocks)
+    VEC_EACH (j, program->blocks.at[i]->equations) {
+      const Equation *equation = program->blocks.at[i]->equations.at[j];
+      if (!map_has(&definitions, equation->left->name))
+        map_put(&definitions, equation->left->name, NEW(Terms));
+      VEC_PUSH(*(Terms *)map_get(&definitions, equation->left->name), equation->right);
+      if (equation->is_condition)
+        map_add(&tested, equation->left->name);
+    }
+  VEC_EACH (i, tested.entries) {
+    const Terms *terms = map_get(&definitions, tested.entries.at[i].key);
+    for (int j = 0; terms && j < terms->count; j++)
+      term_names(terms->at[j], &tested);
+  }
+  return tested;
+}
+
 static int compare_places(const void *a, const void *b) {
   const Diagnostic *left = a, *right = b;
+  if (left->source != right->source && left->source && right->source)
+    return strcmp(left->source->path, right->source->path);
   return left->span.start != right->span.start ? left->span.start - right->span.start
                                                : strcmp(left->message, right->message);
 }
@@ -407,6 +435,8 @@ void warnings_report(const Program *written, const Depends *depends, Diagnostics
     VEC_EACH (j, depends->graphs.at[i]->results)
       VEC_PUSH(checker.definers[depends->graphs.at[i]->results.at[j]->attribute],
                depends->graphs.at[i]);
+  checker.tested = find_tested(written);
+  gaps_report(written, &checker.explained, &checker.found);
   check_undefined(&checker);
   check_heads(&checker);
   if (depends->class != DEPENDS_REMOTE)

@@ -214,9 +214,21 @@ static void each_equation(Checker *checker, void (*visit)(Checker *)) {
   }
 }
 
+void equation_explain(const Block *block, const Equation *equation, Diagnostics *diagnostics) {
+  if (!equation->origin || (!equation->is_generated && !strchr(equation->origin, '`')))
+    return;
+  Buf text = {0};
+  print_equation(&text, equation);
+  diag_note(diagnostics, NULL, (Span){0}, "`%s` gets `%s` from %s", block->constructor,
+            buf_text(&text), equation->origin);
+}
+
 static void check_equation(Checker *checker) {
+  int before = checker->diagnostics->count;
   check_left(checker);
   check_term(checker, checker->equation->right);
+  if (checker->diagnostics->count > before)
+    equation_explain(checker->block, checker->equation, checker->diagnostics);
 }
 
 bool check_program(const Program *program, Diagnostics *diagnostics) {

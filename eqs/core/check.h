@@ -13,4 +13,7 @@ const char *check_left_side(const Variable *left);
 /* Whether users may ask a checked program for the attribute. Reports an error if not. */
 bool check_asked(const Program *program, const char *attribute, Diagnostics *diagnostics);
 
+/* After a message about an equation that does not stand as it is in the text, says what it is. */
+void equation_explain(const Block *block, const Equation *equation, Diagnostics *diagnostics);
+
 #endif

@@ -128,6 +128,17 @@ static const Doc *term_doc(const Term *term, int depth) {
   return doc_group(DOC(doc_format("(%s ", head_of(term)), column, doc_text(")")));
 }
 
+/* A file's name may hold anything. */
+static void print_comment(Buf *out, const char *text) {
+  buf_string(out, "  # ");
+  for (size_t left = strlen(text); left;) {
+    size_t plain = printable_length(text, left);
+    buf_bytes(out, plain ? text : "?", plain ? plain : 1);
+    text += plain ? plain : 1;
+    left -= plain ? plain : 1;
+  }
+}
+
 static void print_declarations(Buf *out, const Program *program, Name constructor) {
   VEC_EACH (i, program->declarations)
     if (program->declarations.at[i]->constructor == constructor) {
@@ -145,7 +156,7 @@ static void print_block(Buf *out, const Block *block) {
     doc_render(out, DOC(left, term_doc(equation->right, 0)),
                (Layout){.width = WIDTH, .line_end = "\n"});
     if (equation->origin)
-      buf_format(out, "  # %s", equation->origin);
+      print_comment(out, equation->origin);
     buf_char(out, '\n');
   }
 }

@@ -121,3 +121,18 @@ void term_variables(const Term *term, Variables *found) {
   VEC_EACH (i, term->operands)
     term_variables(term->operands.at[i], found);
 }
+
+const Term *term_apply(TermTable *table, const char *head, Terms operands) {
+  Prim prim;
+  return prim_find(head, &prim) ? term_prim(table, prim, operands)
+                                : term_build(table, head, operands);
+}
+
+void term_names(const Term *term, Map *names) {
+  for (const Variable *path = term->kind == TERM_VARIABLE ? term->variable : NULL; path;
+       path = path->owner)
+    if (path->name)
+      map_add(names, path->name);
+  VEC_EACH (i, term->operands)
+    term_names(term->operands.at[i], names);
+}

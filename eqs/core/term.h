@@ -55,7 +55,11 @@ const Term *term_literal(TermTable *table, Literal literal);
 /* The term keeps `children` or `operands`, which must not change afterwards. */
 const Term *term_build(TermTable *table, const char *constructor, Terms children);
 const Term *term_prim(TermTable *table, Prim prim, Terms operands);
+/* The primitive of that spelling, or else the constructor. */
+const Term *term_apply(TermTable *table, const char *head, Terms operands);
 
+/* Adds the attributes and locals that it mentions to a set. */
+void term_names(const Term *term, Map *names);
 /* Appends each occurrence of a variable, from left to right. */
 void term_variables(const Term *term, Variables *found);
 

@@ -18,6 +18,7 @@ static Type *add_type(Reading *reading, TypeKind kind, const char *name, Span sp
 static void add_alternative(Reading *reading, Type *type, Alternative written) {
   Alternative *alternative = NEW(Alternative);
   *alternative = written;
+  alternative->type = type;
   VEC_PUSH(type->alternatives, alternative);
   if (!written.constructor)
     return;
@@ -160,6 +161,7 @@ const Declared *declared_read(const Program *program, Diagnostics *diagnostics) 
       reading.declared->input = take_type(&reading);
     else
       continue;
+    reading.declared->is_any = true;
     is_fine &= words_finish(&reading.words);
   }
   return is_fine ? reading.declared : NULL;

@@ -16,6 +16,7 @@ typedef struct {
   TypeList children;
   Literal literal;
   Span span;
+  const Type *type; /* That it belongs to. */
 } Alternative;
 typedef VEC(const Alternative *) Alternatives;
 
@@ -37,6 +38,7 @@ typedef struct {
   Map constructors;  /* Name -> Alternatives, from all types. They have one number of children. */
   Map attributes;    /* Name -> AttributeType. */
   const Type *input; /* May be NULL. */
+  bool is_any;       /* The program has some declaration of these kinds. */
 } Declared;
 
 /* NULL after errors. */

@@ -45,7 +45,7 @@ struct CliCommand {
 };
 
 extern const CliCommand CLI_DEFOREST, CLI_TRANSFORM, CLI_EVAL, CLI_CHECK, CLI_VISITS, CLI_COMPILE;
-extern const CliCommand CLI_TRANSLATE, CLI_SESSION;
+extern const CliCommand CLI_TRANSLATE, CLI_SESSION, CLI_FLATTEN;
 
 /* Parses the words after the command's name and runs it. Returns the exit status. */
 int cli_run(const CliCommand *command, int count, char *const *words);

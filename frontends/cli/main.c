@@ -8,7 +8,7 @@
 
 static const CliCommand *const COMMANDS[] = {&CLI_DEFOREST, &CLI_TRANSFORM, &CLI_EVAL,
                                              &CLI_SESSION,  &CLI_CHECK,     &CLI_VISITS,
-                                             &CLI_COMPILE,  &CLI_TRANSLATE};
+                                             &CLI_COMPILE,  &CLI_TRANSLATE, &CLI_FLATTEN};
 
 static void print_overview(FILE *stream) {
   fputs("eqs removes intermediate data structures from OCaml and from equational programs.\n\n"

@@ -35,7 +35,6 @@ static int eq_lex(EQ_STYPE *value, Span *span, Reader *reader);
 static void eq_error(const Span *span, Reader *reader, const char *message);
 static bool recover(Reader *reader, int token, Span span);
 static const Word *word_new(Word word);
-static const Term *application(Reader *reader, Name head, Terms operands);
 }
 
 %union {
@@ -115,7 +114,7 @@ bare_term:
 | LITERAL                   { $$ = term_literal(reader->table, $1); }
 | NAME                      { if (!($$ = reader_bare_term(reader, $1, @1))) YYERROR; }
 | OPEN arguments CLOSE      { $$ = term_build(reader->table, UNIT_MARK, $2); }
-| OPEN head operands CLOSE  { $$ = application(reader, $2, $3); }
+| OPEN head operands CLOSE  { $$ = term_apply(reader->table, $2, $3); }
 ;
 
 head: NAME | OPERATOR | EQUALS ;
@@ -308,10 +307,4 @@ static const Word *word_new(Word word) {
   Word *copy = NEW(Word);
   *copy = word;
   return copy;
-}
-
-static const Term *application(Reader *reader, Name head, Terms operands) {
-  Prim prim;
-  return prim_find(head, &prim) ? term_prim(reader->table, prim, operands)
-                                : term_build(reader->table, head, operands);
 }

@@ -47,6 +47,43 @@ const Variable *eq_parse_variable(TermTable *table, const char *text, size_t len
   return NULL;
 }
 
+static Words placed_at(Words words, Span span) {
+  Words placed = {0};
+  VEC_EACH (i, words) {
+    Word *word = NEW(Word);
+    *word = *words.at[i];
+    word->span = span;
+    if (word->kind == WORD_GROUP)
+      word->parts = placed_at(word->parts, span);
+    VEC_PUSH(placed, word);
+  }
+  return placed;
+}
+
+const Declaration *eq_parse_declaration(TermTable *table, Name constructor, const char *text,
+                                        size_t length, Span span, const char **mistake) {
+  Diagnostics found = {0};
+  Buf whole = {0};
+  if (constructor)
+    buf_format(&whole, "%s ->\n", constructor);
+  int start = (int)whole.length;
+  buf_bytes(&whole, text, length);
+  const Unit *unit =
+      eq_parse_unit(source_new("", buf_text(&whole), (int)whole.length), table, &found);
+  const Declaration *read =
+      !found.count && unit->program->declarations.count ? unit->program->declarations.at[0] : NULL;
+  if (!read || read->span.start != start || read->span.end != (int)whole.length ||
+      !keyword_stays(read->keyword)) {
+    *mistake =
+        found.count ? found.at[0].message : "expected one declaration, as `eqs flatten` prints it";
+    return NULL;
+  }
+  Declaration *declaration = NEW(Declaration);
+  *declaration =
+      (Declaration){read->keyword, placed_at(read->words, span), read->constructor, span};
+  return declaration;
+}
+
 typedef struct {
   Name constructor;
   int start;       /* The offset of its parenthesis. */

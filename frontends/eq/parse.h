@@ -14,7 +14,13 @@ enum { EQ_CHILD_LIMIT = 10000 };
  */
 Program *eq_parse_program(const Source *source, Diagnostics *diagnostics);
 
-/* For other notations of programs: whether a constructor or an attribute may be so spelt. */
+/* For other notations of programs: the checks that follow elaboration. NULL after errors. */
+Program *eq_finish_program(Program *program, Diagnostics *diagnostics);
+/* Reads a text that is one declaration of the kinds that stay, all of it at `span`. `constructor`
+ * may be NULL. NULL, with a message in `mistake`, if it is not. */
+const Declaration *eq_parse_declaration(TermTable *table, Name constructor, const char *text,
+                                        size_t length, Span span, const char **mistake);
+/* Whether a constructor or an attribute may be so spelt. */
 bool eq_is_name(const char *text, size_t length);
 /* Reads a text that is one variable. NULL, with a message in `mistake`, if it is not. */
 const Variable *eq_parse_variable(TermTable *table, const char *text, size_t length,

@@ -2,7 +2,6 @@
  * so that it can be printed in that too. Fields that mean nothing here are passed over. */
 #include "frontends/json/program.h"
 
-#include "eqs/core/check.h"
 #include "frontends/eq/parse.h"
 #include "frontends/json/input.h"
 
@@ -213,6 +212,34 @@ static const Term *read_term(ProgramReader *reader, const JsonInput *input) {
   return term;
 }
 
+static void read_condition(ProgramReader *reader, Block *block, const JsonInput *input) {
+  reader->subterms = (Spans){0};
+  const Term *test = read_term(reader, input);
+  if (block && test)
+    program_add_condition(reader->program, block, test, input->span)->subterms = reader->subterms;
+}
+
+static void read_declaration(ProgramReader *reader, Block *block, const JsonInput *input) {
+  if (!expect(reader, input, JSON_TEXT))
+    return;
+  const char *mistake = NULL;
+  const Declaration *declaration =
+      eq_parse_declaration(reader->program->table, block ? block->constructor : NULL, input->text,
+                           input->length, input->span, &mistake);
+  if (declaration)
+    VEC_PUSH(reader->program->declarations, declaration);
+  else
+    fault(reader, input, "%s", mistake);
+}
+
+/* For a list that may be left out. */
+static void read_each(ProgramReader *reader, Block *block, const JsonInput *record, const char *key,
+                      void (*read)(ProgramReader *, Block *, const JsonInput *)) {
+  const JsonInput *list = expect(reader, map_get(&record->fields, key), JSON_LIST);
+  for (int i = 0; list && i < list->items.count; i++)
+    read(reader, block, list->items.at[i]);
+}
+
 static void read_equation(ProgramReader *reader, Block *block, const JsonInput *input) {
   if (!expect(reader, input, JSON_RECORD))
     return;
@@ -236,6 +263,8 @@ static void read_block(ProgramReader *reader, const JsonInput *input) {
   const JsonInput *equations = field(reader, input, "equations", JSON_LIST);
   for (int i = 0; equations && i < equations->items.count; i++)
     read_equation(reader, block, equations->items.at[i]);
+  read_each(reader, block, input, "conditions", read_condition);
+  read_each(reader, block, input, "declarations", read_declaration);
 }
 
 static void read_heading(ProgramReader *reader, const JsonInput *document) {
@@ -254,6 +283,7 @@ static void read_body(ProgramReader *reader, const JsonInput *document) {
     if (name)
       program_add_export(reader->program, name, exports->items.at[i]->span);
   }
+  read_each(reader, NULL, document, "declarations", read_declaration);
   const JsonInput *blocks = field(reader, document, "constructors", JSON_LIST);
   for (int i = 0; blocks && i < blocks->items.count; i++)
     read_block(reader, blocks->items.at[i]);
@@ -267,5 +297,5 @@ Program *json_read_program(const Source *source, Diagnostics *diagnostics) {
   read_heading(&reader, document);
   if (!reader.faults)
     read_body(&reader, document);
-  return !reader.faults && check_program(reader.program, diagnostics) ? reader.program : NULL;
+  return reader.faults ? NULL : eq_finish_program(reader.program, diagnostics);
 }

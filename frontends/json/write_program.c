@@ -60,15 +60,38 @@ static Json *json_term(const Term *term) {
   return record;
 }
 
-static Json *json_block(const Block *block) {
+/* Appends to a list that the record gets with its first item. */
+static Json *push_to(Json *record, const char *key, Json *item) {
+  Json *list = json_object_object_get(record, key);
+  return json_push(list ? list : json_put(record, key, json_list()), item);
+}
+
+static void put_declarations(Json *record, const Program *program, Name constructor) {
+  VEC_EACH (i, program->declarations)
+    if (program->declarations.at[i]->constructor == constructor) {
+      Buf text = {0};
+      print_declaration(&text, program->declarations.at[i]);
+      push_to(record, "declarations", json_text(buf_text(&text)));
+    }
+}
+
+static Json *json_block(const Program *program, const Block *block) {
   Json *record = json_record();
   json_put(record, "name", json_text(block->constructor));
   Json *equations = json_put(record, "equations", json_list());
   VEC_EACH (i, block->equations) {
-    Json *equation = json_push(equations, json_record());
-    json_put(equation, "left", json_text(variable_text(block->equations.at[i]->left)));
-    json_put(equation, "right", json_term(block->equations.at[i]->right));
+    const Equation *equation = block->equations.at[i];
+    if (equation->is_condition) {
+      push_to(record, "conditions", json_term(equation->right));
+      continue;
+    }
+    Json *item = json_push(equations, json_record());
+    json_put(item, "left", json_text(variable_text(equation->left)));
+    json_put(item, "right", json_term(equation->right));
+    if (equation->origin)
+      json_put(item, "origin", json_text(equation->origin));
   }
+  put_declarations(record, program, block->constructor);
   return record;
 }
 
@@ -77,8 +100,9 @@ Json *json_program(const Program *program) {
   Json *exports = json_put(document, "exports", json_list());
   VEC_EACH (i, program->exports)
     json_push(exports, json_text(program->exports.at[i].attribute));
+  put_declarations(document, program, NULL);
   Json *blocks = json_put(document, "constructors", json_list());
   VEC_EACH (i, program->blocks)
-    json_push(blocks, json_block(program->blocks.at[i]));
+    json_push(blocks, json_block(program, program->blocks.at[i]));
   return document;
 }

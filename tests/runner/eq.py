@@ -1,7 +1,7 @@
 """Judge eqs on equational programs that state their own results.
 
-Each program is run four ways: by visits (eval), by demand, by visits after `eqs deforest`, and as
-C from `eqs compile`. Comment lines in NAME.eq:
+Each program is run five ways: by visits (eval), by demand, by visits after `eqs deforest`, as C from
+`eqs compile`, and after `eqs flatten` to JSON and back to text. Comment lines in NAME.eq:
   # run: ARGS     arguments for `eqs eval NAME.eq`; the lines below belong to this run
   # out: LINE     one line of the expected output
   # cells: N      after `eqs deforest`, the run builds at most N cells
@@ -9,7 +9,7 @@ C from `eqs compile`. Comment lines in NAME.eq:
   # list: N       the input is a file with the list 1 ... N, for which LIST stands in `out`
   # ways: A,B     the run is tried only in these ways
 
-A fifth way, library, is for a program with a C file NAME.client beside it. That is linked with the
+A sixth way, library, is for a program with a C file NAME.client beside it. That is linked with the
 result of `eqs compile --no-main`, and must print its own `// out:` lines.
 """
 import re
@@ -22,7 +22,7 @@ from pathlib import Path
 from .common import (ENCODING, Case, Command, Failure, argument_parser, call, expect, find_files,
                      read, run_cases, tail, write)
 
-WAYS = ["eval", "demand", "deforest", "compile", "library"]
+WAYS = ["eval", "demand", "deforest", "compile", "flatten", "library"]
 CC = ["cc", "-O2", "-Wall", "-Wextra", "-Werror"]
 
 
@@ -70,6 +70,10 @@ def evaluator(eqs: str, way: str, case: Path, work: Path) -> Command:
     if way == "deforest":
         expect([eqs, "deforest", case, "-o", work / "out.eq"])
         return [eqs, "eval", work / "out.eq", "--stats"]
+    if way == "flatten":
+        expect([eqs, "flatten", case, "-o", work / "flat.json"])
+        expect([eqs, "flatten", work / "flat.json", "-o", work / "flat.eq"])
+        return [eqs, "eval", work / "flat.eq"]
     if way == "compile":
         expect([eqs, "compile", case, "-o", work / "out.c"])
         expect([*CC, work / "out.c", "-o", work / "out", "-lgc"])
@@ -125,7 +129,10 @@ def judge(eqs: str, way: str, case: Path, work: Path) -> str:
 
 
 def applies(way: str, case: Path) -> bool:
-    """A malformed case applies, and fails in `judge`."""
+    """A malformed case applies, and fails in `judge`. A part of another program has no runs."""
+    others = (read(other) for other in case.parent.glob("*.eq"))
+    if "# run:" not in read(case) and any(f'"{case.name}"' in text for text in others):
+        return False
     if way == "library":
         return case.with_suffix(".client").exists()
     try:

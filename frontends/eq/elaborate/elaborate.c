@@ -1,13 +1,33 @@
-/* From the files that a user wrote to one plain program. */
+/* From the files that a user wrote to one plain program, a stage a line. */
 #include "eqs/core/check.h"
-#include "eqs/types/declared.h"
+#include "eqs/types/typing.h"
+#include "frontends/eq/elaborate/defaults.h"
+#include "frontends/eq/elaborate/inherit.h"
 #include "frontends/eq/parse.h"
-#include "frontends/eq/unit.h"
+
+/* Inheritance, aspects and defaults. NULL after errors. */
+static Program *compose(const Source *source, Diagnostics *diagnostics) {
+  Declarations defaults = {0};
+  Lineage *lineage = lineage_read(source, diagnostics);
+  Programs woven = lineage ? aspects_weave(lineage) : (Programs){0};
+  Program *program = woven.count ? inherit_merge(lineage, woven, &defaults) : NULL;
+  if (!program || !defaults.count)
+    return program;
+  const Declared *declared = program->unread ? NULL : declared_read(program, diagnostics);
+  const Rules *rules = declared ? rules_read(lineage, program, declared, defaults) : NULL;
+  if (rules)
+    defaults_apply(program, rules);
+  return rules ? program : NULL;
+}
+
+Program *eq_finish_program(Program *program, Diagnostics *diagnostics) {
+  if (!check_program(program, diagnostics))
+    return NULL;
+  const Declared *declared = declared_read(program, diagnostics);
+  return declared && typing_check(program, declared, diagnostics) ? program : NULL;
+}
 
 Program *eq_parse_program(const Source *source, Diagnostics *diagnostics) {
-  const Unit *unit = eq_parse_unit(source, term_table_new(), diagnostics);
-  Program *program = unit ? unit->program : NULL;
-  if (!program || !declared_read(program, diagnostics))
-    return NULL;
-  return check_program(program, diagnostics) ? program : NULL;
+  Program *program = compose(source, diagnostics);
+  return program ? eq_finish_program(program, diagnostics) : NULL;
 }
