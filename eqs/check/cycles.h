@@ -12,7 +12,8 @@ typedef VEC(Cycle) Cycles;
 
 /* One short cycle for each set of variables that all need each other. */
 Cycles cycles_find(const Depends *depends);
-/* Warns of each, step by step, and of each path that the analysis cannot follow. */
-void cycles_report(const Depends *depends, Cycles cycles, Diagnostics *diagnostics);
+/* Reports each, step by step, and warns of each path that the analysis cannot follow. */
+void cycles_report(const Depends *depends, Cycles cycles, Severity severity,
+                   Diagnostics *diagnostics);
 
 #endif

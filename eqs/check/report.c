@@ -4,17 +4,19 @@
 #include "eqs/core/print.h"
 #include "eqs/schedule/listing.h"
 #include "eqs/schedule/localize.h"
+#include "eqs/schedule/waits.h"
 
 Report report_of(const Program *program, Diagnostics *diagnostics) {
-  const Depends *depends = depends_analyze(localize_program(program));
+  const Depends *plain = depends_analyze(localize_program(program));
+  const Depends *depends = waits_analyze(plain);
   Report report = {depends, .class = CLASS_POSSIBLY_CIRCULAR};
-  warnings_report(program, depends, diagnostics);
+  warnings_report(program, plain, diagnostics);
   if (depends->class == DEPENDS_NON_CIRCULAR) {
     report.ordering = order_find(depends);
     report.class = report.ordering.order ? CLASS_ORDERED : CLASS_STRONGLY_NON_CIRCULAR;
   } else {
     report.cycles = cycles_find(depends);
-    cycles_report(depends, report.cycles, diagnostics);
+    cycles_report(depends, report.cycles, SEVERITY_WARNING, diagnostics);
   }
   return report;
 }
@@ -35,9 +37,10 @@ static void print_conflict(Buf *out, const Source *source, Precedences conflict)
     Precedence link = conflict.at[i];
     buf_string(out, "  ");
     if (source)
-      buf_format(out, "%s: ", source_place(source, link.later->equation->span));
-    buf_format(out, "in `%s`, `%s` needs `%s`\n", link.graph->block->constructor,
-               variable_text(link.later->variable), variable_text(link.earlier->variable));
+      buf_format(out, "%s: ", source_place(source, need_span(link.later, link.earlier)));
+    buf_format(out, "in `%s`, `%s` %s `%s`\n", link.graph->block->constructor,
+               variable_text(link.later->variable), need_verb(link.later, link.earlier),
+               variable_text(link.earlier->variable));
   }
 }
 

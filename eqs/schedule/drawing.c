@@ -3,6 +3,7 @@
 #include "eqs/base/dot.h"
 #include "eqs/core/print.h"
 #include "eqs/schedule/listing.h"
+#include "eqs/schedule/waits.h"
 
 static const char INHERITED[] = "#fde9c9", SYNTHESIZED[] = "#d6e9f8", ALARM[] = "#d55e00";
 
@@ -23,7 +24,8 @@ static bool is_drawn(const Vertex *from, const Vertex *need) {
   return from->kind != VERTEX_NODE && (from->kind != VERTEX_MISSING || need->kind != VERTEX_TREE);
 }
 
-static void draw_vertex(Buf *out, const Depends *depends, int graph, const Vertex *vertex) {
+static void draw_vertex(Buf *out, const Depends *depends, int graph, const Vertex *vertex,
+                        Bits barriers) {
   buf_format(out, "    v%d_%d [label=%s", graph, vertex->index,
              dot_quote(variable_text(vertex->variable)));
   if (vertex->kind == VERTEX_MISSING)
@@ -31,17 +33,19 @@ static void draw_vertex(Buf *out, const Depends *depends, int graph, const Verte
   else if (vertex->attribute >= 0)
     buf_format(out, ", fillcolor=\"%s\"",
                depends_is_result(depends, vertex->attribute) ? SYNTHESIZED : INHERITED);
+  if (vertex->attribute >= 0 && bits_has(barriers, vertex->attribute))
+    buf_string(out, ", shape=hexagon, style=filled");
   buf_string(out, "]\n");
 }
 
 static void draw_constructor(Buf *out, const Depends *depends, int index, const Map *marked) {
   const Graph *graph = depends->graphs.at[index];
   Buf edges = {0};
-  Bits shown = {0};
+  Bits shown = {0}, barriers = waits_barriers(depends);
   VEC_EACH (i, graph->vertices) {
     const Vertex *vertex = graph->vertices.at[i];
     Bits drawn = {0};
-    if (vertex->kind == VERTEX_EQUATION)
+    if (vertex->kind == VERTEX_EQUATION && (!vertex_is_barrier(vertex) || vertex->needs.count))
       bits_add(&shown, i);
     VEC_EACH (j, vertex->needs) {
       const Vertex *need = vertex->needs.at[j];
@@ -51,6 +55,8 @@ static void draw_constructor(Buf *out, const Depends *depends, int index, const 
       buf_format(&edges, "    v%d_%d -> v%d_%d", index, need->index, index, i);
       if (vertex->kind == VERTEX_VISIT)
         buf_string(&edges, " [style=dashed]");
+      else if (vertex_wait_for(vertex, need))
+        buf_string(&edges, " [style=dotted]");
       if (map_get(marked, vertex) == need)
         buf_format(&edges, " [color=\"%s\", penwidth=2]", ALARM);
       buf_char(&edges, '\n');
@@ -59,7 +65,7 @@ static void draw_constructor(Buf *out, const Depends *depends, int index, const 
   buf_format(out, "  subgraph cluster_%d {\n    graph [label=%s, style=rounded, color=gray70]\n",
              index, dot_quote(graph->block->constructor));
   BITS_EACH(i, shown) {
-    draw_vertex(out, depends, index, graph->vertices.at[i]);
+    draw_vertex(out, depends, index, graph->vertices.at[i], barriers);
   }
   buf_format(out, "%s  }\n", buf_text(&edges));
 }

@@ -1,6 +1,7 @@
 #include "eqs/schedule/listing.h"
 
 #include "eqs/core/print.h"
+#include "eqs/schedule/waits.h"
 
 enum { INDENT = 2 };
 
@@ -169,6 +170,8 @@ static void print_move(Buf *out, Move move, const char *const *signatures) {
   if (move.transition) {
     buf_format(out, "visit %d %s (%s)", move.transition->index, signatures[move.transition->index],
                variable_text(move.vertex->variable));
+  } else if (vertex_is_barrier(move.vertex)) {
+    buf_format(out, "barrier %s", variable_text(move.vertex->variable));
   } else if (move.vertex->kind == VERTEX_EQUATION) {
     buf_string(out, "eval ");
     print_equation(out, move.vertex->equation);
@@ -219,6 +222,7 @@ void passes_print(Buf *out, const TreePasses *passes) {
     bits_unite(&passing, pass.attributes);
   }
   bits_subtract(&passing, passes->stored);
+  bits_subtract(&passing, waits_barriers(passes->depends));
   print_group(out, "within one pass", passes->depends, passing);
   print_group(out, "stored in the tree", passes->depends, passes->stored);
 }

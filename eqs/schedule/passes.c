@@ -4,6 +4,7 @@
 
 #include "eqs/core/print.h"
 #include "eqs/schedule/live.h"
+#include "eqs/schedule/waits.h"
 
 #include <assert.h>
 
@@ -80,10 +81,11 @@ typedef struct {
 } Reader;
 
 /* Looks through locals, and for an inherited attribute through all that the constructor computes
- * itself. A way is direct while it passes no attribute that the tree holds. */
-static void read_needs(Reader *reader, const Vertex *vertex, bool is_direct) {
+ * itself. A way is direct while it passes no attribute that the tree holds, and no wait. */
+static void read_needs(Reader *reader, const Vertex *vertex, bool was_direct) {
   VEC_EACH (i, vertex->needs) {
     const Vertex *need = vertex->needs.at[i];
+    bool is_direct = was_direct && !vertex_waits(vertex, i) && !vertex_is_barrier(need);
     if (!bits_add(&reader->seen[is_direct], need->index))
       continue;
     Reading reading = {reader->graph, reader->reader, need};
@@ -218,13 +220,15 @@ static void report_cycle(const Precedence *precedence, Bits stuck, Diagnostics *
   Buf path = {0};
   VEC_EACH (i, cycle)
     buf_format(&path, "%s -> ", cycle.at[i].reader->variable->name);
-  diag_error(diagnostics, source, cycle.at[0].reader->equation->span,
+  diag_error(diagnostics, source, need_span(cycle.at[0].reader, cycle.at[0].read),
              "no fixed number of passes: these attributes must share one, and no direction suits "
              "them: %s%s",
              buf_text(&path), cycle.at[0].reader->variable->name);
   VEC_EACH (i, cycle)
-    diag_note(diagnostics, source, cycle.at[i].reader->equation->span, "in `%s`, `%s` needs `%s`%s",
-              cycle.at[i].graph->block->constructor, variable_text(cycle.at[i].reader->variable),
+    diag_note(diagnostics, source, need_span(cycle.at[i].reader, cycle.at[i].read),
+              "in `%s`, `%s` %s `%s`%s", cycle.at[i].graph->block->constructor,
+              variable_text(cycle.at[i].reader->variable),
+              need_verb(cycle.at[i].reader, cycle.at[i].read),
               variable_text(cycle.at[i].read->variable), obstacle(cycle.at[i]));
 }
 

@@ -4,6 +4,7 @@
 #include "eqs/schedule/live.h"
 #include "eqs/schedule/plan.h"
 #include "eqs/schedule/storage.h"
+#include "eqs/schedule/waits.h"
 
 typedef VEC(Plan *) Plans;
 
@@ -126,6 +127,7 @@ bool schedule_repeats(const Depends *depends, NameList asked, int64_t most) {
 }
 
 Schedule *schedule_new(const Depends *depends, NameList asked, Asking asking) {
+  depends = waits_arrange(depends);
   Schedule *schedule = NEW(Schedule);
   schedule->program = depends->program;
   Map plans = add_productions(schedule, depends);

@@ -4,6 +4,7 @@
 
 #include "eqs/schedule/live.h"
 #include "eqs/schedule/order.h"
+#include "eqs/schedule/waits.h"
 
 #include <assert.h>
 
@@ -57,6 +58,7 @@ static Transition *add_transition(Builder *builder, State *from, State *to) {
 }
 
 static void visit_by_order(Walk *walk, const Vertex *visit);
+static void obtain(Walk *walk, const Vertex *vertex);
 
 static void add_move(Walk *walk, const Vertex *vertex, const Transition *transition) {
   VEC_PUSH(walk->itinerary->moves, ((Move){vertex, transition, false}));
@@ -69,20 +71,25 @@ static void mark_done(Walk *walk, const Vertex *vertex) {
 }
 
 /* Adds the moves that give a vertex its value. In an exact graph, its visits have been made. */
-static void obtain(Walk *walk, const Vertex *vertex) {
-  if (vertex->kind == VERTEX_TREE)
-    return;
-  bits_add(&walk->itinerary->read, vertex->index);
-  if (vertex->kind == VERTEX_INPUT || bits_has(walk->done, vertex->index))
+static void await(Walk *walk, const Vertex *vertex) {
+  if (vertex->kind == VERTEX_TREE || vertex->kind == VERTEX_INPUT ||
+      bits_has(walk->done, vertex->index))
     return;
   if (vertex->kind == VERTEX_VISIT) {
     visit_by_order(walk, vertex);
     return;
   }
   VEC_EACH (i, vertex->needs)
-    obtain(walk, vertex->needs.at[i]);
+    (vertex_waits(vertex, i) ? await : obtain)(walk, vertex->needs.at[i]);
   add_move(walk, vertex, NULL);
   mark_done(walk, vertex);
+}
+
+/* The same for a value that is then read. */
+static void obtain(Walk *walk, const Vertex *vertex) {
+  if (vertex->kind != VERTEX_TREE && !vertex_is_barrier(vertex))
+    bits_add(&walk->itinerary->read, vertex->index);
+  await(walk, vertex);
 }
 
 /* The vertex of an attribute of a site, if it is among `wanted`. */
@@ -130,7 +137,8 @@ static void finish(Walk *walk, Transition *transition, Vertices results) {
   }
   VEC_EACH (i, walk->itinerary->moves) {
     Move *move = &walk->itinerary->moves.at[i];
-    move->if_needed = !bits_has(move->transition ? sure_sites : sure, move->vertex->index);
+    move->if_needed = !vertex_is_barrier(move->vertex) &&
+                      !bits_has(move->transition ? sure_sites : sure, move->vertex->index);
   }
   VEC_PUSH(transition->itineraries, walk->itinerary);
 }

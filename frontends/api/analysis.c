@@ -2,6 +2,7 @@
 #include "eqs/schedule/drawing.h"
 #include "eqs/schedule/listing.h"
 #include "eqs/schedule/localize.h"
+#include "eqs/schedule/waits.h"
 #include "frontends/api/api.h"
 #include "frontends/json/schedule.h"
 
@@ -82,7 +83,7 @@ static void *show_plans(const Depends *depends, NameList asked, EqsFormat format
     diag_note(diagnostics, NULL, (Span){0},
               "this is the visit graph: a visit for each attribute would repeat over %d actions",
               SCHEDULE_MOST_SHOWN);
-    return show_graph(depends, asked, format, diagnostics);
+    return show_graph(waits_analyze(depends), asked, format, diagnostics);
   }
   const Schedule *schedule = schedule_new(depends, asked, ASKED_TOGETHER);
   Buf text = {0};
@@ -118,10 +119,16 @@ static void *visits(void *arguments, Diagnostics *diagnostics) {
   const Depends *depends = api_visitable(job->program, diagnostics);
   if (!depends)
     return NULL;
+  const Depends *waiting = waits_analyze(depends);
+  if (waiting->class != DEPENDS_NON_CIRCULAR) {
+    cycles_report(waiting, cycles_find(waiting), SEVERITY_ERROR, diagnostics);
+    diag_note(diagnostics, NULL, (Span){0}, "the evaluators run this program without its orders");
+    return NULL;
+  }
   switch (job->options.view) {
   case EQS_VIEW_PLANS: return show_plans(depends, asked, job->format, diagnostics);
-  case EQS_VIEW_GRAPH: return show_graph(depends, asked, job->format, diagnostics);
-  case EQS_VIEW_PASSES: return show_passes(depends, asked, job->format, diagnostics);
+  case EQS_VIEW_GRAPH: return show_graph(waiting, asked, job->format, diagnostics);
+  case EQS_VIEW_PASSES: return show_passes(waiting, asked, job->format, diagnostics);
   }
   diag_error(diagnostics, NULL, (Span){0}, "%d is not an EqsView", (int)job->options.view);
   return NULL;

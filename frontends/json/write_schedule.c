@@ -2,6 +2,7 @@
 
 #include "eqs/core/print.h"
 #include "eqs/schedule/listing.h"
+#include "eqs/schedule/waits.h"
 
 static void put_variable(Json *record, const char *key, const Vertex *vertex) {
   json_put(record, key, json_text(variable_text(vertex->variable)));
@@ -23,7 +24,15 @@ static void push_link(Json *list, const Graph *graph, const Vertex *vertex, cons
   Json *record = constructor_record(list, graph);
   put_variable(record, "variable", vertex);
   put_variable(record, "needs", need);
-  json_put(record, "position", json_position(graph->program->source, vertex->equation->span));
+  json_put(record, "position", json_position(graph->program->source, need_span(vertex, need)));
+  if (vertex_wait_for(vertex, need))
+    json_put(record, "waits", json_truth(true));
+}
+
+static void put_barriers(Json *document, const Depends *depends) {
+  Bits barriers = waits_barriers(depends);
+  if (bits_next(barriers, 0) >= 0)
+    put_signature(json_put(document, "barriers", json_record()), depends, barriers);
 }
 
 Json *json_report(const Report *report) {
@@ -47,12 +56,13 @@ Json *json_report(const Report *report) {
     VEC_EACH (j, path)
       push_link(links, report->cycles.at[i].graph, path.at[j], path.at[(j + 1) % path.count]);
   }
+  put_barriers(document, report->depends);
   return document;
 }
 
 static const char *computing(const Vertex *vertex) {
   switch (vertex->kind) {
-  case VERTEX_EQUATION: return "eval";
+  case VERTEX_EQUATION: return vertex_is_barrier(vertex) ? "barrier" : "eval";
   case VERTEX_VISIT: return "visit";
   case VERTEX_PART: return "select";
   case VERTEX_NODE: return "make_node";
@@ -77,7 +87,7 @@ static Json *push_action(Json *list, const char *name, const Vertex *vertex) {
 
 static Json *push_computation(Json *list, const char *name, const Vertex *vertex) {
   Json *record = push_action(list, name, vertex);
-  if (vertex->kind == VERTEX_EQUATION)
+  if (vertex->kind == VERTEX_EQUATION && !vertex_is_barrier(vertex))
     json_put(record, "term", json_text(term_text(vertex->equation->right)));
   return record;
 }
@@ -208,6 +218,7 @@ Json *json_visit_graph(const VisitGraph *graph) {
   Json *visits = json_put(document, "visits", json_list());
   VEC_EACH (i, graph->transitions)
     push_transition(visits, graph->depends, graph->transitions.at[i]);
+  put_barriers(document, graph->depends);
   return document;
 }
 
@@ -226,5 +237,6 @@ Json *json_passes(const TreePasses *passes) {
         json_push(stored, json_text(passes->depends->attributes.at[attribute]));
     }
   }
+  put_barriers(document, passes->depends);
   return document;
 }
