@@ -11,6 +11,7 @@ typedef struct {
   const Block *block;
   Map trees; /* `@` and each site with attributes -> the set of the Points that it has here. */
   Map waits; /* Variable -> Waits. */
+  VEC(Equation *) ends; /* Of the synthesized barriers. */
 } Binder;
 
 static const Variable *point_on(const Binder *binder, const Variable *tree, const Point *point) {
@@ -129,7 +130,7 @@ static void set_waits(const Binder *binder, Equation *equation) {
 }
 
 /* Any site can need any inherited barrier, so each gets them all. */
-static void add_barriers(const Binder *binder, Program *output, Block *block) {
+static void add_barriers(Binder *binder, Program *output, Block *block) {
   const Term *nothing = term_build(output->table, "true", (Terms){0});
   MAP_EACH (tree, binder->trees)
     MAP_EACH (entry, binder->constraints->points) {
@@ -141,6 +142,8 @@ static void add_barriers(const Binder *binder, Program *output, Block *block) {
                                                 nothing, point->span);
       equation->is_barrier = true;
       set_waits(binder, equation);
+      if (point->is_result)
+        VEC_PUSH(binder->ends, equation);
     }
 }
 
@@ -157,6 +160,25 @@ static void index_barriers(const Constraints *constraints, Program *output) {
   }
 }
 
+/* A barrier of `@` also waits for the same one of a site, if that is awaited anyway and needs
+ * nothing more. Otherwise the site could get a visit that only ends a phase. True if one does. */
+static bool gather_ends(const Graph *graph, Equation *end) {
+  Vertices reached = graph_reach(graph_vertex(graph, end->left));
+  Bits known = {0};
+  VEC_EACH (i, reached)
+    bits_add(&known, reached.at[i]->index);
+  int before = end->waits.count;
+  VEC_EACH (i, graph->vertices) {
+    const Vertex *visit = graph->vertices.at[i];
+    bool is_free = visit->kind == VERTEX_VISIT && visit->variable->name == end->left->name;
+    for (int j = 0; is_free && j < visit->needs.count; j++)
+      is_free = bits_has(known, visit->needs.at[j]->index);
+    if (is_free && !bits_has(known, i))
+      VEC_PUSH(end->waits, ((Wait){visit->variable, end->span}));
+  }
+  return end->waits.count > before;
+}
+
 typedef VEC(Binder) Binders;
 
 static Depends *analyze(const Program *program, Binders *binders) {
@@ -170,15 +192,20 @@ static Depends *analyze(const Program *program, Binders *binders) {
     const Block *written = program->blocks.at[i];
     Block *block = program_add_block(output, written->constructor, written->span);
     Binder binder = bind(program, constraints, written);
-    VEC_PUSH(*binders, binder);
     VEC_EACH (j, written->equations) {
       const Equation *model = written->equations.at[j];
       set_waits(&binder, program_add_like(output, block, model, model->left, model->right));
     }
     add_barriers(&binder, output, block);
+    VEC_PUSH(*binders, binder);
   }
   index_barriers(constraints, output);
-  return depends_analyze(output);
+  Depends *depends = depends_analyze(output);
+  bool has_grown = false;
+  for (int i = 0; depends->class == DEPENDS_NON_CIRCULAR && i < binders->count; i++)
+    VEC_EACH (j, binders->at[i].ends)
+      has_grown |= gather_ends(depends->graphs.at[i], binders->at[i].ends.at[j]);
+  return has_grown ? depends_analyze(output) : depends;
 }
 
 const Depends *waits_analyze(const Depends *plain) {
