@@ -1,5 +1,6 @@
 /* From the files that a user wrote to one plain program, a stage a line. */
 #include "eqs/core/check.h"
+#include "eqs/schedule/commute.h"
 #include "eqs/types/typing.h"
 #include "frontends/eq/elaborate/defaults.h"
 #include "frontends/eq/elaborate/inherit.h"
@@ -24,7 +25,9 @@ Program *eq_finish_program(Program *program, Diagnostics *diagnostics) {
   if (!check_program(program, diagnostics))
     return NULL;
   const Declared *declared = declared_read(program, diagnostics);
-  return declared && typing_check(program, declared, diagnostics) ? program : NULL;
+  if (!declared || !typing_check(program, declared, diagnostics))
+    return NULL;
+  return commute_elaborate(program, diagnostics);
 }
 
 Program *eq_parse_program(const Source *source, Diagnostics *diagnostics) {
