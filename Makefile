@@ -172,10 +172,11 @@ test-docs: $(BUILD)/eqs
 	$(call RUN,docs) README.md docs
 
 test-eq: $(BUILD)/eqs
-	$(call RUN,eq) examples/paper examples/pico examples/modules tests/eq tests/bench/workloads
+	$(call RUN,eq) examples/paper examples/pico examples/modules examples/scheduling \
+	  tests/eq tests/bench/workloads
 
 test-trace: $(BUILD)/eqs
-	$(call RUN,trace) examples/paper tests/eq
+	$(call RUN,trace) examples/paper examples/scheduling tests/eq
 
 test-library: $(BUILD)/examples/library/fuse
 	$< >$<.out
@@ -183,7 +184,8 @@ test-library: $(BUILD)/examples/library/fuse
 	@echo 1 passed, 0 failed
 
 test-translate: $(BUILD)/eqs
-	$(call RUN,translate) tests/translate examples/paper tests/eq
+	$(call RUN,translate) tests/translate examples/paper tests/eq \
+	  $$(grep -L ^extends examples/scheduling/*.eq)
 
 test-models:
 	$(call RUN,models) frontends/ml/models

@@ -2,7 +2,7 @@
 
 In a block fenced as `console`, a line that starts with `$ ` is a shell command, continued after a
 final backslash or `|`. The lines below it are its output and its messages. The blocks of a page run
-in order in one folder, which holds copies of examples/paper, examples/pico and tests/eq.
+in order in one folder, which holds copies of examples and tests/eq.
 --update writes the real output.
 """
 import os
@@ -32,7 +32,7 @@ def play(path: str, work: Path, block: re.Match[str]) -> str:
 
 
 def play_page(eqs: str, page: str, work: Path) -> str:
-    for folder in ("examples/paper", "examples/pico", "tests/eq"):
+    for folder in ("examples", "tests/eq"):
         shutil.copytree(ROOT / folder, work / folder)
     (work / "bin").mkdir()
     (work / "bin/eqs").symlink_to(eqs)
