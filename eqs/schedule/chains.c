@@ -156,7 +156,7 @@ static void cut_stretch(Tracer *tracer, Thread *thread, const Variable *source,
                         const Equation *sink) {
   Cutter *cutter = tracer->cutter;
   Stops stops = stops_before(tracer, sink);
-  int first = thread->links.count;
+  ChainLink update = {0};
   const Equation *wire = NULL; /* The first copy since the last update. */
   for (int i = stops.count - 1; i >= 0; i--) {
     Stop stop = stops.at[i];
@@ -164,19 +164,22 @@ static void cut_stretch(Tracer *tracer, Thread *thread, const Variable *source,
       wire = wire ? wire : stop.equation;
       continue;
     }
-    if (thread->links.count == first) {
-      VEC_PUSH(thread->links, ((ChainLink){.in = fresh_local(cutter, "Taken")}));
-      map_put(&cutter->reads, source, VEC_LAST(thread->links).in);
+    if (!update.in) {
+      update.in = fresh_local(cutter, "Taken");
+      map_put(&cutter->reads, source, update.in);
     } else if (wire) {
-      VEC_PUSH(thread->links, ((ChainLink){.in = wire->left}));
+      VEC_PUSH(thread->links, update);
+      update.in = wire->left;
       move(tracer, wire, NULL);
     }
     wire = NULL;
-    VEC_LAST(thread->links).out = i ? stop.equation->left : fresh_local(cutter, "Given");
+    update.out = i ? stop.equation->left : fresh_local(cutter, "Given");
   }
-  move(tracer, sink, wire ? NULL : VEC_LAST(thread->links).out);
-  if (thread->links.count > first)
-    map_put(&cutter->reads, sink->left, VEC_LAST(thread->links).out);
+  move(tracer, sink, wire ? NULL : update.out);
+  if (update.in) {
+    VEC_PUSH(thread->links, update);
+    map_put(&cutter->reads, sink->left, update.out);
+  }
 }
 
 /* Follows a thread on from the equation of a sink. */

@@ -273,11 +273,11 @@ static const Variable *variable_at(Reader *reader, End end, Point *point) {
 static void add_order(Reader *reader, End earlier, End later, Span span) {
   Name constructor = reader->words.declaration->constructor;
   Point *held = later.extent.first;
-  if (!constructor) {
+  if (!constructor && held && earlier.extent.last) {
     follow(reader, held, (Forerunner){earlier.extent.last, span, true});
     return;
   }
-  if (held && held->is_result && later.tree->depth)
+  if (held && held->is_result && later.tree && later.tree->depth)
     held = gate_of(reader, held, span);
   Map *all = &reader->constraints->sequences;
   if (!map_has(all, constructor))

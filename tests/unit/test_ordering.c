@@ -36,6 +36,8 @@ typedef struct {
 } Trial;
 
 static int below(Trial *trial, int bound) {
+  if (bound <= 1)
+    return 0;
   trial->state = hash_mix(trial->state, 1);
   return (int)((hash_bytes(&trial->state, sizeof trial->state) >> 16) % (uint64_t)bound);
 }
@@ -65,6 +67,8 @@ static void add_local_order(Trial *trial) {
   int index = below(trial, trial->plain->blocks.count);
   const Block *block = trial->plain->blocks.at[index];
   Variables all = attributes_in(block);
+  if (!all.count)
+    return;
   Demand demand = {index, all.at[below(trial, all.count)], all.at[below(trial, all.count)]};
   const char *between = below(trial, 4) || demand.later->depth == 1
                             ? ""
