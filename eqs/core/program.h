@@ -28,6 +28,7 @@ typedef struct {
   Spans subterms;      /* Those of `right`, operands first; empty if the program has no source. */
   const char *origin;  /* Where elaboration took it from; NULL if it stands in the file as it is. */
   bool is_generated;   /* No one wrote it: `span` is that of what gave rise to it. */
+  const char *subject; /* What messages call it, as "@.f of 'c'"; NULL to go by its left side. */
   bool is_condition;   /* `require right`. Its left side is a local that no text can name. */
   NameList parameters; /* Only before elaboration. */
   bool is_barrier;     /* This and `waits` are only in the programs of eqs/schedule/waits.h. */
