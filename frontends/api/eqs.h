@@ -192,14 +192,21 @@ typedef struct {
 
 EqsStatistics eqs_run_statistics(const EqsRun *run);
 
-typedef enum { EQS_NO_VALUE, EQS_INTEGER, EQS_FLOAT, EQS_STRING, EQS_TERM } EqsValueKind;
+typedef enum {
+  EQS_NO_VALUE,
+  EQS_INTEGER,
+  EQS_FLOAT,
+  EQS_STRING,
+  EQS_TERM,
+  EQS_REFERENCE
+} EqsValueKind;
 
 /* Valid as long as its run. The fields of other kinds are zero. */
 typedef struct {
   EqsValueKind kind;
   int64_t integer;
   double real;
-  const char *bytes; /* Of a string. No NUL need follow them. */
+  const char *bytes; /* Of a string, or of the path of a reference. No NUL need follow them. */
   size_t length;
   const char *constructor;
   int child_count;
