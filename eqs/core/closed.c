@@ -36,7 +36,8 @@ static Operation describe(Prim prim) {
   case PRIM_NOT:
   case PRIM_IF:
   case PRIM_AND:
-  case PRIM_OR: break;
+  case PRIM_OR:
+  case PRIM_REFER: break;
   }
   return (Operation){.operands = SORT_BOOL, .result = SORT_BOOL};
 }

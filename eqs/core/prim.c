@@ -155,7 +155,8 @@ bool prim_apply(Prim prim, Literal left, Literal right, Literal *result) {
   case PRIM_NOT:
   case PRIM_IF:
   case PRIM_AND:
-  case PRIM_OR: break;
+  case PRIM_OR:
+  case PRIM_REFER: break;
   }
   return false;
 }

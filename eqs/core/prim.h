@@ -6,7 +6,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* X(identifier, spelling, arity). `if`, `and` and `or` are lazy; the others need all operands. */
+/* X(identifier, spelling, arity). `if`, `and` and `or` are lazy, and `&` does not compute its
+ * operand (reference.h); the others need all operands. */
 #define PRIMITIVES(X)                                                                              \
   X(ADD, "+", 2)                                                                                   \
   X(SUBTRACT, "-", 2)                                                                              \
@@ -29,7 +30,8 @@
   X(NOT, "not", 1)                                                                                 \
   X(IF, "if", 3)                                                                                   \
   X(AND, "and", 2)                                                                                 \
-  X(OR, "or", 2)
+  X(OR, "or", 2)                                                                                   \
+  X(REFER, "&", 1)
 
 typedef enum {
 #define X(identifier, spelling, arity) PRIM_##identifier,

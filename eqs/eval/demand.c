@@ -4,22 +4,34 @@
  * value on the stack. */
 #include "eqs/eval/demand.h"
 
-/* NULL past the memory limit. */
+#include "eqs/eval/route.h"
+
+static inline Node *follow(Demand *demand, Node *owner, const Variable *step) {
+  Node *node = node_follow(owner, step);
+  if (node)
+    return node;
+  size_t size = demand->routes ? sizeof(LinkedNode) : sizeof(Node);
+  node = store_allocate(demand->store, size / sizeof(Value));
+  if (!node) {
+    fault_memory(demand->run, tasks_place(demand));
+    return NULL;
+  }
+  *node = (Node){.owner = owner, .step = step, .next = owner->first};
+  return owner->first = node;
+}
+
+/* NULL after a fault. */
 static Node *node_at(Demand *demand, Node *self, const Variable *variable) {
   if (!variable->owner)
     return self;
   Node *owner = node_at(demand, self, variable->owner);
-  if (!owner)
-    return NULL;
-  Node *node = node_follow(owner, variable);
-  if (node)
-    return node;
-  node = store_allocate(demand->store, sizeof(Node) / sizeof(Value));
-  if (node) {
-    *node = (Node){.owner = owner, .step = variable, .next = owner->first};
-    owner->first = node;
-  }
-  return node;
+  return owner ? follow(demand, owner, variable) : NULL;
+}
+
+static bool is_known(Demand *demand, Node *node, Node **target) {
+  (void)demand;
+  *target = ((LinkedNode *)node)->target;
+  return node_value(node) != NO_VALUE;
 }
 
 static void settle(Demand *demand, Node *node, Value value) {
@@ -27,20 +39,61 @@ static void settle(Demand *demand, Node *node, Value value) {
   VEC_PUSH(demand->values, value);
 }
 
-static void force(Demand *demand, Node *node) {
-  if (!node) {
-    fault_memory(demand->run, tasks_place(demand));
-  } else if (node->value == NODE_RUNNING) {
-    tasks_report_cycle(demand, node);
-  } else if (node->value) {
-    VEC_PUSH(demand->values, node->value);
-  } else if (tasks_definer(demand, node)) {
+/* For a node that is no alias. */
+static inline void start(Demand *demand, Node *node) {
+  Node *definer = tasks_definer(demand, node);
+  if (definer) {
     node->value = NODE_RUNNING;
     tasks_push(demand, (Task){.kind = TASK_DEFINE, .node = node});
-    tasks_push(demand, (Task){.kind = TASK_FORCE, .node = tasks_definer(demand, node)});
+    tasks_push(demand, (Task){.kind = TASK_FORCE, .node = definer});
   } else {
     settle(demand, node, tasks_given(demand, node));
   }
+}
+
+static void route(Demand *demand, Node *node) {
+  Route way = route_of(demand, node);
+  if (demand->run->answer.outcome)
+    return;
+  if (way.awaited || way.target) {
+    node->value = NODE_RUNNING;
+    ((LinkedNode *)node)->target = way.target;
+    tasks_push(demand, (Task){.kind = TASK_ROUTE, .node = node});
+    tasks_push(demand, (Task){.kind = TASK_FORCE, .node = way.target ? way.target : way.awaited});
+    if (way.target && demand->trace)
+      trace_alias(demand->trace, node, way.target);
+  } else if (node_is_address(node)) {
+    settle(demand, node, value_of_reference(demand->store, node->owner));
+    if (!node->value)
+      fault_memory(demand->run, tasks_place(demand));
+  } else {
+    start(demand, node);
+  }
+}
+
+/* What `route` has forced is on the stack. */
+static void resume_route(Demand *demand, Node *node) {
+  Value forced = VEC_POP(demand->values);
+  if (!((LinkedNode *)node)->target) {
+    route(demand, node);
+    return;
+  }
+  settle(demand, node, forced);
+  if (demand->trace)
+    trace_aliased(demand->trace, node);
+}
+
+static void force(Demand *demand, Node *node) {
+  if (!node)
+    return;
+  if (node->value == NODE_RUNNING)
+    tasks_report_cycle(demand, node);
+  else if (node->value)
+    VEC_PUSH(demand->values, node->value);
+  else if (demand->routes)
+    route(demand, node);
+  else
+    start(demand, node);
 }
 
 static void read_variable(Demand *demand, Node *self, const Variable *variable) {
@@ -88,6 +141,7 @@ static void perform(Demand *demand, Task task) {
   case TASK_FORCE: force(demand, task.node); break;
   case TASK_DEFINE: define(demand, task.node); break;
   case TASK_STORE: finish_equation(demand, task.node, task.equation); break;
+  case TASK_ROUTE: resume_route(demand, task.node); break;
   case TASK_READ:
   case TASK_SKIP:
   case TASK_CHECK: break;
@@ -99,9 +153,11 @@ void demand_rerun(Demand *demand) {
   Trace *trace = demand->trace;
   const Program *program = run->store->program;
   demand->read = read_variable;
+  demand->follow = follow;
+  demand->is_known = is_known;
   demand->tasks.count = demand->values.count = 0;
   const Variable *self = variable_self(program->table);
-  Node *input = NEW(Node);
+  Node *input = &NEW(LinkedNode)->node;
   *input = (Node){.step = self, .value = run->request.input};
   if (trace) {
     trace_input(trace, input);
@@ -121,7 +177,7 @@ void demand_rerun(Demand *demand) {
 }
 
 void demand_run(Run *run, Trace *trace) {
-  Demand demand = {.trace = trace};
+  Demand demand = {.routes = run->store->has_references, .trace = trace};
   tasks_start(&demand, run);
   demand_rerun(&demand);
 }

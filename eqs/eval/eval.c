@@ -1,5 +1,6 @@
 #include "eqs/eval/eval.h"
 
+#include "eqs/core/slice.h"
 #include "eqs/eval/demand.h"
 #include "eqs/eval/machine.h"
 #include "eqs/schedule/localize.h"
@@ -46,7 +47,14 @@ size_t request_bytes(const Request *request) {
 static const Code *compile(Run *run) {
   if (run->request.engine != ENGINE_VISITS || run->store->has_short_cells)
     return NULL;
-  const Depends *depends = depends_analyze(localize_program(run->store->program));
+  const Program *program = run->store->program;
+  if (run->store->has_references) {
+    Slice slice = slice_for(slicer_new(program), run->request.asked);
+    if (slice.referral.equation || slice.reads_handed)
+      return NULL;
+    program = slice_program(program, &slice.equations, run->request.asked);
+  }
+  const Depends *depends = depends_analyze(localize_program(program));
   if (depends->class != DEPENDS_NON_CIRCULAR ||
       schedule_repeats(depends, run->request.asked, SCHEDULE_MOST_RUN))
     return NULL;

@@ -9,7 +9,7 @@ static bool is_truth(const Store *store, Value value) {
 }
 
 static bool is_string(Value value) {
-  return !value_is_tree(value) && value_literal(value).kind == LITERAL_STRING;
+  return value_is_literal(value) && value_literal(value).kind == LITERAL_STRING;
 }
 
 Value run_primitive(Store *store, Prim prim, Value left, Value right) {
@@ -17,7 +17,7 @@ Value run_primitive(Store *store, Prim prim, Value left, Value right) {
     return store->truth[value_equal(store, left, right) == (prim == PRIM_EQUAL)];
   if (prim == PRIM_NOT)
     return is_truth(store, left) ? store->truth[left == store->truth[false]] : NO_VALUE;
-  if (value_is_tree(left) || value_is_tree(right))
+  if (!value_is_literal(left) || !value_is_literal(right))
     return NO_VALUE;
   Literal a = value_literal(left), b = value_literal(right), result;
   if (prim == PRIM_CONCAT && is_string(left) && is_string(right) &&
@@ -28,7 +28,10 @@ Value run_primitive(Store *store, Prim prim, Value left, Value right) {
 
 static void fail(Run *run, Outcome outcome, Place place, const char *message) {
   run->answer.outcome = outcome;
-  if (place.equation)
+  if (place.equation && place.equation->subject)
+    diag_error(run->diagnostics, run->store->program->source, place.equation->span, "%s, in %s",
+               message, place.equation->subject);
+  else if (place.equation)
     diag_error(run->diagnostics, run->store->program->source, place.equation->span,
                "%s, in %s of '%s'", message, variable_text(place.equation->left),
                place.constructor);
@@ -41,7 +44,7 @@ static bool is_defined(Prim prim, Value left, Value right) {
   Literal result;
   if (prim == PRIM_CONCAT)
     return is_string(left) && is_string(right);
-  return !value_is_tree(left) && !value_is_tree(right) &&
+  return value_is_literal(left) && value_is_literal(right) &&
          prim_apply(prim, value_literal(left), value_literal(right), &result);
 }
 
@@ -75,7 +78,8 @@ void fault_child(Run *run, Place place, Value tree, int index) {
 static const char *owner_text(const Run *run, Value tree) {
   if (value_is_tree(tree))
     return mem_format("constructor '%s'", value_constructor(run->store, tree));
-  return mem_format("%s, which is a literal", value_summary(run->store, tree));
+  return mem_format("%s, which is a %s", value_summary(run->store, tree),
+                    value_is_reference(tree) ? "reference" : "literal");
 }
 
 void fault_undefined(Run *run, Place place, Value tree, Name name) {

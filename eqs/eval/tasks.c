@@ -1,9 +1,10 @@
 #include "eqs/eval/tasks.h"
 
+#include "eqs/core/reference.h"
 #include "eqs/schedule/branch.h"
 #include "eqs/schedule/graph.h"
 
-enum { SHOWN_STEPS = 12, SHOWN_LINKS = 12 };
+enum { SHOWN_LINKS = 12 };
 
 static Index *index_make(Index *root, const Variable *variable) {
   if (!variable->owner)
@@ -63,24 +64,15 @@ Place tasks_place(const Demand *demand) {
   return place_at(demand, NULL);
 }
 
-/* The steps from `from`, or from the input if that is NULL; only the last ones of a long path. */
 static const char *path_text(const Node *from, const Node *node) {
-  const char *steps = "";
-  for (int count = 0; node != from && node->owner; node = node->owner, count++) {
-    if (count == SHOWN_STEPS)
-      return mem_format("@..%s", steps);
-    steps = node->step->step == STEP_CHILD ? mem_format(".%d%s", node->step->child, steps)
-                                           : mem_format(".%s%s", node->step->name, steps);
-  }
-  return mem_format("@%s", steps);
+  return node_path(from, node, NODE_SHOWN_STEPS);
 }
 
 void tasks_report_cycle(Demand *demand, const Node *again) {
   VEC(const Node *) cycle = {0};
   VEC_EACH (i, demand->tasks) {
     Task task = demand->tasks.at[i];
-    if ((task.kind == TASK_DEFINE || task.kind == TASK_STORE) &&
-        (cycle.count || task.node == again))
+    if (task_runs_node(task) && (cycle.count || task.node == again))
       VEC_PUSH(cycle, task.node);
   }
   Buf path = {0};
@@ -150,12 +142,26 @@ static void push_built(Demand *demand, Value value) {
     fault_memory(demand->run, tasks_place(demand));
 }
 
+static const Variable *address_of(Demand *demand, const Term *reference) {
+  const Variable *address = map_get(&demand->addresses, reference);
+  if (!address) {
+    address = variable_attribute(demand->store->program->table, reference->operands.at[0]->variable,
+                                 NODE_ADDRESS);
+    map_put(&demand->addresses, reference, address);
+  }
+  return address;
+}
+
 void tasks_term(Demand *demand, Node *self, const Term *term) {
   switch (term->kind) {
   case TERM_VARIABLE: demand->read(demand, self, term->variable); break;
   case TERM_LITERAL: push_built(demand, value_of_literal(demand->store, term->literal)); break;
   case TERM_BUILD:
   case TERM_PRIM:
+    if (term_is_reference(term)) {
+      demand->read(demand, self, address_of(demand, term));
+      break;
+    }
     tasks_push(demand, (Task){TASK_APPLY, self, .term = term});
     for (int i = term_branches(term) ? 0 : term->operands.count - 1; i >= 0; i--)
       tasks_push(demand, (Task){TASK_TERM, self, .term = term->operands.at[i]});

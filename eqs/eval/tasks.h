@@ -13,6 +13,7 @@ typedef enum {
   TASK_FORCE,  /* Computes `node`, unless it is known. */
   TASK_DEFINE, /* Starts on `node`, whose definer is known. */
   TASK_STORE,  /* Caches the result of `equation` in `node`. */
+  TASK_ROUTE,  /* Finds out whether `node` is an alias (route.h). */
   TASK_READ,   /* Incremental: `reader` has needed `node`. */
   TASK_SKIP,  /* Incremental: goes through the inherited attributes that `node` read, at `index`. */
   TASK_CHECK, /* Incremental: goes through the variables that `node` read, at `index`. */
@@ -48,6 +49,12 @@ typedef struct Demand {
   Store *store;
   /* Leaves the value of `variable` at `self` on the stack, now or by the tasks that it pushes. */
   void (*read)(struct Demand *demand, Node *self, const Variable *variable);
+  /* For route.h. The node one step further, which may be new; NULL after a fault. */
+  Node *(*follow)(struct Demand *demand, Node *owner, const Variable *step);
+  /* Whether the node has its value. If so, and it is an alias, this sets `target`. */
+  bool (*is_known)(struct Demand *demand, Node *node, Node **target);
+  bool routes;            /* Without it, a run fails where it takes or follows a reference. */
+  Map addresses;          /* The term `(& x)` -> the variable `x.&`. */
   Trace *trace;           /* May be NULL, */
   const Watcher *watcher; /* and so may this. */
   VEC(Index) indexes;     /* By constructor number, up to the last that has equations. */
@@ -81,7 +88,11 @@ Value tasks_given(Demand *demand, const Node *node);
 
 /* The innermost equation under way. */
 Place tasks_place(const Demand *demand);
-/* Each running node must have one TASK_DEFINE or TASK_STORE, in the order of need. */
+/* Each running node has one such task. */
+static inline bool task_runs_node(Task task) {
+  return task.kind == TASK_DEFINE || task.kind == TASK_STORE || task.kind == TASK_ROUTE;
+}
+/* Those tasks must be in the order of need. */
 void tasks_report_cycle(Demand *demand, const Node *again);
 
 #endif

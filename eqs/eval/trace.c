@@ -1,6 +1,7 @@
 #include "eqs/eval/trace.h"
 
 #include "eqs/core/print.h"
+#include "eqs/core/reference.h"
 
 #include <string.h>
 
@@ -8,8 +9,8 @@ enum { LONGEST_LABEL = 10, RULE_COLUMN = 60 };
 
 const char *rule_name(Rule rule) {
   static const char *const NAMES[] = {
-      [RULE_GIVEN] = "given", [RULE_NAME] = "name",   [RULE_PROG] = "prog",
-      [RULE_SUB] = "sub",     [RULE_SUBST] = "subst", [RULE_PRIM] = "prim"};
+      [RULE_GIVEN] = "given", [RULE_NAME] = "name", [RULE_PROG] = "prog", [RULE_SUB] = "sub",
+      [RULE_SUBST] = "subst", [RULE_PRIM] = "prim", [RULE_REF] = "ref"};
   return NAMES[rule];
 }
 
@@ -81,6 +82,11 @@ static void instantiate(Instance *instance, const Term *term) {
   case TERM_BUILD: buf_format(out, "(%s", term->constructor); break;
   case TERM_PRIM:
     instance->has_primitive = true;
+    if (term_is_reference(term)) {
+      buf_format(out, "(& %s)",
+                 variable_at(instance->trace, instance->self, term->operands.at[0]->variable));
+      return;
+    }
     buf_format(out, "(%s", prim_spelling(term->prim));
     break;
   }
@@ -109,6 +115,19 @@ void trace_child(Trace *trace, const Node *child) {
   const char *left =
       mem_format("%s.%d", trace_label(trace, child->owner)->text, child->step->child);
   deduce(trace, (Deduction){RULE_SUB, left, abridged(trace, child->value), NULL});
+}
+
+void trace_alias(Trace *trace, const Node *alias, const Node *target) {
+  if (!trace->deduces || node_is_address(alias))
+    return;
+  const char *left = trace_label(trace, alias)->text;
+  deduce(trace, (Deduction){RULE_REF, left, trace_label(trace, target)->text, NULL});
+}
+
+void trace_aliased(Trace *trace, const Node *alias) {
+  if (trace->deduces && !node_is_address(alias))
+    deduce(trace, (Deduction){RULE_SUBST, trace_label(trace, alias)->text,
+                              abridged(trace, alias->value), NULL});
 }
 
 void trace_equation(Trace *trace, const Node *self, const Equation *equation) {

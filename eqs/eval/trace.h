@@ -17,7 +17,7 @@
 enum { TRACE_DEFAULT_WIDTH = 100 };
 
 /* The first two deduce nothing: they state the input, and a name for a deep variable. */
-typedef enum { RULE_GIVEN, RULE_NAME, RULE_PROG, RULE_SUB, RULE_SUBST, RULE_PRIM } Rule;
+typedef enum { RULE_GIVEN, RULE_NAME, RULE_PROG, RULE_SUB, RULE_SUBST, RULE_PRIM, RULE_REF } Rule;
 
 typedef struct {
   Rule rule;
@@ -48,6 +48,9 @@ typedef struct {
 void trace_input(Trace *trace, const Node *input);
 void trace_given(Trace *trace, Name attribute, Value value);
 void trace_child(Trace *trace, const Node *child);
+/* An alias (route.h), when its target is found and when it has its value. */
+void trace_alias(Trace *trace, const Node *alias, const Node *target);
+void trace_aliased(Trace *trace, const Node *alias);
 void trace_equation(Trace *trace, const Node *self, const Equation *equation);
 void trace_result(Trace *trace, const Node *self, const Equation *equation, Value value);
 

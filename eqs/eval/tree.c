@@ -12,11 +12,21 @@ typedef struct {
 } Pending;
 typedef VEC(Pending) Pendings;
 
+/* What is read through a reference shows at the node that it leads to. */
+static bool is_shown(const Store *store, const Node *node) {
+  if (!store->has_references)
+    return true;
+  Value above = node_value(node->owner);
+  return !node_is_address(node) && !((const LinkedNode *)node)->target &&
+         (node->value || !above || !value_is_reference(above));
+}
+
 /* In the order in which the run mentioned them. */
-static Nodes owned_by(const Node *owner) {
+static Nodes owned_by(const Store *store, const Node *owner) {
   Nodes newest_first = {0}, owned = {0};
   for (const Node *node = owner->first; node; node = node->next)
-    VEC_PUSH(newest_first, node);
+    if (is_shown(store, node))
+      VEC_PUSH(newest_first, node);
   while (newest_first.count)
     VEC_PUSH(owned, VEC_POP(newest_first));
   return owned;
@@ -35,7 +45,7 @@ static Pending child_at(int index, Value value) {
   return (Pending){NULL, {.kind = STEP_CHILD, .step = mem_format("%d", index), .value = value}};
 }
 
-static Pendings subtrees_of(Value value, Nodes owned) {
+static Pendings subtrees_of(const Store *store, Value value, Nodes owned) {
   int arity = value && value_is_tree(value) ? value_cell(value)->arity : 0;
   Pendings subtrees = {0};
   for (int index = 1; index <= arity; index++)
@@ -48,7 +58,7 @@ static Pendings subtrees_of(Value value, Nodes owned) {
     } else if (step->step == STEP_CHILD) {
       VEC_PUSH(subtrees, child_at(step->child, NO_VALUE));
       VEC_LAST(subtrees).source = source;
-    } else if (step->step == STEP_LOCAL || source->first) {
+    } else if (step->step == STEP_LOCAL || owned_by(store, source).count) {
       TreeNode node = {.kind = step->step, .step = step->name, .value = node_value(source)};
       VEC_PUSH(subtrees, ((Pending){source, node}));
     }
@@ -60,13 +70,13 @@ static Pendings subtrees_of(Value value, Nodes owned) {
 static Pendings add_node(Tree *tree, Trace *trace, Pending pending) {
   TreeNode node = pending.node;
   Pendings subtrees = {0};
-  node.is_open = pending.source && pending.source->first;
+  Nodes owned = pending.source ? owned_by(tree->store, pending.source) : (Nodes){0};
+  node.is_open = owned.count > 0;
   if (node.is_open || node.parent < 0) {
-    Nodes owned = owned_by(pending.source);
     node.label = *trace_label(trace, pending.source);
     decorate(&node, owned, tree->store->program, true);
     decorate(&node, owned, tree->store->program, false);
-    subtrees = subtrees_of(node.value, owned);
+    subtrees = subtrees_of(tree->store, node.value, owned);
   } else {
     Label parent = tree->nodes.at[node.parent].label;
     node.label = (Label){mem_format("%s.%s", parent.text, node.step), parent.steps + 1, NULL};

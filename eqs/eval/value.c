@@ -2,7 +2,10 @@
 
 #include "eqs/base/heap.h"
 #include "eqs/core/print.h"
+#include "eqs/core/reference.h"
+#include "eqs/eval/node.h"
 
+#include <limits.h>
 #include <math.h>
 #include <string.h>
 
@@ -16,6 +19,7 @@ enum {
 Store *store_new(const Program *program) {
   Store *store = NEW(Store);
   store->program = program;
+  store->has_references = referral_in_program(program).equation != NULL;
   store_limit(store, SIZE_MAX);
   for (int number = 0; number < CELL_FALSE; number++)
     VEC_PUSH(store->constructors, (ConstructorEntry){0});
@@ -101,6 +105,23 @@ Value value_of_literal(Store *store, Literal literal) {
   return store->truth[literal.truth];
 }
 
+/* The bits of a reference. */
+typedef struct {
+  Node *node;
+  const char *path; /* NULL until it is asked for. */
+} Reference;
+
+Value value_of_reference(Store *store, Node *node) {
+  return box(store, CELL_REFERENCE, &(Reference){node, NULL}, sizeof(Reference));
+}
+
+const char *value_path(Value value) {
+  Value *path = (Value *)value_cell(value)->children + offsetof(Reference, path) / sizeof(Value);
+  if (!*path)
+    *path = (Value)node_path(NULL, value_referent(value), INT_MAX);
+  return (const char *)*path;
+}
+
 Literal value_literal(Value value) {
   if (value_is_int(value))
     return (Literal){.kind = LITERAL_INT, .integer = value_int(value)};
@@ -157,6 +178,8 @@ static bool heads_equal(Value a, Value b) {
   const Cell *left = value_cell(a), *right = value_cell(b);
   if (left->constructor != right->constructor || left->arity != right->arity)
     return false;
+  if (left->constructor == CELL_REFERENCE)
+    return value_referent(a) == value_referent(b);
   Literal same = {.truth = true};
   return value_is_tree(a) ||
          (prim_apply(PRIM_EQUAL, value_literal(a), value_literal(b), &same) && same.truth);
@@ -242,6 +265,8 @@ static void print_head(Buf *out, const Store *store, Value value, int closers, O
     closers++;
   } else if (value_is_int(value)) {
     print_integer(out, value_int(value));
+  } else if (value_is_reference(value)) {
+    buf_format(out, "(& %s)", node_path(NULL, value_referent(value), INT_MAX));
   } else {
     print_literal(out, value_literal(value));
   }
@@ -297,6 +322,10 @@ const char *value_abridged(const Store *store, Value value, size_t width) {
     if (is_longer_string(value, width)) {
       print_string_start(&out, value_literal(value), width);
       buf_repeat(&out, ')', closers);
+    } else if (value_is_reference(value)) { /* A step takes two bytes at least. */
+      int steps = width / 2 < INT_MAX ? (int)(width / 2) : INT_MAX;
+      buf_format(&out, "(& %s)", node_path(NULL, value_referent(value), steps));
+      buf_repeat(&out, ')', closers);
     } else {
       print_head(&out, store, value, closers, &open);
     }
@@ -316,5 +345,7 @@ const char *value_summary(const Store *store, Value value) {
     return mem_format("(%s ...)", value_constructor(store, value));
   if (is_longer_string(value, SUMMARY_STRING_BYTES))
     return "a string";
+  if (value_is_reference(value))
+    return mem_format("(& %s)", node_path(NULL, value_referent(value), NODE_SHOWN_STEPS));
   return value_text(store, value);
 }

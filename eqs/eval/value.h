@@ -14,8 +14,9 @@ _Static_assert(sizeof(Value) == sizeof(uint64_t), "integers of 63 bits need word
 
 enum { NO_VALUE = 0 };
 
-/* The first constructor numbers. Boxed literals are cells too, with their bits for children. */
-enum { CELL_FLOAT, CELL_STRING, CELL_FALSE, CELL_TRUE };
+/* The first constructor numbers. Boxed literals and references are cells too, with their bits for
+ * children. */
+enum { CELL_FLOAT, CELL_STRING, CELL_REFERENCE, CELL_FALSE, CELL_TRUE };
 
 typedef struct {
   int32_t constructor, arity;
@@ -35,6 +36,7 @@ typedef struct {
   VEC(ConstructorEntry) constructors;
   Map numbers; /* Name -> its index in `constructors`. */
   Value truth[2];
+  bool has_references;  /* The program takes some. */
   bool has_nan;         /* Some value may differ from itself. */
   bool has_short_cells; /* Some cell lacks a child that its constructor's equations mention. */
 
@@ -94,6 +96,19 @@ static inline bool value_is_tree(Value value) {
   return !value_is_int(value) && value_cell(value)->constructor >= CELL_FALSE;
 }
 
+static inline bool value_is_reference(Value value) {
+  return !value_is_int(value) && value_cell(value)->constructor == CELL_REFERENCE;
+}
+
+static inline bool value_is_literal(Value value) {
+  return value_is_int(value) || value_cell(value)->constructor < CELL_REFERENCE;
+}
+
+/* The node that a reference leads to (node.h). */
+static inline struct Node *value_referent(Value value) {
+  return (struct Node *)value_cell(value)->children[0];
+}
+
 /* Child `index`, counted from 1, or NO_VALUE. */
 static inline Value value_child(Value value, int index) {
   bool exists = !value_is_int(value) && index <= value_cell(value)->arity;
@@ -102,6 +117,7 @@ static inline Value value_child(Value value, int index) {
 
 /* These give NO_VALUE only past the limit, and there is no limit outside a run. */
 Value value_of_literal(Store *store, Literal literal);
+Value value_of_reference(Store *store, struct Node *node);
 Value value_build(Store *store, Name constructor, const Value *children, int count);
 /* For a term of the program's table that has no variables and no primitives. */
 Value value_of_term(Store *store, const Term *term);
@@ -109,14 +125,17 @@ Value value_of_term(Store *store, const Term *term);
 void *store_read_literal(void *store, Literal literal);
 void *store_read_build(void *store, Name constructor, void *const *children, int count);
 
-/* For a value that is not a tree. */
+/* For a literal. */
 Literal value_literal(Value value);
-/* NULL for a literal. */
+/* For a reference: the steps from the input to its node, as in `@.2.Env`. It lasts as the value
+ * does. */
+const char *value_path(Value value);
+/* NULL unless it is a tree. */
 Name value_constructor(const Store *store, Value value);
 /* The primitive `=`. */
 bool value_equal(const Store *store, Value a, Value b);
 
-/* In the syntax of terms. */
+/* In the syntax of terms, where `@` is the input. */
 const char *value_text(const Store *store, Value value);
 void value_print(Sink *out, const Store *store, Value value);
 /* After about `width` bytes, `...` stands for the rest of each open term, or of a string. */

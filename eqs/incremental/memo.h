@@ -20,16 +20,20 @@ typedef struct {
   unsigned lacks_needs : 1;         /* Work on it was given up, so `needs` is incomplete. */
   unsigned is_computing : 1;        /* Its equation is under way, so `read` is incomplete. */
   unsigned is_marked : 1;           /* During a sweep. */
+  unsigned is_alias : 1;            /* See eqs/eval/route.h. */
 
-  /* A child is allocated without the rest. */
+  /* A child is allocated without the rest, unless the program has references. */
   union {
     Trail *read; /* The variables of its equation, in order; NULL unless it has been computed. */
     Finding *finding; /* Of a look-up. */
     Errand *errand;   /* Of one that is being computed whole. */
+    Node *target;     /* Of an alias. */
   };
-  /* The inherited attributes of its definer on which it depends, however far below, in order. */
+  /* The inherited attributes of its definer on which it depends, however far below, in order.
+   * The open trail if it depends on a step through a reference, which may lead anywhere. */
   Trail *needs;
 } Memo;
+_Static_assert(sizeof(Memo) == 8 * sizeof(Value), "the flags must fit beside the revisions");
 
 /* The origin of the trails of an equation. */
 typedef struct {
@@ -59,7 +63,7 @@ typedef struct {
   unsigned revision;
   Memo *input;
   Memo *reader; /* Whose equation is being interpreted. */
-  Trail *no_needs;
+  Trail *no_needs, *any_needs;
   Comparer comparer;
   Searches searches;
   Findings findings;
@@ -97,7 +101,8 @@ static inline bool memo_is_opaque(const Memo *memo) {
 }
 
 static inline const Definition *memo_definition(const Memo *memo) {
-  return !memo_is_child(memo) && !memo_is_opaque(memo) && memo->read ? memo->read->origin : NULL;
+  bool has_trail = !memo_is_child(memo) && !memo_is_opaque(memo) && !memo->is_alias;
+  return has_trail && memo->read ? memo->read->origin : NULL;
 }
 
 #endif

@@ -5,7 +5,7 @@
 enum { FREE_CELLS = 16, HASHED_DEPTH = 2, HASHED_CHILDREN = 4 };
 
 static bool same_literal(const Cell *a, const Cell *b) {
-  if (a->constructor == CELL_FLOAT)
+  if (a->constructor != CELL_STRING) /* The bits of a float, or the node of a reference. */
     return a->children[0] == b->children[0];
   Literal left = value_literal((Value)a), right = value_literal((Value)b);
   return left.string.length == right.string.length &&
@@ -66,7 +66,7 @@ static uint64_t hash_within(Value value, int depth) {
   if (value_is_int(value))
     return value;
   const Cell *cell = value_cell(value);
-  if (cell->constructor == CELL_FLOAT)
+  if (cell->constructor == CELL_FLOAT || cell->constructor == CELL_REFERENCE)
     return cell->children[0];
   if (cell->constructor == CELL_STRING)
     return hash_bytes(value_literal(value).string.bytes, value_literal(value).string.length);

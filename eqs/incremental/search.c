@@ -1,5 +1,6 @@
 #include "eqs/incremental/search.h"
 
+#include "eqs/core/reference.h"
 #include "eqs/schedule/branch.h"
 
 typedef struct {
@@ -70,6 +71,7 @@ static void scan_variable(Search *search, const Variable *variable, bool is_tail
 }
 
 static void scan_term(Search *search, const Term *term, bool is_tail) {
+  search->is_search &= !term_is_reference(term);
   if (term->kind == TERM_VARIABLE)
     scan_variable(search, term->variable, is_tail);
   VEC_EACH (i, term->operands)

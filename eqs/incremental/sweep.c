@@ -21,6 +21,9 @@ static Node *mark_path(Memos *pending, Node *self, const Variable *variable) {
 }
 
 static void mark_reads(Memos *pending, const Memo *memo) {
+  if (memo->is_alias)
+    for (Node *node = memo->target; node->owner && !memo_of(node)->is_marked; node = node->owner)
+      mark(pending, node);
   if (memo_is_opaque(memo))
     for (int i = 0; i < memo->needs->count; i++)
       mark(pending, node_follow(memo->node.owner, trail_at(memo->needs, i)));
@@ -46,7 +49,10 @@ int64_t sweep(Memory *memory) {
         link = &memo->node.next;
       } else {
         *link = memo->node.next;
-        memo->node = (Node){0}; /* A stray pointer to it must keep nothing. */
+        /* A stray pointer to it must keep nothing, but an old reference still has its path. */
+        memo->node = memory->demand.routes
+                         ? (Node){.owner = memo->node.owner, .step = memo->node.step}
+                         : (Node){0};
       }
     }
   findings_forget(&memory->findings);

@@ -6,6 +6,12 @@ Trail *trail_new(const void *origin) {
   return trail;
 }
 
+Trail *trail_new_open(void) {
+  Trail *trail = trail_new(NULL);
+  trail->count = -1;
+  return trail;
+}
+
 Trail *trail_grow(Trail *trail, const Variable *variable) {
   Trail *longer = NEW(Trail);
   *longer = (Trail){trail, variable, trail->origin, trail->count + 1, .next = trail->first};
@@ -29,9 +35,9 @@ Trail *trail_add(Trail *trail, const Variable *variable) {
 }
 
 Trail *trail_merge(Trail *trail, Trail *more) {
-  if (trail == more || !trail->count)
+  if (trail == more || !trail->count || trail_is_open(more))
     return more;
-  for (int i = 0; i < more->count; i++)
+  for (int i = 0; i < more->count && !trail_is_open(trail); i++)
     trail = trail_add(trail, trail_at(more, i));
   return trail;
 }

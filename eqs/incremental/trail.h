@@ -17,6 +17,12 @@ Trail *trail_new(const void *origin);
 Trail *trail_grow(Trail *trail, const Variable *variable);
 void trail_spell(Trail *trail);
 
+/* An open trail stands for any variables at all. It can only be merged, and then gives itself. */
+Trail *trail_new_open(void);
+static inline bool trail_is_open(const Trail *trail) {
+  return trail->count < 0;
+}
+
 static inline Trail *trail_append(Trail *trail, const Variable *variable) {
   for (Trail *longer = trail->first; longer; longer = longer->next)
     if (longer->last == variable)

@@ -1,7 +1,7 @@
 /* A node is forced in the order of a batch run, and gets the least work that makes it current:
  *
  *   skip     Its definer's tree is the same, and so are the inherited attributes that it needs.
- *            Nothing below it is looked at.
+ *            Nothing below it is looked at. Not for a node that depends on an alias.
  *   check    Each variable that its equation read, forced in that order, is the same. The first one
  *            that is not ends the check, so a branch that is no longer taken is never entered.
  *   compute  The equation is interpreted. A result that equals the old one is no change.
@@ -10,14 +10,12 @@
  * back to what is left by skips and checks; so waves merge, and deleted nodes are never reached. */
 #include "eqs/incremental/update.h"
 
+#include "eqs/eval/route.h"
 #include "eqs/incremental/needs.h"
+#include "eqs/incremental/reach.h"
 #include "eqs/schedule/graph.h"
 
 enum { CREDIT_PER_CELL = 4, PLACES_PER_NODE = 32 };
-
-static bool is_current(const Memory *memory, const Memo *memo) {
-  return memo->checked == memory->revision;
-}
 
 static void push(Memory *memory, TaskKind kind, Memo *memo, int index) {
   tasks_push(&memory->demand, (Task){kind, &memo->node, .index = index});
@@ -32,70 +30,10 @@ static void settle(Memory *memory, Memo *memo, Value value) {
   memo->is_running = false;
 }
 
-/* For a child or a copy. Trees are told by address: their parts are compared where they are made,
- * or else where they are used. */
-static void settle_copy(Memory *memory, Memo *memo, Value value) {
-  Value old = memo->node.value;
-  if (old != value && !(old && !value_is_tree(value) && same_head(old, value)))
-    memo->changed = memory->revision;
-  memo->node.value = value;
-  memo->checked = memory->revision;
-  memo->is_running = false;
-}
-
-/* ---- Reaching nodes ---- */
-
-static size_t cache_slot(const void *a, const void *b, int c) {
-  return (size_t)((((uintptr_t)a * 3 + (uintptr_t)b + (uintptr_t)c) * 0x9e3779b97f4a7c15U) >>
-                  (64 - CACHE_BITS));
-}
-
-static bool is_inherited(Memory *memory, const Variable *step) {
-  if (step->step != STEP_ATTRIBUTE)
-    return false;
-  KnownKind *known = &memory->kinds[cache_slot(step->name, NULL, 0)];
-  if (known->attribute != step->name)
-    *known = (KnownKind){step->name, tasks_is_inherited(&memory->demand, step)};
-  return known->is_inherited;
-}
-
-static Memo *make(Memory *memory, Memo *owner, const Variable *step) {
-  size_t size = step->step == STEP_CHILD ? offsetof(Memo, read) : sizeof(Memo);
-  Memo *memo = store_allocate(memory->run.store, size / sizeof(Value));
-  if (!memo) {
-    fault_memory(&memory->run, tasks_place(&memory->demand));
-    return NULL;
-  }
-  memo->node = (Node){.owner = &owner->node, .step = step, .next = owner->node.first};
-  memo->is_inherited = is_inherited(memory, step);
-  owner->node.first = &memo->node;
-  memory->made++;
-  return memo;
-}
-
-/* A child of a current node becomes current on the way. NULL after a fault. */
-static Memo *follow(Memory *memory, Memo *owner, const Variable *step) {
-  Memo *memo = memo_of(node_follow(&owner->node, step));
-  memo = memo ? memo : make(memory, owner, step);
-  if (memo && step->step == STEP_CHILD && !is_current(memory, memo) && is_current(memory, owner)) {
-    Value child = value_child(owner->node.value, step->child);
-    if (child)
-      settle_copy(memory, memo, child);
-  }
-  return memo;
-}
-
-static Memo *reach(Memory *memory, Memo *self, const Variable *variable) {
-  if (variable->depth <= 1)
-    return variable->depth ? follow(memory, self, variable) : self;
-  Memo *owner = reach(memory, self, variable->owner);
-  return owner ? follow(memory, owner, variable) : NULL;
-}
-
 /* ---- Computing ---- */
 
 static inline void note_read(Memory *memory, Memo *reader, const Memo *read) {
-  reader->needs = needs_add(reader->needs, memo_definer(reader), read, memory->no_needs);
+  reader->needs = needs_add(reader->needs, memo_definer(reader), read, memory);
 }
 
 static void finish_read(Memory *memory, Memo *reader, const Memo *read) {
@@ -398,16 +336,17 @@ static void define(Memory *memory, Memo *memo) {
     compute(memory, memo);
   } else {
     tasks_push(&memory->demand, (Task){TASK_STORE, &memo->node, .equation = definition->equation});
+    bool may_skip =
+        definer->changed <= memo->checked && !memo->lacks_needs && !trail_is_open(memo->needs);
     if (!memory->run.answer.outcome)
-      (definer->changed <= memo->checked && !memo->lacks_needs ? skip : check)(memory, memo, 0);
+      (may_skip ? skip : check)(memory, memo, 0);
   }
 }
 
-static void force(Memory *memory, Memo *memo) {
+/* For a node that is no alias. */
+static inline void start(Memory *memory, Memo *memo) {
   Memo *definer = memo_definer(memo);
-  if (memo->is_running) {
-    tasks_report_cycle(&memory->demand, &memo->node);
-  } else if (!definer) {
+  if (!definer) {
     Value given = tasks_given(&memory->demand, &memo->node);
     memo->needs = memory->no_needs;
     if (given)
@@ -419,6 +358,52 @@ static void force(Memory *memory, Memo *memo) {
   }
 }
 
+static void settle_address(Memory *memory, Memo *memo) {
+  Value reference = value_of_reference(memory->run.store, memo->node.owner);
+  memo->needs = memo_owner(memo)->is_inherited ? memory->any_needs : memory->no_needs;
+  if (reference)
+    settle(memory, memo, reference);
+  else
+    fault_memory(&memory->run, tasks_place(&memory->demand));
+}
+
+/* Whether a node is an alias, and of which, is found anew in each revision. */
+static void route(Memory *memory, Memo *memo) {
+  Route way = route_of(&memory->demand, &memo->node);
+  Memo *needed = memo_of(way.target ? way.target : way.awaited);
+  memo->is_running = needed && !await(memory, TASK_ROUTE, memo, 0, needed);
+  if (memo->is_running || memory->run.answer.outcome)
+    return;
+  if (way.target || memo->is_alias) {
+    memo->is_alias = way.target != NULL;
+    memo->is_lookup = memo->lacks_needs = false;
+    memo->target = way.target;
+    memo->needs = way.target ? memory->any_needs : NULL;
+  }
+  if (way.target)
+    settle_copy(memory, memo, way.target->value);
+  else
+    (node_is_address(&memo->node) ? settle_address : start)(memory, memo);
+}
+
+static void force(Memory *memory, Memo *memo) {
+  if (memo->is_running)
+    tasks_report_cycle(&memory->demand, &memo->node);
+  else if (memory->demand.routes)
+    route(memory, memo);
+  else
+    start(memory, memo);
+}
+
+static Node *follow_node(Demand *demand, Node *owner, const Variable *step) {
+  return (Node *)follow((Memory *)demand, memo_of(owner), step);
+}
+
+static bool is_known(Demand *demand, Node *node, Node **target) {
+  *target = memo_of(node)->is_alias ? memo_of(node)->target : NULL;
+  return is_current((Memory *)demand, memo_of(node));
+}
+
 static void perform(Memory *memory, const Task *task) {
   Memo *memo = memo_of(task->node);
   switch (task->kind) {
@@ -427,6 +412,7 @@ static void perform(Memory *memory, const Task *task) {
   case TASK_FORCE: force(memory, memo); break;
   case TASK_DEFINE: define(memory, memo); break;
   case TASK_STORE: store(memory, memo, task->equation); break;
+  case TASK_ROUTE: route(memory, memo); break;
   case TASK_READ: finish_read(memory, memo_of(task->reader), memo); break;
   case TASK_SKIP: skip(memory, memo, task->index); break;
   case TASK_CHECK: check(memory, memo, task->index); break;
@@ -450,7 +436,7 @@ void update_abandon(Memory *memory) {
   Demand *demand = &memory->demand;
   for (int i = 0; i < demand->tasks.count; i++) {
     Task task = demand->tasks.at[i];
-    if (task.kind != TASK_DEFINE && task.kind != TASK_STORE)
+    if (!task_runs_node(task))
       continue;
     Memo *memo = memo_of(task.node);
     memo->is_running = false;
@@ -491,7 +477,11 @@ void update_forget(Memory *memory) {
 void update_start(Memory *memory) {
   tasks_start(&memory->demand, &memory->run);
   memory->demand.read = read_variable;
+  memory->demand.follow = follow_node;
+  memory->demand.is_known = is_known;
+  memory->demand.routes = memory->run.store->has_references;
   memory->no_needs = trail_new(NULL);
+  memory->any_needs = trail_new_open();
   memory->coarse.store = memory->run.store;
   memory->searches.program = memory->run.store->program;
   findings_start(&memory->findings, memory->run.store);

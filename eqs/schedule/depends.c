@@ -121,8 +121,16 @@ Depends *depends_analyze(const Program *program) {
     map_put(&depends->needs, entry->key, NEW(NameList));
     map_put(&fixpoint.readers, entry->key, NEW(Graphs));
   }
-  VEC_EACH (i, program->blocks)
-    add_graph(&fixpoint, graph_new(program, program->blocks.at[i]));
+  depends->referral = referral_in_program(program);
+  VEC_EACH (i, program->blocks) {
+    Graph *graph = graph_new(program, program->blocks.at[i]);
+    add_graph(&fixpoint, graph);
+    if (graph->block == depends->referral.block && !depends->culprit) {
+      depends->class = DEPENDS_REMOTE;
+      depends->culprit = graph;
+      VEC_PUSH(depends->evidence, graph_vertex(graph, depends->referral.equation->left));
+    }
+  }
   VEC_EACH (i, fixpoint.pending)
     revise(&fixpoint, fixpoint.pending.at[i]);
   number_attributes(depends);
@@ -158,6 +166,12 @@ static void explain_cycle(const Depends *depends, Severity severity, Diagnostics
 }
 
 void depends_explain(const Depends *depends, Severity severity, Diagnostics *diagnostics) {
+  if (depends->referral.equation) {
+    diag_report(diagnostics, severity, depends->program->source, depends->referral.span,
+                "no static visits: %s, which only the demand engine follows",
+                referral_text(depends->referral));
+    return;
+  }
   switch (depends->class) {
   case DEPENDS_NON_CIRCULAR: break;
   case DEPENDS_CIRCULAR: explain_cycle(depends, severity, diagnostics); break;

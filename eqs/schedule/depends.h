@@ -9,12 +9,13 @@
 #define EQS_SCHEDULE_DEPENDS_H
 
 #include "eqs/base/diag.h"
+#include "eqs/core/reference.h"
 #include "eqs/schedule/graph.h"
 
 typedef enum {
   DEPENDS_NON_CIRCULAR, /* Strongly so: every graph is sorted, and static visits exist. */
   DEPENDS_CIRCULAR,     /* Some input may be circular. */
-  DEPENDS_REMOTE,       /* An equation reads a path such as `@.1.2.a`; the sets may lack members. */
+  DEPENDS_REMOTE,       /* A path such as `@.1.2.a`, or a reference; the sets may lack members. */
 } DependsClass;
 
 typedef struct {
@@ -28,6 +29,7 @@ typedef struct {
   /* Unless non-circular: the first constructor in the way, and its cycle or its remote variable. */
   const Graph *culprit;
   Vertices evidence;
+  Referral referral; /* If there is one, it is in the way before those. */
 } Depends;
 
 /* The program must have passed `check_program`. */

@@ -1,5 +1,6 @@
 #include "eqs/schedule/graph.h"
 
+#include "eqs/core/reference.h"
 #include "eqs/schedule/branch.h"
 
 static Vertex *add_vertex(Graph *graph, VertexKind kind, const Variable *variable,
@@ -52,6 +53,20 @@ static Vertex *read_variable(Graph *graph, const Variable *variable, const Equat
   return vertex;
 }
 
+/* A reference does not need its variable, but may need the way there. */
+static void add_reads(Graph *graph, Vertex *reader, const Term *term) {
+  if (term->kind == TERM_VARIABLE) {
+    VEC_PUSH(reader->needs, read_variable(graph, term->variable, reader->equation));
+  } else if (term_is_reference(term)) {
+    const Variable *variable = term->operands.at[0]->variable;
+    if (variable->depth > 1 && !block_equation(graph->block, variable))
+      VEC_PUSH(reader->needs, read_variable(graph, variable->owner, reader->equation));
+  } else {
+    VEC_EACH (i, term->operands)
+      add_reads(graph, reader, term->operands.at[i]);
+  }
+}
+
 static bool defines_result(const Equation *equation) {
   return equation->left->depth == 1 && equation->left->step == STEP_ATTRIBUTE;
 }
@@ -69,12 +84,10 @@ Graph *graph_new(const Program *program, const Block *block) {
   }
   VEC_EACH (i, block->equations) {
     Vertex *vertex = graph->vertices.at[i];
-    Variables reads = {0};
-    VEC_EACH (j, vertex->equation->waits)
-      VEC_PUSH(reads, vertex->equation->waits.at[j].variable);
-    term_variables(vertex->equation->right, &reads);
-    VEC_EACH (j, reads)
-      VEC_PUSH(vertex->needs, read_variable(graph, reads.at[j], vertex->equation));
+    const Equation *equation = vertex->equation;
+    VEC_EACH (j, equation->waits)
+      VEC_PUSH(vertex->needs, read_variable(graph, equation->waits.at[j].variable, equation));
+    add_reads(graph, vertex, equation->right);
   }
   return graph;
 }
@@ -130,6 +143,8 @@ Vertices graph_path(const Graph *graph, Vertex *from, const Vertex *to) {
 }
 
 static void reach_of_term(const Graph *graph, const Term *term, bool through_visits, Bits *found) {
+  if (term_is_reference(term))
+    return;
   if (term->kind == TERM_VARIABLE)
     graph_reach_untested(graph, graph_vertex(graph, term->variable), through_visits, found);
   for (int i = 0; i < (term_branches(term) ? 1 : term->operands.count); i++)

@@ -1,11 +1,13 @@
 #include "eqs/schedule/localize.h"
 
+#include "eqs/core/reference.h"
 #include "eqs/schedule/spelling.h"
 
 typedef struct {
   const Program *input;
   Program *output;
-  Map decorated; /* The synthesized attributes that read an attribute or a local somewhere. */
+  Map decorated;       /* The synthesized attributes that read an attribute or a local somewhere. */
+  bool has_references; /* Then any value may lead to a node that is decorated already. */
   Block *block;
   Span span;
   Map taken;  /* The names of the block's locals. */
@@ -23,7 +25,7 @@ static bool reads_only_children(const Term *term) {
 }
 
 static bool needs_local(const Localizer *localizer, const Variable *variable) {
-  if (variable->depth < 2 || variable->step != STEP_ATTRIBUTE ||
+  if (localizer->has_references || variable->depth < 2 || variable->step != STEP_ATTRIBUTE ||
       variable_is_site(variable->owner) ||
       !program_is_synthesized(localizer->input, variable->name))
     return false;
@@ -82,13 +84,17 @@ static void localize_block(Localizer *localizer, const Block *block) {
     const Equation *equation = block->equations.at[i];
     localizer->span = equation->span;
     const Term *right = localize_term(localizer, equation->right);
-    program_add_equation(localizer->output, localizer->block, equation->left, right,
-                         equation->span);
+    Equation *made = program_add_equation(localizer->output, localizer->block, equation->left,
+                                          right, equation->span);
+    made->subject = equation->subject;
+    if (right == equation->right)
+      made->subterms = equation->subterms;
   }
 }
 
 Program *localize_program(const Program *program) {
   Localizer localizer = {.input = program, .output = program_in(program->table, program->source)};
+  localizer.has_references = referral_in_program(program).equation != NULL;
   VEC_APPEND(localizer.output->exports, program->exports);
   VEC_APPEND(localizer.output->declarations, program->declarations);
   VEC_EACH (i, program->blocks) {

@@ -1,5 +1,6 @@
 /* A program as a stand-alone evaluator in C. */
 #include "eqs/codegen/evaluator.h"
+#include "eqs/schedule/plain.h"
 #include "eqs/schedule/schedule.h"
 #include "frontends/api/api.h"
 
@@ -17,10 +18,12 @@ static void *compile(void *arguments, Diagnostics *diagnostics) {
     diag_error(diagnostics, NULL, (Span){0}, "C cannot include a header named %s.h", library);
     return NULL;
   }
-  const Depends *depends = api_visitable(compilation->program, diagnostics);
+  NameList exported = program_exported(compilation->program);
+  const Program *plain = plain_part(compilation->program, &exported, diagnostics);
+  const Depends *depends = plain ? api_visitable(plain, diagnostics) : NULL;
   if (!depends)
     return NULL;
-  if (schedule_repeats(depends, program_exported(depends->program), SCHEDULE_MOST_RUN)) {
+  if (schedule_repeats(depends, exported, SCHEDULE_MOST_RUN)) {
     diag_error(diagnostics, NULL, (Span){0},
                "the evaluator would be too large: its visits would repeat over %d actions",
                SCHEDULE_MOST_RUN);

@@ -4,6 +4,8 @@
 #include "frontends/eq/parse.h"
 #include "frontends/json/run.h"
 
+#include <string.h>
+
 bool api_read_term(Store *store, EqsSource given, Value *value, Diagnostics *diagnostics) {
   const Source *source = api_source(given, diagnostics);
   GroundBuilder builder = {store, store_read_literal, store_read_build};
@@ -80,6 +82,11 @@ EqsRun *eqs_eval(const EqsProgram *program, const EqsRequest *request, EqsLog *l
   return api_run(evaluate, &(Evaluation){program->program, request ? request : &empty}, log);
 }
 
+static void *spell_path(void *reference, Diagnostics *diagnostics) {
+  (void)diagnostics;
+  return (void *)value_path((Value)reference);
+}
+
 static EqsValue describe(const EqsRun *run, Value value) {
   EqsValue described = {.run = run, .word = value};
   if (!value)
@@ -88,6 +95,12 @@ static EqsValue describe(const EqsRun *run, Value value) {
     described.kind = EQS_TERM;
     described.constructor = value_constructor(run->store, value);
     described.child_count = value_cell(value)->arity;
+    return described;
+  }
+  if (value_is_reference(value)) {
+    described.kind = EQS_REFERENCE;
+    described.bytes = api_run(spell_path, (void *)value, NULL);
+    described.length = described.bytes ? strlen(described.bytes) : 0;
     return described;
   }
   Literal literal = value_literal(value);

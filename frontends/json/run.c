@@ -71,6 +71,8 @@ static void write_terms(JsonWriter *writer, const Table *table) {
       Json *children = json_put(record, "children", json_list());
       for (int child = 1; child <= arity_of(value); child++)
         json_push(children, json_number(known_index(table, value_child(value, child))));
+    } else if (value_is_reference(value)) {
+      json_put(record, "reference", json_text(value_path(value)));
     } else {
       json_put_literal(record, value_literal(value));
     }
