@@ -116,6 +116,10 @@ void cycles_report(const Depends *depends, Cycles cycles, Severity severity,
                    Diagnostics *diagnostics) {
   VEC_EACH (i, cycles)
     report_cycle(depends, cycles.at[i], severity, diagnostics);
+  if (depends->referral.equation) { /* Then far paths are meant. */
+    depends_explain(depends, SEVERITY_WARNING, diagnostics);
+    return;
+  }
   VEC_EACH (i, depends->graphs) {
     const Graph *graph = depends->graphs.at[i];
     VEC_EACH (j, graph->vertices) {

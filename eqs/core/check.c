@@ -134,6 +134,8 @@ static void check_term(Checker *checker, const Term *term) {
     if (term->operands.count != prim_arity(term->prim))
       FAULT(checker, span, "`%s` takes %s, not %d", prim_spelling(term->prim),
             counted(prim_arity(term->prim), "operand", "operands"), term->operands.count);
+    else if (term->prim == PRIM_REFER && term->operands.at[0]->kind != TERM_VARIABLE)
+      FAULT(checker, span, "`&` takes a variable; to refer to a computed tree, name it as a local");
     break;
   }
 }

@@ -2,6 +2,7 @@
 #include "eqs/schedule/drawing.h"
 #include "eqs/schedule/listing.h"
 #include "eqs/schedule/localize.h"
+#include "eqs/schedule/plain.h"
 #include "eqs/schedule/waits.h"
 #include "frontends/api/api.h"
 #include "frontends/json/schedule.h"
@@ -116,7 +117,8 @@ static void *visits(void *arguments, Diagnostics *diagnostics) {
   if (!api_read_asked(job->program, job->options.attributes, job->options.attribute_count, &asked,
                       diagnostics))
     return NULL;
-  const Depends *depends = api_visitable(job->program, diagnostics);
+  const Program *plain = plain_part(job->program, &asked, diagnostics);
+  const Depends *depends = plain ? api_visitable(plain, diagnostics) : NULL;
   if (!depends)
     return NULL;
   const Depends *waiting = waits_analyze(depends);
