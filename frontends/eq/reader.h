@@ -63,5 +63,7 @@ bool read_string(Reader *reader, Span span, Literal *literal);
 /* A name that stands where a term must: `nan` or `infinity`. */
 bool read_bare_name(Reader *reader, Span span, Name name, Literal *literal);
 const Variable *read_variable(Reader *reader, Span span);
+/* The steps that follow the first `skipped` bytes, which spell `variable`. */
+const Variable *read_steps(Reader *reader, const Variable *variable, Span span, int skipped);
 
 #endif

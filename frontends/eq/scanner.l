@@ -40,6 +40,18 @@ MORE      [\x80-\xbf]
 "\xef\xbb\xbf"  { if (yylloc->start > 0) return FAULT("a byte order mark may only start a file"); }
 
 [A-Za-z_]{LETTER}* { return NAMED(TOKEN_NAME); }
+[A-Za-z_]{LETTER}*"."({LETTER}|".")* {
+                  int length = (int)strcspn(yytext, ".");
+                  Name name = name_of_bytes(yyextra->table->names, yytext, (size_t)length);
+                  if (VEC_FIND(yyextra->parameters, name) < 0) {
+                    yyless(length);
+                    yyextra->offset = yylloc->end = yylloc->start + length;
+                    return NAMED(TOKEN_NAME);
+                  }
+                  const Term *parameter = reader_bare_term(yyextra, name, *yylloc);
+                  yylval->variable = read_steps(yyextra, parameter->variable, *yylloc, length);
+                  return yylval->variable ? TOKEN_VARIABLE : TOKEN_EQ_error;
+                }
 [-+*/]"."?|[<>]"="?|"<>"|[&^] { return NAMED(TOKEN_OPERATOR); }
 "="             { return NAMED(TOKEN_EQUALS); }
 {ARROW}         { return TOKEN_ARROW; }

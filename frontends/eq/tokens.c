@@ -131,9 +131,13 @@ static const Variable *read_step(Reader *reader, const Variable *owner, Span spa
 }
 
 const Variable *read_variable(Reader *reader, Span span) {
+  int skipped = (int)strlen(reader->source->text[span.start] == '@' ? "@" : "α");
+  return read_steps(reader, variable_self(reader->table), span, skipped);
+}
+
+const Variable *read_steps(Reader *reader, const Variable *variable, Span span, int skipped) {
   const char *text = reader->source->text;
-  const Variable *variable = variable_self(reader->table);
-  int at = span.start + (int)strlen(text[span.start] == '@' ? "@" : "α");
+  int at = span.start + skipped;
   while (variable && at < span.end) {
     if (text[at] != '.') {
       reader_fault(reader, (Span){at, span.end}, "expected a dot before this step");

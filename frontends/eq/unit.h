@@ -1,6 +1,7 @@
 /* One file, as it is written: what the parser gives the elaborator. Its programs are unchecked, and
  * hold two forms of term that elaboration removes:
- * - a use of the parameter `key` is the variable `@.?key`, as if it were a local;
+ * - a use of the parameter `key` is the variable `@.?key`, as if it were a local, and `key.1` is
+ *   `@.?key.1`;
  * - a call `(x.f a b)` is the term `(? x.f a b)`, as if `?` were a constructor. */
 #ifndef EQS_FRONTENDS_EQ_UNIT_H
 #define EQS_FRONTENDS_EQ_UNIT_H
