@@ -4,6 +4,7 @@
 #include "eqs/types/typing.h"
 #include "frontends/eq/elaborate/defaults.h"
 #include "frontends/eq/elaborate/inherit.h"
+#include "frontends/eq/elaborate/parameters.h"
 #include "frontends/eq/parse.h"
 
 /* Inheritance, aspects and defaults. NULL after errors. */
@@ -32,5 +33,6 @@ Program *eq_finish_program(Program *program, Diagnostics *diagnostics) {
 
 Program *eq_parse_program(const Source *source, Diagnostics *diagnostics) {
   Program *program = compose(source, diagnostics);
+  program = program ? parameters_remove(program, diagnostics) : NULL;
   return program ? eq_finish_program(program, diagnostics) : NULL;
 }
