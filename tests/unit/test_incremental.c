@@ -3,6 +3,7 @@
 #include "eqs/base/file.h"
 #include "eqs/incremental/session.h"
 #include "frontends/eq/parse.h"
+#include "tests/unit/random_references.h"
 #include "tests/unit/trial.h"
 
 #include <setjmp.h>
@@ -259,11 +260,28 @@ static void small_subtrees_follow_their_edits(void **state) {
   expect_counts(&trial, counts, (Counts){7000, 1000, 800, 3000, 300});
 }
 
+static void references_follow_their_edits(void **state) {
+  Trial trial = trial_of(state);
+  Counts counts = {0};
+  for (int i = 0; i < trial.seeds.count / 2; i++) {
+    trial.seed = trial.seeds.first + i;
+    trial.random = random_references((uint64_t)trial.seed);
+    trial.program = runs_parse(trial.random.text);
+    if (!trial.program)
+      fail_msg("seed %d gives a faulty program", trial.seed);
+    edit_at_random(&trial, &counts, 0);
+  }
+  assert_int_equal(trial.failures, 0);
+  expect_counts(&trial, counts, (Counts){7000, 1000, 800, 3000, 0});
+}
+
 /* Random programs seldom hold a look-up, so these are edited too. Their `# run:` lines give the
  * inputs. */
 static void look_ups_follow_their_tables(void **state) {
   static const char *const FILES[][2] = {{"tests/eq/tables.eq", "r"},
-                                         {"examples/pico/pico.eq", "errors"}};
+                                         {"examples/pico/pico.eq", "errors"},
+                                         {"examples/references/picojava.eq", "errors"},
+                                         {"examples/references/table.eq", "r"}};
   static const char MARK[] = "--input '";
   Trial trial = trial_of(state);
   Counts counts = {0};
@@ -310,6 +328,7 @@ static int run_all(void *seeds) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test_prestate(random_programs_follow_their_edits, seeds),
       cmocka_unit_test_prestate(small_subtrees_follow_their_edits, seeds),
+      cmocka_unit_test_prestate(references_follow_their_edits, seeds),
       cmocka_unit_test_prestate(look_ups_follow_their_tables, seeds),
       cmocka_unit_test(a_sweep_keeps_what_is_read),
   };
