@@ -173,7 +173,7 @@ test-docs: $(BUILD)/eqs
 
 test-eq: $(BUILD)/eqs
 	$(call RUN,eq) examples/paper examples/pico examples/modules examples/scheduling \
-	  tests/eq tests/bench/workloads
+	  examples/references tests/eq tests/bench/workloads
 
 test-trace: $(BUILD)/eqs
 	$(call RUN,trace) examples/paper examples/scheduling tests/eq
