@@ -11,6 +11,7 @@ Report report_of(const Program *program, Diagnostics *diagnostics) {
   const Depends *depends = waits_analyze(plain);
   Report report = {depends, .class = CLASS_POSSIBLY_CIRCULAR};
   warnings_report(program, plain, diagnostics);
+  waits_warn(program, diagnostics);
   if (depends->class == DEPENDS_NON_CIRCULAR) {
     report.ordering = order_find(depends);
     report.class = report.ordering.order ? CLASS_ORDERED : CLASS_STRONGLY_NON_CIRCULAR;

@@ -182,6 +182,25 @@ static void cut_stretch(Tracer *tracer, Thread *thread, const Variable *source,
   }
 }
 
+/* Whether a site whose `after` no one reads can have one: some constructor defines it, and also an
+ * attribute that is read on the site. Otherwise the site only receives the last value. */
+static bool can_pass(const Tracer *tracer, const Variable *site) {
+  const Program *program = tracer->cutter->chains->written;
+  TermTable *table = program->table;
+  const Variable *exit = variable_attribute(table, variable_self(table), tracer->chain->after);
+  MAP_EACH (entry, tracer->cutter->mentions) {
+    const Variable *read = entry->key;
+    if (read->owner != site || read->step != STEP_ATTRIBUTE)
+      continue;
+    const Variable *result = variable_attribute(table, variable_self(table), read->name);
+    VEC_EACH (i, program->blocks)
+      if (block_equation(program->blocks.at[i], exit) &&
+          block_equation(program->blocks.at[i], result))
+        return true;
+  }
+  return false;
+}
+
 /* Follows a thread on from the equation of a sink. */
 static void follow_thread(Tracer *tracer, Thread *thread, const Equation *sink) {
   Cutter *cutter = tracer->cutter;
@@ -189,6 +208,8 @@ static void follow_thread(Tracer *tracer, Thread *thread, const Equation *sink) 
   while (map_add(&tracer->passed, sink) && sink->left->depth > 1) {
     const Variable *site = sink->left->owner;
     const Variable *source = variable_attribute(table_of(cutter), site, tracer->chain->after);
+    if (!map_has(&cutter->mentions, source) && !can_pass(tracer, site))
+      break;
     VEC_PUSH(thread->links, ((ChainLink){.site = site}));
     sink = map_get(&tracer->takers, source);
     if (!sink) {

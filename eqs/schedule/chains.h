@@ -24,7 +24,7 @@ typedef struct {
   const Chain *chain;
   int block;
   const Variable *start; /* `@.before`, or a local that holds the first value. */
-  const Variable *end;   /* `@.after`, a local for those who read the last value, or NULL. */
+  const Variable *end;   /* A sink, a local for those who read the last value, or NULL. */
   bool passes_through;   /* From `@.before` to `@.after`. */
   VEC(ChainLink) links;  /* As they are written. */
 } Thread;

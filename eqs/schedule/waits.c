@@ -253,6 +253,57 @@ const Depends *waits_arrange(const Depends *plain) {
   return arranged;
 }
 
+/* A barrier that is no part of a phase. An order can pass through it without a tree having it. */
+static bool is_loose(const Point *point) {
+  return point->is_barrier && !point->bounds.count;
+}
+
+static bool share_a_tree(Binders binders, const Point *one, const Point *other) {
+  VEC_EACH (i, binders)
+    MAP_EACH (tree, binders.at[i].trees)
+      if (map_has(tree->value, one) && map_has(tree->value, other))
+        return true;
+  return false;
+}
+
+/* The names of the points that something is declared to follow. */
+static Map followed_in(const Constraints *constraints) {
+  Map followed = {0};
+  MAP_EACH (entry, constraints->points) {
+    const Point *point = entry->value;
+    VEC_EACH (i, point->forerunners)
+      map_add(&followed, point->forerunners.at[i].point->name);
+  }
+  MAP_EACH (entry, constraints->sequences) {
+    const Sequences *sequences = entry->value;
+    VEC_EACH (i, *sequences)
+      map_add(&followed, sequences->at[i].earlier.variable->name);
+  }
+  return followed;
+}
+
+void waits_warn(const Program *program, Diagnostics *diagnostics) {
+  Binders binders = {0};
+  if (!analyze(program, &binders) || !binders.count)
+    return;
+  const Constraints *constraints = binders.at[0].constraints;
+  Map followed = followed_in(constraints);
+  MAP_EACH (entry, constraints->points) {
+    const Point *later = entry->value;
+    if (is_loose(later) && !map_has(&followed, later->name))
+      diag_warning(diagnostics, program->source, later->span,
+                   "no order makes anything wait for the barrier `%s`", later->name);
+    VEC_EACH (i, later->forerunners) {
+      Forerunner earlier = later->forerunners.at[i];
+      if (earlier.is_order && !is_loose(later) && !is_loose(earlier.point) &&
+          (earlier.point->is_result || !later->is_result) &&
+          !share_a_tree(binders, earlier.point, later))
+        diag_warning(diagnostics, program->source, earlier.span,
+                     "no constructor mentions both ends of this order on one tree");
+    }
+  }
+}
+
 Bits waits_barriers(const Depends *depends) {
   Bits barriers = {0};
   VEC_EACH (i, depends->attributes) {

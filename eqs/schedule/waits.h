@@ -17,6 +17,9 @@ const Depends *waits_analyze(const Depends *plain);
  * order that suits the waits as well. `plain` itself if there is none. */
 const Depends *waits_arrange(const Depends *plain);
 
+/* Warns of orders and barriers that hold nothing back. */
+void waits_warn(const Program *program, Diagnostics *diagnostics);
+
 /* The numbers of the attributes that are barriers. */
 Bits waits_barriers(const Depends *depends);
 bool vertex_is_barrier(const Vertex *vertex);

@@ -107,12 +107,13 @@ static const Term *wire_round(const Wirer *wirer, Turns turns, int round, const 
 static void wire_thread(const Wirer *wirer, const Thread *thread, Turns turns, Rounds rounds) {
   TermTable *table = wirer->program->table;
   const Variable *self = variable_self(table);
+  const Variable *exit = variable_attribute(table, self, thread->chain->after);
   const Term *value = term_variable(table, thread->start);
   VEC_EACH (round, rounds.before) {
     const Term *entry =
         term_variable(table, variable_attribute(table, self, rounds.before.at[round]));
     value = wire_round(wirer, turns, round, thread->passes_through ? entry : value);
-    if (round + 1 < rounds.before.count && thread->end && thread->end->step == STEP_ATTRIBUTE)
+    if (round + 1 < rounds.before.count && thread->end == exit)
       add_wire(wirer, variable_attribute(table, self, rounds.after.at[round]),
                thread->passes_through ? value : entry);
   }
