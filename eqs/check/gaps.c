@@ -2,13 +2,12 @@
 
 #include "eqs/base/nearest.h"
 #include "eqs/core/print.h"
-#include "eqs/types/declared.h"
 
 typedef struct {
   const Program *program;
   const Declared *declared;
-  Map *reported;
   Diagnostics *diagnostics;
+  Map reported;
 } Survey;
 
 #define WARN(survey, ...)                                                                          \
@@ -21,7 +20,7 @@ static void expect_equation(Survey *survey, const Alternative *alternative, cons
   const Block *block = program_block(program, alternative->constructor);
   Name key =
       program_name(program, mem_format("%s %s", alternative->constructor, variable_text(left)));
-  if (!block_equation(block, left) && map_add(survey->reported, key))
+  if (!block_equation(block, left) && map_add(&survey->reported, key))
     WARN(survey, block ? block->span : alternative->span,
          "`%s` has no equation for `%s`, though `%s` is declared on `%s`", alternative->constructor,
          variable_text(left), attribute, type->name);
@@ -120,9 +119,14 @@ static void check_reached(Survey *survey) {
   }
 }
 
-void gaps_report(const Program *program, Map *reported, Diagnostics *diagnostics) {
-  Survey survey = {program, declared_read(program, &(Diagnostics){0}), reported, diagnostics};
-  if (!survey.declared || !survey.declared->is_any)
+bool gaps_cover(const Declared *declared, Name constructor, Name attribute) {
+  const AttributeType *type = map_get(&declared->attributes, attribute);
+  return type && type->owners.count && map_has(&declared->constructors, constructor);
+}
+
+void gaps_report(const Program *program, const Declared *declared, Diagnostics *diagnostics) {
+  Survey survey = {program, declared, .diagnostics = diagnostics};
+  if (!declared->is_any)
     return;
   check_inhabited(&survey);
   check_attributes(&survey);

@@ -2,9 +2,11 @@
 #ifndef EQS_CHECK_GAPS_H
 #define EQS_CHECK_GAPS_H
 
-#include "eqs/core/program.h"
+#include "eqs/types/declared.h"
 
-/* Adds to `reported` the name "CONSTRUCTOR VARIABLE" for each equation that it finds lacking. */
-void gaps_report(const Program *program, Map *reported, Diagnostics *diagnostics);
+void gaps_report(const Program *program, const Declared *declared, Diagnostics *diagnostics);
+/* Whether that report is sure to tell if the constructor lacks the attribute, on itself or a child.
+ */
+bool gaps_cover(const Declared *declared, Name constructor, Name attribute);
 
 #endif

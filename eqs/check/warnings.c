@@ -18,6 +18,7 @@ typedef struct {
   const Program *written;
   const Depends *depends;
   Live live;
+  const Declared *declared;
   Map tested;         /* The attributes that conditions can need. */
   NameList defined;   /* The attributes that have an equation. */
   Definers *definers; /* For each synthesized attribute. */
@@ -125,6 +126,9 @@ static const Equation *misspelt_equation(const Checker *checker, const Graph *gr
 /* `reason` ends the message. It stands at `span`, unless a misspelt equation is to blame. */
 static void warn_lacking(Checker *checker, const Graph *graph, const Variable *owner, Name lacking,
                          Span span, const char *reason) {
+  if (owner->step != STEP_LOCAL &&
+      gaps_cover(checker->declared, graph->block->constructor, lacking))
+    return;
   const char *left = mem_format("%s.%s", variable_text(owner), lacking);
   if (!map_add(&checker->explained,
                program_name(graph->program, mem_format("%s %s", graph->block->constructor, left))))
@@ -436,7 +440,8 @@ void warnings_report(const Program *written, const Depends *depends, Diagnostics
       VEC_PUSH(checker.definers[depends->graphs.at[i]->results.at[j]->attribute],
                depends->graphs.at[i]);
   checker.tested = find_tested(written);
-  gaps_report(written, &checker.explained, &checker.found);
+  checker.declared = declared_read(written, diagnostics);
+  gaps_report(written, checker.declared, &checker.found);
   check_undefined(&checker);
   check_heads(&checker);
   if (depends->class != DEPENDS_REMOTE)
