@@ -172,8 +172,7 @@ test-docs: $(BUILD)/eqs
 	$(call RUN,docs) README.md docs
 
 test-eq: $(BUILD)/eqs
-	$(call RUN,eq) examples/paper examples/pico examples/modules examples/scheduling \
-	  examples/references tests/eq tests/bench/workloads
+	$(call RUN,eq) examples tests/eq tests/bench/workloads
 
 test-trace: $(BUILD)/eqs
 	$(call RUN,trace) examples/paper examples/scheduling tests/eq

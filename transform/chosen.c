@@ -2,8 +2,12 @@
  * until a reduction, as in the paper, so all attributes are closed and flattened again. */
 #include "transform/chosen.h"
 
+#include "eqs/core/print.h"
 #include "eqs/schedule/flatten.h"
 #include "transform/focus.h"
+#include "transform/joint.h"
+
+enum { JOINT_STEPS = 5000000, MOST_JOINED = 20 };
 
 static const char *obstacle_text(ObstacleKind kind) {
   switch (kind) {
@@ -92,9 +96,30 @@ static const Program *transform_exports(const Program *program, unsigned passes,
   return changed || passes == PASS_REDUCE ? flatten_program(closed) : program;
 }
 
+/* What the passes on closed equations leave is composed jointly, and given to them again. */
+static const Program *deforest(const Program *program, Audience audience,
+                               Diagnostics *diagnostics) {
+  int steps = JOINT_STEPS;
+  program = transform_exports(program, PASS_ALL, audience, diagnostics);
+  for (int round = 0; round < MOST_JOINED; round++) {
+    const Program *joined = joint_compose(program, &steps);
+    if (!joined)
+      break;
+    if (audience.step) {
+      Buf text = {0};
+      print_program(&text, joined);
+      audience.step(audience.context, "joint composition", buf_text(&text));
+    }
+    program = transform_exports(joined, PASS_ALL, audience, diagnostics);
+  }
+  return program;
+}
+
 const Program *transform_chosen(const Program *program, const Choice *choice, Audience audience,
                                 Diagnostics *diagnostics) {
-  if (choice->pass == PASS_ALL || choice->pass == PASS_REDUCE)
+  if (choice->pass == PASS_ALL)
+    return deforest(program, audience, diagnostics);
+  if (choice->pass == PASS_REDUCE)
     return transform_exports(program, choice->pass, audience, diagnostics);
   ClosedIndex index = close_whole(program, diagnostics);
   ClosedProgram *closed = index.closed;

@@ -179,11 +179,13 @@ static int name_token(Reader *reader, EQ_STYPE *value, Span span) {
   return TOKEN_KEYWORD;
 }
 
-/* A line goes on within parentheses, and before a bar. */
+/* A line goes on within parentheses, after `=`, `:` or `|`, and before `|`. */
 static bool is_soft_end(const Reader *reader, int token) {
+  bool is_open = reader->open.count || reader->previous.kind == TOKEN_EQUALS ||
+                 reader->previous.kind == TOKEN_SIGN;
   return token == TOKEN_LINE_END && reader->offset < reader->source->length &&
          reader->source->text[reader->offset - 1] == '\n' &&
-         ((reader->open.count && !reader->skipping) || is_next(reader, reader->offset, "|"));
+         ((is_open && !reader->skipping) || is_next(reader, reader->offset, "|"));
 }
 
 static bool starts_item(int token) {

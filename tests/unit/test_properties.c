@@ -6,7 +6,8 @@
 #include "eqs/schedule/flatten.h"
 #include "tests/unit/random_strict.h"
 #include "tests/unit/trial.h"
-#include "transform/driver.h"
+#include "transform/chosen.h"
+#include "transform/joint.h"
 
 #include <setjmp.h>
 #include <string.h>
@@ -124,6 +125,38 @@ static void the_driver_is_safe_and_builds_no_more(void **state) {
                                  [PASS_INDEX_COMMON] = 50});
 }
 
+static void joint_composition_is_safe(void **state) {
+  Trial trial = trial_of(state);
+  int composed = 0, saving = 0;
+  while (trial_next(&trial)) {
+    const Program *joined = joint_compose(trial.program, &(int){INT32_MAX});
+    composed += joined != NULL;
+    saving += joined && trial_compare(&trial, joined, KEEPS_COST);
+  }
+  trial_expect_often(&trial, "programs composed jointly", composed, 60);
+  trial_expect_often(&trial, "programs that build fewer cells", saving, 40);
+}
+
+static void note_joint(void *is_joined, const char *step, const char *text) {
+  (void)text;
+  *(bool *)is_joined |= name_is(step, "joint composition");
+}
+
+static void deforestation_is_safe_and_builds_no_more(void **state) {
+  Trial trial = trial_of(state);
+  int joined = 0;
+  while (trial_next(&trial)) {
+    bool is_joined = false;
+    const Program *result =
+        transform_chosen(trial.program, &(Choice){.pass = PASS_ALL},
+                         (Audience){note_joint, .context = &is_joined}, &(Diagnostics){0});
+    joined += is_joined;
+    if (is_joined)
+      trial_compare(&trial, result, KEEPS_COST);
+  }
+  trial_expect_often(&trial, "programs composed jointly", joined, 8);
+}
+
 typedef struct {
   int sites, runs, with_effects, fallbacks;
 } StrictCounts;
@@ -214,6 +247,8 @@ static int run_all(void *seeds) {
       cmocka_unit_test_prestate(sharing_is_safe, seeds),
       cmocka_unit_test_prestate(both_compositions_are_safe, seeds),
       cmocka_unit_test_prestate(the_driver_is_safe_and_builds_no_more, seeds),
+      cmocka_unit_test_prestate(joint_composition_is_safe, seeds),
+      cmocka_unit_test_prestate(deforestation_is_safe_and_builds_no_more, seeds),
       cmocka_unit_test_prestate(strict_sites_keep_their_effects, seeds),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -40,7 +40,7 @@ static const File *load_parent(Loader *loader, WordReader *words, const Word *wo
     words_fault(words, word->span, "%s", refusal.at[0].message);
   else if (source->length > SOURCE_LARGEST - loader->whole->length)
     words_fault(words, word->span, "the files are too large together");
-  return words->failed ? NULL : load(loader, source);
+  return !source || words->failed ? NULL : load(loader, source);
 }
 
 static void load_parents(Loader *loader, File *file, const Declaration *declaration) {
@@ -66,11 +66,8 @@ static const File *load(Loader *loader, const Source *source) {
   File *file = NEW(File);
   file->offset = source_join(loader->whole, source);
   file->unit = eq_parse_unit(source, lineage->table, lineage->diagnostics);
-  map_put(&loader->by_identity, identity, file->unit ? NULL : file);
   loader->failed |= !file->unit;
-  if (!file->unit)
-    return file;
-  Declarations declarations = file->unit->program->declarations;
+  Declarations declarations = file->unit ? file->unit->program->declarations : (Declarations){0};
   VEC_EACH (i, declarations)
     if (declarations.at[i]->keyword == KEYWORD_EXTENDS)
       load_parents(loader, file, declarations.at[i]);

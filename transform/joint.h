@@ -1,0 +1,11 @@
+/* Joint composition, on flat equations. See joint.c. */
+#ifndef EQS_TRANSFORM_JOINT_H
+#define EQS_TRANSFORM_JOINT_H
+
+#include "eqs/core/program.h"
+
+/* The program without the first computed tree that can be removed, reduced. NULL if there is none,
+ * or if `steps` run out. */
+const Program *joint_compose(const Program *program, int *steps);
+
+#endif
