@@ -179,10 +179,11 @@ static int name_token(Reader *reader, EQ_STYPE *value, Span span) {
   return TOKEN_KEYWORD;
 }
 
-/* A line goes on within parentheses, after `=`, `:` or `|`, and before `|`. */
+/* A line goes on within parentheses, after `=`, and on either side of a bar. */
 static bool is_soft_end(const Reader *reader, int token) {
   bool is_open = reader->open.count || reader->previous.kind == TOKEN_EQUALS ||
-                 reader->previous.kind == TOKEN_SIGN;
+                 (reader->previous.kind == TOKEN_SIGN &&
+                  reader->source->text[reader->previous.end - 1] == '|');
   return token == TOKEN_LINE_END && reader->offset < reader->source->length &&
          reader->source->text[reader->offset - 1] == '\n' &&
          ((is_open && !reader->skipping) || is_next(reader, reader->offset, "|"));
