@@ -21,7 +21,7 @@ typedef enum { COST_CYCLES, COST_CONTRADICTIONS, COST_VISITS, COST_PASSES, COST_
 
 typedef struct {
   Wiring wiring;
-  const Depends *depends; /* With the waits. */
+  const Depends *plain, *depends; /* Without the waits, and with them. */
   int costs[COST_KINDS];
 } Trial;
 
@@ -36,9 +36,9 @@ static int circular_graphs(const Depends *depends) {
   return count;
 }
 
-static Trial judge(Wiring wiring) {
-  const Depends *plain = analyze(&wiring, WIRES_SERIAL), *depends = waits_analyze(plain);
-  Trial trial = {wiring, depends, {circular_graphs(plain), circular_graphs(depends)}};
+static Trial judge(Wiring wiring, Wires wires) {
+  const Depends *plain = analyze(&wiring, wires), *depends = waits_analyze(plain);
+  Trial trial = {wiring, plain, depends, {circular_graphs(plain), circular_graphs(depends)}};
   trial.costs[COST_VISITS] = trial.costs[COST_PASSES] = INT_MAX;
   if (depends->class != DEPENDS_NON_CIRCULAR)
     return trial;
@@ -182,21 +182,22 @@ static Trial try_taste(const Wiring *written, const Depends *least, Taste taste)
     Wiring wiring = {written->chains, written->rounds, NEW_ARRAY(Turns, count)};
     for (int i = 0; i < count; i++)
       wiring.turns[i] = sort_turns(written->turns[i], ties[i], taste);
-    Trial trial = judge(wiring);
+    Trial trial = judge(wiring, WIRES_SERIAL);
     if (!trial.costs[COST_CONTRADICTIONS] || repairs == MOST_REPAIRS ||
         !find_ties(written, trial.depends, ties))
       return trial;
   }
 }
 
-/* If orders contradict every wiring, one that is found without them still gives values. */
+/* The search ends when it matches the costs of the dependencies that every wiring has. If orders
+ * contradict every wiring, one that is found without them still gives values. */
 static void improve(Trial *best, Wiring written) {
   static const Taste TASTES[] = {{false, false}, {true, false}, {true, true}, {false, true}};
-  const Depends *plain = analyze(&written, WIRES_LEAST), *least = waits_analyze(plain);
-  for (size_t i = 0; i < COUNT_OF(TASTES) && !is_perfect(best); i++) {
-    Trial trial = try_taste(&written, least, TASTES[i]);
-    if (trial.costs[COST_CYCLES] && least != plain)
-      trial = try_taste(&written, plain, TASTES[i]);
+  Trial bound = judge(written, WIRES_LEAST);
+  for (size_t i = 0; i < COUNT_OF(TASTES) && is_better(&bound, best); i++) {
+    Trial trial = try_taste(&written, bound.depends, TASTES[i]);
+    if (trial.costs[COST_CYCLES] && bound.depends != bound.plain)
+      trial = try_taste(&written, bound.plain, TASTES[i]);
     if (is_better(&trial, best))
       *best = trial;
   }
@@ -248,7 +249,7 @@ Program *commute_elaborate(Program *program, Diagnostics *diagnostics) {
   if (!chains->chains.count)
     return program;
   Wiring written = wiring_new(chains, &(Map){0});
-  Trial best = judge(written);
+  Trial best = judge(written, WIRES_SERIAL);
   if (!is_perfect(&best))
     improve(&best, written);
   if (!is_perfect(&best))
