@@ -242,7 +242,7 @@ static void improve_by_rounds(Trial *best, const Wiring *written, Diagnostics *d
 }
 
 Program *commute_elaborate(Program *program, Diagnostics *diagnostics) {
-  bool is_sound = constraints_read(program, diagnostics) != NULL;
+  bool is_sound = constraints_check(program, diagnostics);
   const Chains *chains = chains_read(program, diagnostics);
   if (!is_sound || !chains)
     return NULL;

@@ -14,6 +14,7 @@ typedef struct {
   Map extents;  /* Name -> Extent, for attributes, barriers and phases. */
   Map mentions; /* Block -> its `block_mentions`. */
   WordReader words;
+  bool is_partial; /* The program may have lost equations that the declarations mention. */
 } Reader;
 
 static bool is_constraint(const Declaration *declaration) {
@@ -21,7 +22,7 @@ static bool is_constraint(const Declaration *declaration) {
   return keyword == KEYWORD_ORDER || keyword == KEYWORD_BARRIER || keyword == KEYWORD_PHASE;
 }
 
-bool program_has_constraints(const Program *program) {
+static bool program_has_constraints(const Program *program) {
   VEC_EACH (i, program->declarations)
     if (is_constraint(program->declarations.at[i]))
       return true;
@@ -133,6 +134,10 @@ static const Extent *find_extent(Reader *reader, Name name, Span span) {
 
 static const Extent *take_extent(Reader *reader) {
   const Word *word = words_take(&reader->words, WORD_NAME, "an attribute, a barrier or a phase");
+  if (word && reader->is_partial && !map_has(&reader->extents, word->name)) {
+    Point *lost = point_new(word->name, false, true, word->span); /* No tree has it. */
+    add_extent(reader, word->name, lost, lost);
+  }
   return word ? find_extent(reader, word->name, word->span) : NULL;
 }
 
@@ -220,6 +225,9 @@ static End read_variable(Reader *reader, const Word *word) {
   if (!found)
     return (End){0};
   Extent extent = *found;
+  if (!extent.first->is_barrier && extent.first->is_result &&
+      !program_is_synthesized(reader->program, variable->name))
+    words_fault(words, word->span, "`%s` has no equations", variable->name);
   if (variable != word->variable)
     extent.first = extent.last = name_is(word->variable->name, "end") ? found->last : found->first;
   if (tree->depth && !has_attributes(reader, tree))
@@ -306,9 +314,10 @@ static void read_order(Reader *reader) {
   } while (words_peek(words));
 }
 
-const Constraints *constraints_read(const Program *program, Diagnostics *diagnostics) {
+static const Constraints *read_all(const Program *program, bool is_partial,
+                                   Diagnostics *diagnostics) {
   static void (*const STAGES[])(Reader *) = {read_names, read_members, read_directions, read_order};
-  Reader reader = {program, .constraints = NEW(Constraints)};
+  Reader reader = {program, .constraints = NEW(Constraints), .is_partial = is_partial};
   for (int i = 0; i < program->blocks.count && (i || program_has_constraints(program)); i++)
     add_attributes(&reader, program->blocks.at[i]);
   Map failed = {0};
@@ -322,5 +331,13 @@ const Constraints *constraints_read(const Program *program, Diagnostics *diagnos
       if (reader.words.failed)
         map_add(&failed, declaration);
     }
-  return failed.entries.count ? NULL : reader.constraints;
+  return failed.entries.count && !is_partial ? NULL : reader.constraints;
+}
+
+bool constraints_check(const Program *program, Diagnostics *diagnostics) {
+  return read_all(program, false, diagnostics) != NULL;
+}
+
+const Constraints *constraints_of(const Program *program) {
+  return program_has_constraints(program) ? read_all(program, true, &(Diagnostics){0}) : NULL;
 }

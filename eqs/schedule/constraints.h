@@ -38,9 +38,11 @@ typedef struct {
   Map sequences; /* Constructor -> Sequences. */
 } Constraints;
 
-bool program_has_constraints(const Program *program);
-/* For a program that passed `check_program`. NULL after errors. */
-const Constraints *constraints_read(const Program *program, Diagnostics *diagnostics);
+/* For a program that passed `check_program`. False after errors. */
+bool constraints_check(const Program *program, Diagnostics *diagnostics);
+/* NULL if there are no such declarations. The program may be a part of one that passed the check:
+ * an order that mentions a variable which is gone ends there. */
+const Constraints *constraints_of(const Program *program);
 
 /* The set of the variables in a block's equations, and of all that these start from. */
 Map block_mentions(const Block *block);

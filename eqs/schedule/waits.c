@@ -182,8 +182,7 @@ static bool gather_ends(const Graph *graph, Equation *end) {
 typedef VEC(Binder) Binders;
 
 static Depends *analyze(const Program *program, Binders *binders) {
-  const Constraints *constraints =
-      program_has_constraints(program) ? constraints_read(program, &(Diagnostics){0}) : NULL;
+  const Constraints *constraints = constraints_of(program);
   if (!constraints)
     return NULL;
   Program *output = program_in(program->table, program->source);
