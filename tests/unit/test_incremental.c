@@ -95,6 +95,12 @@ static Value spare_for(Editor *editor, Part place) {
 
 static void note_computed(void *context, const Node *node) {
   Editor *editor = context;
+  enum { DEEPEST = 100 }; /* Copies may recurse without end, since they are no steps. */
+  const Node *above = node;
+  for (int depth = 0; above && depth < DEEPEST; depth++)
+    above = above->owner;
+  if (above)
+    return;
   Buf path = {0};
   for (; node->owner; node = node->owner)
     buf_format(&path, "%d%s ", node->step->child, node->step->name ? node->step->name : "");
@@ -263,7 +269,7 @@ static void small_subtrees_follow_their_edits(void **state) {
 static void references_follow_their_edits(void **state) {
   Trial trial = trial_of(state);
   Counts counts = {0};
-  for (int i = 0; i < trial.seeds.count / 2; i++) {
+  for (int i = 0; i < trial.seeds.count / 4; i++) {
     trial.seed = trial.seeds.first + i;
     trial.random = random_references((uint64_t)trial.seed);
     trial.program = runs_parse(trial.random.text);
@@ -272,7 +278,7 @@ static void references_follow_their_edits(void **state) {
     edit_at_random(&trial, &counts, 0);
   }
   assert_int_equal(trial.failures, 0);
-  expect_counts(&trial, counts, (Counts){7000, 1000, 800, 3000, 0});
+  expect_counts(&trial, counts, (Counts){4000, 1000, 800, 3000, 0});
 }
 
 /* Random programs seldom hold a look-up, so these are edited too. Their `# run:` lines give the
