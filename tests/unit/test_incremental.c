@@ -96,11 +96,10 @@ static Value spare_for(Editor *editor, Part place) {
 static void note_computed(void *context, const Node *node) {
   Editor *editor = context;
   enum { DEEPEST = 100 }; /* Copies may recurse without end, since they are no steps. */
-  const Node *above = node;
-  for (int depth = 0; above && depth < DEEPEST; depth++)
-    above = above->owner;
-  if (above)
-    return;
+  int depth = 0;
+  for (const Node *above = node; above->owner; above = above->owner)
+    if (++depth == DEEPEST)
+      return;
   Buf path = {0};
   for (; node->owner; node = node->owner)
     buf_format(&path, "%d%s ", node->step->child, node->step->name ? node->step->name : "");
@@ -330,6 +329,24 @@ static void a_sweep_keeps_what_is_read(void **state) {
   }
 }
 
+static void a_sweep_keeps_what_is_read_through_a_reference(void **state) {
+  (void)state;
+  Store *store = store_new(runs_parse("top -> @.r = (+ @.1.n @.Far.n)   @.Far = (& @.2)\n"
+                                      "succ -> @.n = (+ 1 @.1.n)\nzero -> @.n = 0"));
+  Session *session = session_new(store, 0, 0);
+  session_probe(session, (Probe){.sweep_every = 1});
+  session_load(session, read_value(store, "(top (zero) (succ (succ (succ (succ (zero))))))"));
+  for (int round = 0; round < ROUNDS; round++) {
+    session_replace(session, (int[]){1}, 1,
+                    read_value(store, round % 2 ? "(succ (zero))" : "(zero)"));
+    int64_t before = session_equations(session);
+    Value sum = session_eval(session, program_name(store->program, "r"), &(Diagnostics){0});
+    assert_int_equal(value_int(sum), 4 + round % 2);
+    if (round)
+      assert_in_range(session_equations(session) - before, 2, 3);
+  }
+}
+
 static int run_all(void *seeds) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test_prestate(random_programs_follow_their_edits, seeds),
@@ -337,6 +354,7 @@ static int run_all(void *seeds) {
       cmocka_unit_test_prestate(references_follow_their_edits, seeds),
       cmocka_unit_test_prestate(look_ups_follow_their_tables, seeds),
       cmocka_unit_test(a_sweep_keeps_what_is_read),
+      cmocka_unit_test(a_sweep_keeps_what_is_read_through_a_reference),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
