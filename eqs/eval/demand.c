@@ -148,30 +148,41 @@ static void perform(Demand *demand, Task task) {
   }
 }
 
-void demand_rerun(Demand *demand) {
-  Run *run = demand->run;
-  Trace *trace = demand->trace;
-  const Program *program = run->store->program;
+Node *demand_begin(Demand *demand) {
   demand->read = read_variable;
   demand->follow = follow;
   demand->is_known = is_known;
   demand->tasks.count = demand->values.count = 0;
-  const Variable *self = variable_self(program->table);
   Node *input = &NEW(LinkedNode)->node;
-  *input = (Node){.step = self, .value = run->request.input};
+  *input = (Node){.step = variable_self(demand->store->program->table),
+                  .value = demand->run->request.input};
+  return input;
+}
+
+Value demand_read(Demand *demand, Node *self, const Variable *variable) {
+  Run *run = demand->run;
+  force(demand, node_at(demand, self, variable));
+  while (demand->tasks.count && !run->answer.outcome)
+    if (demand->trace && demand->trace->is_full)
+      fault_memory(run, tasks_place(demand));
+    else
+      perform(demand, VEC_POP(demand->tasks));
+  return run->answer.outcome ? NO_VALUE : VEC_POP(demand->values);
+}
+
+void demand_rerun(Demand *demand) {
+  Run *run = demand->run;
+  Trace *trace = demand->trace;
+  TermTable *table = run->store->program->table;
+  Node *input = demand_begin(demand);
   if (trace) {
     trace_input(trace, input);
     VEC_EACH (i, run->request.given)
       trace_given(trace, run->request.given.at[i].attribute, run->request.given.at[i].value);
   }
   for (int i = 0; i < run->request.asked.count && !run->answer.outcome; i++) {
-    const Variable *asked = variable_attribute(program->table, self, run->request.asked.at[i]);
-    force(demand, node_at(demand, input, asked));
-    while (demand->tasks.count && !run->answer.outcome)
-      if (trace && trace->is_full)
-        fault_memory(run, tasks_place(demand));
-      else
-        perform(demand, VEC_POP(demand->tasks));
+    const Variable *asked = variable_attribute(table, input->step, run->request.asked.at[i]);
+    VEC_PUSH(demand->values, demand_read(demand, input, asked));
   }
   run->answer.values = demand->values;
 }

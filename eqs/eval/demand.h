@@ -9,4 +9,9 @@ void demand_run(Run *run, Trace *trace);
 /* The same on an interpreter that has been started, and may have served other requests. */
 void demand_rerun(Demand *demand);
 
+/* The same in parts, for a caller that reads at any node. This gives the input, undecorated. */
+Node *demand_begin(Demand *demand);
+/* The value of `variable` at `self`. NO_VALUE after a fault, which spoils the decoration. */
+Value demand_read(Demand *demand, Node *self, const Variable *variable);
+
 #endif
