@@ -249,6 +249,45 @@ bool eqs_session_is_pending(const EqsSession *session);
 /* How many the session has computed in all. */
 int64_t eqs_session_equations(const EqsSession *session);
 
+/* Testing */
+
+/* Each stands for the option of `eqs gen`, `eqs cover` or `eqs verify` that has its name. */
+typedef struct {
+  const char *const *attributes; /* Exported ones. None stands for all. */
+  int attribute_count;
+  int depth, random;
+  int64_t budget, max_steps, seed;
+  bool negative;
+} EqsTestOptions;
+
+typedef struct {
+  EqsText text; /* What the command prints: in text or JSON. */
+  int input_count;
+  int covered, goals;
+  bool is_full;
+} EqsCoverage;
+
+/* Small inputs that cover the program. `options` may be NULL, here and below. */
+EqsCoverage *eqs_generate(const EqsProgram *program, const EqsTestOptions *options,
+                          EqsFormat format, EqsLog *log);
+/* What some inputs miss. They are in either form that `eqs_generate` writes. It logs a warning for
+ * each that does not count. */
+EqsCoverage *eqs_cover(const EqsProgram *program, EqsSource inputs, const EqsTestOptions *options,
+                       EqsFormat format, EqsLog *log);
+
+/* EQS_UNTESTED: the first program had a value on none of the inputs. */
+typedef enum { EQS_UNTESTED, EQS_AGREE, EQS_DIFFER } EqsAgreement;
+
+typedef struct {
+  EqsAgreement agreement;
+  EqsText text;
+  int tried, compared; /* Inputs; and those of them on which the first program has a value. */
+} EqsVerdict;
+
+/* Looks for an input on which `second` lacks a value of `first`. Finding none is no proof. */
+EqsVerdict *eqs_verify(const EqsProgram *first, const EqsProgram *second,
+                       const EqsTestOptions *options, EqsFormat format, EqsLog *log);
+
 #ifdef __cplusplus
 }
 #endif

@@ -30,9 +30,10 @@ typedef struct CliCommand CliCommand;
 
 typedef struct {
   const CliCommand *command;
-  const char *input; /* The one operand: a path, or `-`. */
-  CliValues *values; /* For each of the command's options. */
-  EqsFormat format;  /* What `--format` says, or else text. */
+  const char *input;  /* The operand: a path, or `-`. */
+  CliValues *values;  /* For each of the command's options. */
+  const char *second; /* The other, for a command that has `second`. */
+  EqsFormat format;   /* What `--format` says, or else text. */
 } CliArguments;
 
 struct CliCommand {
@@ -42,10 +43,11 @@ struct CliCommand {
   const char *example;                       /* A whole command line. */
   const CliOption *options;                  /* Ends with an entry whose name is NULL. */
   int (*run)(const CliArguments *arguments); /* Returns the exit status. */
+  const char *second; /* What messages call its second operand; NULL if it has none. */
 };
 
 extern const CliCommand CLI_DEFOREST, CLI_TRANSFORM, CLI_EVAL, CLI_CHECK, CLI_VISITS, CLI_COMPILE;
-extern const CliCommand CLI_TRANSLATE, CLI_SESSION, CLI_FLATTEN;
+extern const CliCommand CLI_TRANSLATE, CLI_SESSION, CLI_FLATTEN, CLI_GEN, CLI_COVER, CLI_VERIFY;
 
 /* Parses the words after the command's name and runs it. Returns the exit status. */
 int cli_run(const CliCommand *command, int count, char *const *words);

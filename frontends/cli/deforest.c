@@ -6,9 +6,31 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* The result is verified as it reads back from its text. False after logging why not. */
+static bool verify(const CliArguments *arguments, const EqsProgram *before,
+                   const EqsProgram *after) {
+  const EqsText *text = eqs_print(after, EQS_FORMAT_TEXT, cli_log());
+  if (!text)
+    return false;
+  after = eqs_parse((EqsSource){"<deforested>", text->bytes, text->length}, cli_log());
+  const EqsVerdict *verdict = eqs_verify(before, after, NULL, EQS_FORMAT_TEXT, cli_log());
+  if (!verdict)
+    return false;
+  if (arguments->format == EQS_FORMAT_JSON)
+    diag_note(&cli_log()->diagnostics, NULL, (Span){0}, "%.*s", (int)verdict->text.length - 1,
+              verdict->text.bytes);
+  cli_remark("%s", verdict->text.bytes);
+  if (verdict->agreement != EQS_AGREE)
+    cli_error("the result did not pass --verify, so nothing is written");
+  return verdict->agreement == EQS_AGREE;
+}
+
 static int deforest_equations(const CliArguments *arguments) {
   EqsObserver observer = cli_observer(arguments);
-  const EqsProgram *program = eqs_deforest(cli_load(arguments->input), &observer, cli_log());
+  const EqsProgram *input = cli_load(arguments->input);
+  const EqsProgram *program = eqs_deforest(input, &observer, cli_log());
+  if (cli_flag(arguments, "--verify") && !verify(arguments, input, program))
+    return CLI_FAULT;
   return cli_write_transformed(arguments, program, observer);
 }
 
@@ -121,13 +143,14 @@ static int deforest_ocaml(const CliArguments *arguments, const Source *source) {
   return cli_write_text(output, &rewrite->text);
 }
 
-enum { COMMON_OPTIONS = 4 };
+enum { COMMON_OPTIONS = 5 };
 
 static const CliOption OPTIONS[] = {
     CLI_OUTPUT_OPTION,
     {"--language", "NAME", "`ml` or `eq`, where no extension tells", false},
     CLI_FORMAT_OPTION("text|json"),
     {"--steps", NULL, "show the equations after each step, on standard error", false},
+    {"--verify", NULL, "for equations: write the result only if `eqs verify` passes it", false},
     {"--explain", NULL, "say of each site what was removed, or why nothing was", false},
     {"--diff", NULL, "print the change as a unified diff", false},
     {"-I", "FOLDER", "look for other modules here too", true},
@@ -160,6 +183,8 @@ static int deforest(const CliArguments *arguments) {
                            output);
   if (!ocaml && ocaml_option)
     return cli_usage_error(arguments, "`%s` is for OCaml input", ocaml_option);
+  if (ocaml && cli_flag(arguments, "--verify"))
+    return cli_usage_error(arguments, "`--verify` is for equations, not for OCaml input");
   if (!ocaml)
     return deforest_equations(arguments);
   const Source *source = cli_read(arguments->input);

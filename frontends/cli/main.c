@@ -6,9 +6,9 @@
 #include <stdio.h>
 #include <string.h>
 
-static const CliCommand *const COMMANDS[] = {&CLI_DEFOREST, &CLI_TRANSFORM, &CLI_EVAL,
-                                             &CLI_SESSION,  &CLI_CHECK,     &CLI_VISITS,
-                                             &CLI_COMPILE,  &CLI_TRANSLATE, &CLI_FLATTEN};
+static const CliCommand *const COMMANDS[] = {
+    &CLI_DEFOREST, &CLI_TRANSFORM, &CLI_EVAL,    &CLI_SESSION, &CLI_CHECK, &CLI_VISITS,
+    &CLI_COMPILE,  &CLI_TRANSLATE, &CLI_FLATTEN, &CLI_GEN,     &CLI_COVER, &CLI_VERIFY};
 
 static void print_overview(FILE *stream) {
   fputs("eqs removes intermediate data structures from OCaml and from equational programs.\n\n"

@@ -100,9 +100,11 @@ static const char *read_option(CliArguments *arguments, int count, char *const *
 }
 
 static const char *read_operand(CliArguments *arguments, const char *word) {
-  if (arguments->input)
+  if (arguments->second)
+    return mem_format("two files are enough: `%s` follows `%s`", word, arguments->second);
+  if (arguments->input && !arguments->command->second)
     return mem_format("one input at a time: `%s` follows `%s`", word, arguments->input);
-  arguments->input = word;
+  *(arguments->input ? &arguments->second : &arguments->input) = word;
   return NULL;
 }
 
@@ -161,6 +163,10 @@ int cli_run(const CliCommand *command, int count, char *const *words) {
     return cli_usage_error(&arguments, "%s", first_mistake ? first_mistake : wrong_format);
   if (!arguments.input)
     return cli_usage_error(&arguments, "no input file");
+  if (command->second && !arguments.second)
+    return cli_usage_error(&arguments, "no %s", command->second);
+  if (name_is(arguments.input, "-") && name_is(arguments.second, "-"))
+    return cli_usage_error(&arguments, "standard input cannot hold both files");
   return command->run(&arguments);
 }
 
