@@ -13,7 +13,7 @@ int dice_roll(Dice *dice, int bound) {
   uint64_t bits = dice->state += UINT64_C(0x9e3779b97f4a7c15);
   bits = (bits ^ bits >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
   bits = (bits ^ bits >> 27) * UINT64_C(0x94d049bb133111eb);
-  return (int)((bits ^ bits >> 31) % (uint64_t)bound);
+  return (int)(((bits ^ bits >> 31) >> 32) * (uint64_t)bound >> 32);
 }
 
 #define PICK(dice, array) ((array)[dice_roll(dice, COUNT_OF(array))])

@@ -256,6 +256,9 @@ static void fill_inferred(Inference *inference, Shape *shape, Key key) {
   unsigned kinds = evidence.kinds;
   if (evidence.is_ordered && !(kinds & ~(unsigned)KIND_TRUTH))
     kinds |= ordered_kind(key.kin);
+  /* Uses as a tree and as a number meet where values of an interpreted language flow. */
+  for (int i = 0; kinds & ~(unsigned)KIND_TRUTH && i < shape->options.count; i++)
+    shape->options.at[i].is_rare = true;
   add_kinds(inference, shape, key, kinds);
   if (!shape->options.count)
     kinds = fill_from_kin(inference, shape, key);

@@ -1,5 +1,6 @@
 #include "eqs/testing/search.h"
 
+#include "eqs/testing/novelty.h"
 #include "eqs/testing/shrink.h"
 
 #include <stdlib.h>
@@ -9,7 +10,8 @@ enum {
   FIRST_ATTEMPTS = 4,
   ROUND_GROWTH = 4,
   ROUND_DRAWS = 250,
-  ENDLESS_RUNS = 6
+  ENDLESS_RUNS = 6,
+  BLANKS_A_DRAW = 16
 };
 enum { STOCK_SIZE = 256, LARGEST_DRAW = 60, LARGEST_VARIANT = 150, SHRINKING_SHARE = 300 };
 
@@ -27,8 +29,8 @@ Search *search_new(const Program *program, const Program *other, SearchOptions o
                      options,
                      runner_new(domain->store, options.max_steps),
                      coverage_new(domain, options.depth),
-                     .cheapest = {domain->cases},
-                     .dice = {domain, options.seed}};
+                     .cheapest = {.shape = domain->cases},
+                     .dice = {.domain = domain, options.seed}};
   VEC_EACH (i, program->blocks)
     VEC_EACH (j, program->blocks.at[i]->equations)
       if (program->blocks.at[i]->equations.at[j]->is_condition)
@@ -121,6 +123,8 @@ static void count_trial(Census *census, const Trial *trial) {
 static void add_to_stock(Search *search, Value test) {
   if (measure_of(test).nodes > LARGEST_VARIANT)
     return;
+  if (novelty_add(&search->events, search->runner))
+    VEC_PUSH(search->novel, test);
   if (search->stock.count < STOCK_SIZE)
     VEC_PUSH(search->stock, test);
   else
@@ -130,7 +134,7 @@ static void add_to_stock(Search *search, Value test) {
 /* A program that counts up to a number in its input is endless on all large ones. After a few such
  * runs, numbers beyond those that gave a value are passed over. */
 typedef struct {
-  int endless;
+  int endless; /* Runs beyond it that were, less those that had a value. */
   int64_t lowest, highest;
 } Horizon;
 
@@ -150,25 +154,26 @@ static Horizon *horizon_of(Search *search, Value test) {
   return map_get(&search->horizons, constructor);
 }
 
-static bool is_beyond_horizon(Search *search, Value test) {
-  Horizon known = *horizon_of(search, test), own = known;
-  if (known.endless < ENDLESS_RUNS)
-    return false;
+static bool is_beyond(Horizon known, Value test) {
+  Horizon own = known;
   widen(&own, test);
-  return own.lowest < known.lowest || own.highest > known.highest + 1;
+  return own.lowest < known.lowest || own.highest - 1 > known.highest;
 }
 
 /* `shrinks` is for a case that may be larger than its goals need. */
 static void consider(Search *search, Value test, bool shrinks) {
   if (!map_add(&search->seen, (const void *)(uintptr_t)hash_case(search, test)))
     return;
-  if (is_beyond_horizon(search, test))
+  Horizon *horizon = horizon_of(search, test);
+  bool is_far = is_beyond(*horizon, test);
+  if (is_far && horizon->endless >= ENDLESS_RUNS)
     return;
   Trial trial = try_case(search, test);
   count_trial(&search->census, &trial);
-  horizon_of(search, test)->endless += !trial.has_value && trial.is_endless;
+  if (is_far)
+    horizon->endless += trial.has_value ? -1 : trial.is_endless;
   if (trial.has_value) {
-    widen(horizon_of(search, test), test);
+    widen(horizon, test);
     add_to_stock(search, test);
     search->is_stopped = search->watch && !search->watch(search->context, test, &trial);
   }
@@ -202,15 +207,22 @@ void search_cheapest(Search *search, int count, int64_t steps) {
 
 static Value draw(Search *search) {
   Dice *dice = &search->dice;
-  if (search->stock.count && search->draws++ % 2)
-    return draw_variant(dice, search->stock.at[dice_roll(dice, search->stock.count)]);
+  int turn = search->draws++ % 4;
+  Values models = turn == 1 ? search->stock : search->novel;
+  if (turn && models.count) /* The later ones have gone further, and are taken more often. */
+    return draw_variant(
+        dice, models.at[models.count - 1 - dice_roll(dice, 1 + dice_roll(dice, models.count))]);
   return draw_case(dice, dice_roll(dice, 1 + dice_roll(dice, LARGEST_DRAW + LARGEST_DRAW / 2)));
 }
 
+/* A draw that is old or has no value tests nothing, so most of those do not count. */
 void search_randomly(Search *search, int count, int64_t steps) {
-  int64_t start = search->runner->spent;
-  for (int i = 0; i < count && !search->is_stopped && search->runner->spent - start < steps; i++)
+  int64_t start = search->runner->spent, blanks = 0;
+  while (count > 0 && !search->is_stopped && search->runner->spent - start < steps) {
+    int valued = search->census.valued;
     consider(search, draw(search), true);
+    count -= search->census.valued > valued || ++blanks % BLANKS_A_DRAW == 0;
+  }
 }
 
 /* The cases that reach one goal of the input. */
@@ -281,6 +293,6 @@ void search_goals(Search *search) {
       pursue(search, &quests.at[i], attempts);
     int64_t end = search->runner->spent + (search->runner->spent - start) / 2;
     for (int i = 0; (i < ROUND_DRAWS || search->runner->spent < end) && steps_left(search) > 0; i++)
-      search_randomly(search, 1, share);
+      consider(search, draw(search), true);
   }
 }

@@ -61,6 +61,8 @@ typedef struct {
   Cursor cheapest;
   Dice dice;
   Values stock; /* Cases that have a value, to draw variants of. */
+  Values novel; /* Those that were novel (novelty.h), by these `events`. */
+  Map events;
   int draws;
   Map horizons; /* The constructor of an input -> what search.c knows of its endless runs. */
 } Search;

@@ -249,7 +249,7 @@ Spots spots_of(const Store *store, Shape *shape, Value value) {
 Value spots_replace(Store *store, Spots spots, int index, Value value) {
   for (Spot spot = spots.at[index]; spot.parent >= 0; spot = spots.at[spot.parent]) {
     const Cell *old = value_cell(spots.at[spot.parent].value);
-    Cell *cell = store_cell(store, old->constructor, old->arity);
+    Cell *cell = mem_or_give_up(store_cell(store, old->constructor, old->arity));
     memcpy(cell->children, old->children, (size_t)old->arity * sizeof(Value));
     cell->children[spot.child] = value;
     value = (Value)cell;

@@ -71,7 +71,7 @@ const Use *use_of(Uses *uses, Use model) {
 }
 
 static const Use *whole(Uses *uses) {
-  return use_of(uses, (Use){USE_WHOLE});
+  return use_of(uses, (Use){.kind = USE_WHOLE});
 }
 
 static const Use *operand(Uses *uses, unsigned kinds) {

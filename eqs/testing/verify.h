@@ -5,7 +5,7 @@
 
 #include "eqs/testing/search.h"
 
-enum { VERIFY_DEFAULT_DRAWS = 2000 };
+enum { VERIFY_DEFAULT_DRAWS = 10000 };
 
 typedef struct {
   Value test; /* NO_VALUE if none was found. */

@@ -17,7 +17,7 @@ static int run(const CliArguments *arguments) {
 static const CliOption OPTIONS[] = {
     CLI_TEST_OPTIONS,
     CLI_SEARCH_OPTIONS,
-    {"--random", "N", "draw N random inputs after the search (default 2000)", false},
+    {"--random", "N", "draw N random inputs after the search (default 10000)", false},
     {0},
 };
 
