@@ -143,7 +143,7 @@ $(RUNTIME_TABLE): eqs/codegen/embed.sh $(RUNTIME)
 
 # The demonstration and the tests.
 
-SUITES = test-unit test-cli test-docs test-eq test-trace test-library test-translate \
+SUITES = test-unit test-cli test-docs test-eq test-verify test-trace test-library test-translate \
   test-models test-ml test-dune test-fuzz test-demo
 RUN = python3 -m tests.runner.$1 --eqs $(BUILD)/eqs --jobs $(JOBS)
 FUZZ = python3 -m tests.fuzz --eqs $(BUILD)/eqs --jobs $(JOBS) --save $(BUILD)/fuzz
@@ -173,6 +173,9 @@ test-docs: $(BUILD)/eqs
 
 test-eq: $(BUILD)/eqs
 	$(call RUN,eq) examples tests/eq tests/bench/workloads
+
+test-verify: $(BUILD)/eqs
+	$(call RUN,verify) --faults 2 --budget 3000000 examples
 
 test-trace: $(BUILD)/eqs
 	$(call RUN,trace) examples/paper examples/scheduling tests/eq

@@ -385,6 +385,33 @@ static void visits_refuse_a_null_name(void **state) {
   expect_error(log, "is NULL");
 }
 
+static void inputs_are_generated_measured_and_compared(void **state) {
+  (void)state;
+  EqsProgram *program = parse(REVERSE);
+  EqsTestOptions options = {.attributes = ASKED + 1, .attribute_count = 1, .random = 100};
+  EqsCoverage *made = eqs_generate(program, NULL, EQS_FORMAT_JSON, NULL);
+  assert_true(made->is_full);
+  EqsCoverage *read =
+      eqs_cover(program, (EqsSource){.text = made->text.bytes}, NULL, EQS_FORMAT_TEXT, NULL);
+  assert_int_equal(read->input_count, made->input_count);
+  assert_int_equal(read->covered, made->goals);
+  assert_false(
+      eqs_cover(program, (EqsSource){.text = "(nil)"}, &options, EQS_FORMAT_TEXT, NULL)->is_full);
+
+  EqsProgram *other = parse("nil -> @.length = 0  cons -> @.length = (min 3 (+ 1 @.2.length))");
+  EqsVerdict *verdict = eqs_verify(program, other, &options, EQS_FORMAT_TEXT, NULL);
+  assert_int_equal(verdict->agreement, EQS_DIFFER);
+  assert_non_null(strstr(verdict->text.bytes, "'(cons 0 (cons 0 (cons 0 (cons 0 (nil)))))'"));
+  verdict = eqs_verify(program, program, &options, EQS_FORMAT_TEXT, NULL);
+  assert_int_equal(verdict->agreement, EQS_AGREE);
+  assert_int_equal(verdict->compared, verdict->tried);
+
+  EqsLog *log = eqs_log_new();
+  assert_null(eqs_verify(program, NULL, NULL, EQS_FORMAT_TEXT, log));
+  assert_null(eqs_generate(program, &(EqsTestOptions){.depth = -1}, EQS_FORMAT_TEXT, log));
+  expect_error(log, "negative");
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(programs_read_back_from_both_formats),
@@ -403,6 +430,7 @@ int main(void) {
       cmocka_unit_test(ocaml_is_rewritten_site_by_site),
       cmocka_unit_test(programs_have_a_class_and_schedules),
       cmocka_unit_test(evaluators_are_programs_or_libraries),
+      cmocka_unit_test(inputs_are_generated_measured_and_compared),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
