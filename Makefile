@@ -72,7 +72,7 @@ missing = $(strip $(foreach package,$1, \
   $(shell $(call probe,$(package)) >/dev/null 2>&1 || echo $(package))))
 
 # The package lists are refreshed only if the first attempt fails.
-define install
+define need
 @missing='$(call missing,$1)'; [ -n "$$missing" ] || exit 0; \
 command -v apt-get >/dev/null || { echo "Please install the equivalents of: $$missing" >&2; exit 1; }; \
 echo "Installing the missing packages with apt-get: $$missing"; \
@@ -150,7 +150,7 @@ FUZZ = python3 -m tests.fuzz --eqs $(BUILD)/eqs --jobs $(JOBS) --save $(BUILD)/f
 .PHONY: demo test $(SUITES) check-corpus check-fuzz check-world bench
 
 demo:
-	$(call install,$(DEMO_PACKAGES))
+	$(call need,$(DEMO_PACKAGES))
 	@$(MAKE) -s -j$(JOBS) all
 	@$(MAKE) -s test-demo
 
@@ -158,7 +158,7 @@ test-demo: $(BUILD)/eqs
 	@python3 -m tests.runner.demo --eqs $(BUILD)/eqs $(DEMO)
 
 test:
-	$(call install,$(TEST_PACKAGES))
+	$(call need,$(TEST_PACKAGES))
 	@$(MAKE) -j$(JOBS) all $(UNIT_TESTS)
 	@$(MAKE) -j1 --keep-going $(SUITES)
 
@@ -202,22 +202,22 @@ test-fuzz: $(BUILD)/eqs
 	$(FUZZ) --count 300
 
 check-corpus:
-	$(call install,$(SOURCE_PACKAGES))
+	$(call need,$(SOURCE_PACKAGES))
 	@$(MAKE) -j$(JOBS) all $(CORPUS_TOOLS)
 	python3 tests/corpus/check_corpus.py --build $(BUILD)
 
 check-fuzz:
-	$(call install,$(DEMO_PACKAGES))
+	$(call need,$(DEMO_PACKAGES))
 	@$(MAKE) -j$(JOBS) all
 	$(FUZZ) --count 10000
 
 check-world:
-	$(call install,$(SOURCE_PACKAGES))
+	$(call need,$(SOURCE_PACKAGES))
 	@$(MAKE) -j$(JOBS) all
 	$(call RUN,world) --work $(BUILD)/world
 
 bench:
-	$(call install,$(SOURCE_PACKAGES) time)
+	$(call need,$(SOURCE_PACKAGES) time)
 	@$(MAKE) -j$(JOBS) all $(STOPWATCH)
 	python3 -m tests.bench --eqs $(BUILD)/eqs $(SECTIONS)
 
@@ -245,7 +245,7 @@ LINTED := $(addprefix lint/,$(call find,eqs transform frontends examples tests,*
 .PHONY: lint $(LINTED)
 
 lint:
-	$(call install,$(LINT_PACKAGES))
+	$(call need,$(LINT_PACKAGES))
 	@$(MAKE) -j$(JOBS) --keep-going --output-sync $(LINTED)
 
 $(filter %.h,$(LINTED)): lint/%:
