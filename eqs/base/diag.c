@@ -49,10 +49,22 @@ const char *diag_severity_name(Severity severity) {
   return WORDS[severity];
 }
 
-void diag_render(Buf *out, const Diagnostic *diagnostic) {
+static void render(Buf *out, const Diagnostic *diagnostic, const char *bold, const char *colour,
+                   const char *plain) {
   const Source *source = diagnostic->source;
-  buf_format(out, "%s: %s: %s\n", source ? source_place(source, diagnostic->span) : "eqs",
-             diag_severity_name(diagnostic->severity), diagnostic->message);
+  buf_format(out, "%s%s: %s%s:%s %s\n", bold,
+             source ? source_place(source, diagnostic->span) : "eqs", colour,
+             diag_severity_name(diagnostic->severity), plain, diagnostic->message);
   if (source)
     diag_render_excerpt(out, source, diagnostic->span.start);
+}
+
+void diag_render(Buf *out, const Diagnostic *diagnostic) {
+  render(out, diagnostic, "", "", "");
+}
+
+void diag_render_coloured(Buf *out, const Diagnostic *diagnostic) {
+  static const char *const COLOURS[] = {
+      [SEVERITY_ERROR] = "\033[31m", [SEVERITY_WARNING] = "\033[35m", [SEVERITY_NOTE] = "\033[36m"};
+  render(out, diagnostic, "\033[1m", COLOURS[diagnostic->severity], "\033[0m");
 }

@@ -29,6 +29,8 @@ bool diag_failed(const Diagnostics *diagnostics);
 const char *diag_severity_name(Severity severity);
 /* `file:line:column: error: message`, then the line and a caret. Columns count from 1 here. */
 void diag_render(Buf *out, const Diagnostic *diagnostic);
+/* The same for a terminal: the place is bold, and the severity has its colour. */
+void diag_render_coloured(Buf *out, const Diagnostic *diagnostic);
 /* Only the line and the caret. */
 void diag_render_excerpt(Buf *out, const Source *source, int offset);
 

@@ -1,5 +1,6 @@
 #include "eqs/testing/runner.h"
 
+#include "eqs/base/progress.h"
 #include "eqs/eval/demand.h"
 
 /* The memory of a run is this much, and more where it may take many steps. */
@@ -17,6 +18,7 @@ Runner *runner_new(Store *store, int64_t max_steps) {
 }
 
 void runner_load(Runner *runner, Request request) {
+  progress_note("runs", runner->runs, 0);
   runner->run.request = (Request){.engine = ENGINE_DEMAND, request.input};
   VEC_APPEND(runner->run.request.given, request.given);
   runner->trees.count = 0;

@@ -24,6 +24,9 @@ typedef void *ApiJob(void *arguments, Diagnostics *diagnostics);
 /* Runs the job on the deep stack, and adds its diagnostics to the log. */
 void *api_run(ApiJob *job, void *arguments, EqsLog *log);
 
+/* `eqs_log_print`, perhaps with the colours of a terminal. */
+EqsText *api_print_log(const EqsLog *log, EqsFormat format, bool is_coloured);
+
 /* The rest is for jobs. */
 
 /* A zeroed handle, which keeps all that it points to until `eqs_free`. */

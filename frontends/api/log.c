@@ -30,6 +30,7 @@ EqsMessage eqs_log_message(const EqsLog *log, int index) {
 typedef struct {
   const EqsLog *log;
   EqsFormat format;
+  bool is_coloured;
 } Printing;
 
 static void *print_log(void *arguments, Diagnostics *diagnostics) {
@@ -41,7 +42,7 @@ static void *print_log(void *arguments, Diagnostics *diagnostics) {
   Buf text = {0};
   if (printing->format == EQS_FORMAT_TEXT) {
     VEC_EACH (i, all)
-      diag_render(&text, &all.at[i]);
+      (printing->is_coloured ? diag_render_coloured : diag_render)(&text, &all.at[i]);
   } else if (printing->format == EQS_FORMAT_JSON) {
     Json *document = json_document("diagnostics");
     json_put(document, "diagnostics", json_diagnostics(&all));
@@ -52,6 +53,10 @@ static void *print_log(void *arguments, Diagnostics *diagnostics) {
   return api_text(&text);
 }
 
+EqsText *api_print_log(const EqsLog *log, EqsFormat format, bool is_coloured) {
+  return log ? api_run(print_log, &(Printing){log, format, is_coloured}, NULL) : NULL;
+}
+
 EqsText *eqs_log_print(const EqsLog *log, EqsFormat format) {
-  return log ? api_run(print_log, &(Printing){log, format}, NULL) : NULL;
+  return api_print_log(log, format, false);
 }

@@ -6,6 +6,7 @@
 
 #include "eqs/base/file.h"
 #include "frontends/api/api.h"
+#include "frontends/cli/terminal.h"
 #include "frontends/json/json.h"
 
 enum { CLI_DONE = 0, CLI_FAULT = 1, CLI_USAGE = 2 };

@@ -121,6 +121,22 @@ static int write_document(const CliArguments *arguments, const EqsRewrite *rewri
   return cli_write_json(is_apart ? NULL : output, document);
 }
 
+static int write_diff(EqsText diff) {
+  if (!terminal_takes_colour(stdout))
+    return cli_write_text(NULL, &diff);
+  Buf text = {0};
+  for (const char *line = diff.bytes, *end = line + diff.length; line < end;) {
+    const char *stop = memchr(line, '\n', (size_t)(end - line));
+    size_t length = (size_t)((stop ? stop : end) - line);
+    const char *colour = *line == '-' ? "\033[31m" : *line == '+' ? "\033[32m" : "";
+    buf_string(&text, colour);
+    buf_bytes(&text, line, length);
+    buf_string(&text, *colour ? "\033[0m\n" : "\n");
+    line += length + 1;
+  }
+  return cli_write(NULL, &text);
+}
+
 static int deforest_ocaml(const CliArguments *arguments, const Source *source) {
   EqsOcamlOptions options = {0};
   int status = read_ocaml_options(arguments, &options);
@@ -136,7 +152,7 @@ static int deforest_ocaml(const CliArguments *arguments, const Source *source) {
     return write_document(arguments, rewrite, &options);
   const char *output = cli_value(arguments, "-o");
   if (options.diff) {
-    status = cli_write_text(NULL, &rewrite->diff);
+    status = write_diff(rewrite->diff);
     if (status != CLI_DONE || !output)
       return status;
   }

@@ -65,6 +65,7 @@ static int read_options(const CliArguments *arguments, EqsRequest *request) {
 }
 
 static int print_run(const CliArguments *arguments, const EqsRun *run) {
+  terminal_stop_progress();
   Sink out = {.stream = stdout};
   bool is_printed = api_write_run(&out, run, arguments->format, &cli_log()->diagnostics);
   sink_finish(&out);

@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static int option_count(const CliCommand *command) {
   int count = 0;
@@ -140,6 +141,15 @@ EqsFormat cli_output_format(const CliArguments *arguments) {
   return format;
 }
 
+/* Whether some file is `-`, and standard input a terminal. */
+static bool reads_typing(const CliArguments *arguments) {
+  bool is_read = name_is(arguments->input, "-") || name_is(arguments->second, "-");
+  for (int i = 0; arguments->command->options[i].name; i++)
+    VEC_EACH (j, arguments->values[i])
+      is_read |= name_is(arguments->values[i].at[j], "-");
+  return is_read && isatty(STDIN_FILENO);
+}
+
 /* Only the first mistake is reported, but all words are read: a later one may be `--format`. */
 int cli_run(const CliCommand *command, int count, char *const *words) {
   CliArguments arguments = {.command = command,
@@ -167,7 +177,11 @@ int cli_run(const CliCommand *command, int count, char *const *words) {
     return cli_usage_error(&arguments, "no %s", command->second);
   if (name_is(arguments.input, "-") && name_is(arguments.second, "-"))
     return cli_usage_error(&arguments, "standard input cannot hold both files");
-  return command->run(&arguments);
+  if (arguments.format != EQS_FORMAT_JSON && !reads_typing(&arguments))
+    terminal_start_progress(command->name);
+  int status = command->run(&arguments);
+  terminal_stop_progress();
+  return status;
 }
 
 int cli_limit(const CliArguments *arguments, const char *option, int64_t *limit) {

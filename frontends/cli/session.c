@@ -115,6 +115,7 @@ static bool evaluate(Shell *shell) {
     EqsRun *run = eqs_session_eval(shell->session, source_slice(shell->line, name), cli_log());
     if (!run)
       return relocate(shell, false, name, name);
+    terminal_stop_progress();
     Sink out = {.stream = stdout};
     api_write_run(&out, run, EQS_FORMAT_TEXT, &cli_log()->diagnostics);
     sink_finish(&out);
@@ -195,12 +196,16 @@ static bool perform_line(Shell *shell) {
 
 static int converse(EqsSession *session) {
   Shell shell = {.session = session};
+  terminal_stop_progress();
   Lines *lines = lines_open("eqs> ");
   int status = CLI_DONE;
   while (!shell.is_over && !ferror(stdout) && (shell.line = lines_next(lines))) {
     shell.at = 0;
+    if (lines_are_typed(lines))
+      terminal_start_progress(CLI_SESSION.name);
     if (!perform_line(&shell) && !lines_are_typed(lines))
       status = CLI_FAULT;
+    terminal_stop_progress();
     if (eqs_log_count(cli_log())) {
       fflush(stdout);
       cli_close_log();

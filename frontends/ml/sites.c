@@ -2,6 +2,8 @@
  * tried first, and its parts only if it is refused. A `let` whose variable has its one use in a
  * site is absorbed into it, so a pipeline is found whether or not its stages have names. */
 #include "frontends/ml/job.h"
+
+#include "eqs/base/progress.h"
 #include "frontends/ml/syntax/walk.h"
 #include "transform/facts.h"
 
@@ -161,6 +163,8 @@ static bool attempt(Finder *finder, MlSiteRequest request, const MlLoweredSite *
   site->request = request;
   VEC_APPEND(site->hosts, finder->hosts);
   site->stands_alone = map_has(&finder->alone, expr) || expr->outer.start != expr->span.start;
+  const Source *source = job->input.file->source;
+  progress_note("lines", source_position(source, expr->span.start).line, source->line_starts.count);
   ml_attempt(job, site, lowered);
   if (!site->refusal.kind) {
     while (job->sites.count && overlaps(VEC_LAST(job->sites), expr->span))
