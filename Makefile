@@ -1,4 +1,6 @@
 # make               build/eqs, build/libeqs.a and build/eqs.h; installs nothing
+# make install       under PREFIX, staged in DESTDIR; make uninstall takes it out again
+# make dist          the source, as build/eqs-VERSION.tar.gz
 # make demo          deforest an example; show the change and the words allocated
 # make test          all tests; test-unit, test-cli, ... run one kind (see tests/README.md)
 # make lint          formatting, warnings and static checks
@@ -7,7 +9,7 @@
 # make check-fuzz    compare 10,000 generated programs with their deforested forms
 # make check-world   deforest the OCaml compiler, build it and run its test suite
 #
-# Every target but the first installs the Debian packages that it lacks, and says so first.
+# Each target from `demo` on installs the Debian packages that it lacks, and says so first.
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
@@ -15,6 +17,9 @@ WARNINGS = -Wall -Wextra
 LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -I. -I$(BUILD) $(WARNINGS) $(CPPFLAGS)
 LIBS = -lgc -ljson-c -lm -lpthread
 OBJCOPY ?= objcopy
+PREFIX ?= /usr/local
+LIBDIR ?= $(PREFIX)/lib
+VERSION := $(shell sed -n 's/^.define EQS_VERSION "\(.*\)"/\1/p' frontends/api/eqs.h)
 JOBS ?= 2
 DEMO ?= examples/paper/reverse_flatten.ml
 MAKEFLAGS += --no-print-directory
@@ -44,7 +49,7 @@ CORPUS_TOOLS = $(patsubst %.c,$(BUILD)/%,$(filter tests/corpus/%,$(TEST_SOURCES)
 STOPWATCH = $(BUILD)/tests/bench/stopwatch
 
 .PHONY: all clean
-all: $(BUILD)/eqs $(BUILD)/libeqs.a $(BUILD)/eqs.h
+all: $(BUILD)/eqs $(BUILD)/libeqs.a $(BUILD)/eqs.h $(BUILD)/eqs.1
 
 clean:
 	rm -rf $(BUILD)
@@ -53,8 +58,8 @@ clean:
 
 BUILD_PACKAGES = gcc libc6-dev bison flex libgc-dev libjson-c-dev libedit-dev
 DEMO_PACKAGES = $(BUILD_PACKAGES) python3 ocaml-nox
-TEST_PACKAGES = $(DEMO_PACKAGES) libcmocka-dev ocaml-dune
-LINT_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev clang-format clang-tidy
+TEST_PACKAGES = $(DEMO_PACKAGES) libcmocka-dev ocaml-dune clang git groff-base pkg-config
+LINT_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev clang-format clang-tidy mypy
 SOURCE_PACKAGES = $(DEMO_PACKAGES) ocaml-source
 
 header = $(CC) $(CPPFLAGS) -E -include $1 -x c /dev/null
@@ -65,6 +70,7 @@ probe.libjson-c-dev = $(call header,json-c/json.h)
 probe.libedit-dev = $(call header,editline/readline.h)
 probe.libcmocka-dev = $(call header,cmocka.h)
 probe.ocaml-nox = command -v ocamlopt
+probe.groff-base = command -v groff
 probe.ocaml-dune = command -v dune
 probe.ocaml-source = ls /usr/src/ocaml-source-*
 probe = $(or $(probe.$1),command -v $1)
@@ -141,10 +147,46 @@ $(RUNTIME_TABLE): eqs/codegen/embed.sh $(RUNTIME)
 	@mkdir -p $(@D)
 	sh $< $(RUNTIME) >$@
 
+$(BUILD)/eqs.1: frontends/cli/package/manual.sh $(BUILD)/eqs
+	sh $< $(abspath $(BUILD)/eqs) >$@
+
+# Installation. Each word of INSTALLED is a mode, a source and a target, with `:` between.
+
+DOCUMENTS := README.md LICENSE $(wildcard docs/*)
+INSTALLED = 755:$(BUILD)/eqs:$$prefix/bin/eqs 644:$(BUILD)/eqs.h:$$prefix/include/eqs.h \
+  644:$(BUILD)/libeqs.a:$$libdir/libeqs.a 644:$(BUILD)/eqs.1:$$prefix/share/man/man1/eqs.1 \
+  644:frontends/cli/package/eqs.bash:$$prefix/share/bash-completion/completions/eqs \
+  $(foreach file,$(DOCUMENTS),644:$(file):$$prefix/share/doc/eqs/$(file))
+PLACES = set -e; prefix='$(DESTDIR)$(PREFIX)' libdir='$(DESTDIR)$(LIBDIR)'
+field = $(word $1,$(subst :, ,$2))
+.PHONY: install uninstall dist
+
+install: all
+	@$(PLACES); $(foreach item,$(INSTALLED), \
+	  install -D -m $(call field,1,$(item)) $(call field,2,$(item)) "$(call field,3,$(item))";) \
+	  install -d "$$libdir/pkgconfig"; \
+	  { printf '%s\n' 'includedir=$(PREFIX)/include' 'libdir=$(LIBDIR)' | sed 's/ /\\ /g'; \
+	    printf '\nVersion: $(VERSION)\n'; cat frontends/cli/package/eqs.pc.in; \
+	  } >"$$libdir/pkgconfig/eqs.pc"; \
+	  chmod 644 "$$libdir/pkgconfig/eqs.pc"; echo "Installed eqs $(VERSION) under $$prefix"
+
+uninstall:
+	@$(PLACES); rm -f $(foreach item,$(INSTALLED),"$(call field,3,$(item))") \
+	  "$$libdir/pkgconfig/eqs.pc"; \
+	  rmdir "$$prefix/share/doc/eqs/docs" "$$prefix/share/doc/eqs" 2>/dev/null || true
+
+# An unpacked archive has no repository, and holds nothing but the source and its build.
+dist:
+	@mkdir -p $(BUILD)
+	@if [ -e .git ]; then git -c safe.directory='*' ls-files; \
+	  else find . -type f -not -path './build/*' -not -path '*/_build/*' | cut -c3-; fi >$(BUILD)/dist
+	tar czf $(BUILD)/eqs-$(VERSION).tar.gz --owner=0 --group=0 \
+	  --transform 's|^|eqs-$(VERSION)/|S' --verbatim-files-from -T $(BUILD)/dist
+
 # The demonstration and the tests.
 
 SUITES = test-unit test-cli test-docs test-eq test-verify test-trace test-library test-translate \
-  test-models test-ml test-dune test-fuzz test-demo
+  test-models test-ml test-dune test-fuzz test-demo test-terminal test-package
 RUN = python3 -m tests.runner.$1 --eqs $(BUILD)/eqs --jobs $(JOBS)
 FUZZ = python3 -m tests.fuzz --eqs $(BUILD)/eqs --jobs $(JOBS) --save $(BUILD)/fuzz
 .PHONY: demo test $(SUITES) check-corpus check-fuzz check-world bench
@@ -198,6 +240,12 @@ test-ml: $(BUILD)/eqs
 test-dune: $(BUILD)/eqs
 	$(call RUN,dune) examples/dune
 
+test-terminal: $(BUILD)/eqs
+	$(call RUN,terminal)
+
+test-package:
+	$(call RUN,package)
+
 test-fuzz: $(BUILD)/eqs
 	$(FUZZ) --count 300
 
@@ -239,14 +287,17 @@ $(BUILD)/examples/%: examples/%.c $(BUILD)/libeqs.a $(BUILD)/eqs.h
 $(CORPUS_TOOLS) $(STOPWATCH): %: %.o $(BUILD)/internal.a
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
 
-# Static checks of the hand-written C. `make lint/eqs/base/map.c` checks one file.
+# Static checks of the hand-written C and Python. `make lint/eqs/base/map.c` checks one file.
 
 LINTED := $(addprefix lint/,$(call find,eqs transform frontends examples tests,*.[ch]))
-.PHONY: lint $(LINTED)
+.PHONY: lint lint-python $(LINTED)
 
 lint:
 	$(call need,$(LINT_PACKAGES))
-	@$(MAKE) -j$(JOBS) --keep-going --output-sync $(LINTED)
+	@$(MAKE) -j$(JOBS) --keep-going --output-sync lint-python $(LINTED)
+
+lint-python:
+	mypy --strict --no-warn-return-any --explicit-package-bases --cache-dir $(BUILD)/mypy tests
 
 $(filter %.h,$(LINTED)): lint/%:
 	@clang-format --dry-run --Werror $*

@@ -163,7 +163,7 @@ enum { COMMON_OPTIONS = 5 };
 
 static const CliOption OPTIONS[] = {
     CLI_OUTPUT_OPTION,
-    {"--language", "NAME", "`ml` or `eq`, where no extension tells", false},
+    {"--language", "ml|eq", "that of the input, where no extension tells", false},
     CLI_FORMAT_OPTION("text|json"),
     {"--steps", NULL, "show the equations after each step, on standard error", false},
     {"--verify", NULL, "for equations: write the result only if `eqs verify` passes it", false},

@@ -102,7 +102,7 @@ static const CliOption OPTIONS[] = {
     {"--input-file", "FILE", "read that term from a file", false},
     {"--attr", "NAME", "an exported attribute to print", true},
     {"--with", "NAME=TERM", "an inherited attribute of the input", true},
-    {"--engine", "NAME", "visits (the default) or demand", false},
+    {"--engine", "visits|demand", "the evaluator (default visits)", false},
     {"--stats", NULL, "count cells, equations and visits on standard error", false},
     {"--trace", NULL, "print the deduced equations, each with its rule", false},
     {"--tree", NULL, "print the tree with its attributes", false},

@@ -31,7 +31,7 @@ static int run(const CliArguments *arguments) {
 
 static const CliOption OPTIONS[] = {
     CLI_OUTPUT_OPTION,
-    {"--language", "NAME", "that of the input, `ml` or `eq`, where no extension tells", false},
+    {"--language", "ml|eq", "that of the input, where no extension tells", false},
     CLI_FORMAT_OPTION("text|json"),
     {0},
 };

@@ -64,9 +64,9 @@ def call(command: Command, cwd: Path | None = None, env: Mapping[str, str] | Non
 
 
 def expect(command: Command, status: int = 0, cwd: Path | None = None,
-           env: Mapping[str, str] | None = None) -> Finished:
+           env: Mapping[str, str] | None = None, timeout: float = TIMEOUT_SECONDS) -> Finished:
     """Run a command that must exit with `status`."""
-    done = call(command, cwd, env)
+    done = call(command, cwd, env, timeout=timeout)
     if done.returncode != status:
         raise Failure(f"{Path(command[0]).name} exits {done.returncode}, not {status}: "
                       f"{tail(done.stderr)}")
@@ -76,7 +76,7 @@ def expect(command: Command, status: int = 0, cwd: Path | None = None,
 def argument_parser(description: str | None) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description,
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--eqs", default="build/eqs", type=os.path.abspath,
+    parser.add_argument("--eqs", default="build/eqs", type=lambda path: os.path.abspath(path),
                         help="the program under test (default: build/eqs)")
     parser.add_argument("--jobs", default=2, type=int, help="processes at a time (default: 2)")
     return parser

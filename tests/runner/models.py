@@ -105,7 +105,7 @@ def positional(function: str, labels: Sequence[str]) -> str:
 
 def type_checks(model: Model) -> Iterator[str]:
     """A definition is at least as general as the real value, and a primitive has its very type."""
-    for module, items in (("Real", model.public), ("Real_primitives", model.primitives)):
+    for module, items in (("Real", [*model.public]), ("Real_primitives", [*model.primitives])):
         yield f"module {module} = struct"
         yield from (f"let {item.name} = {model.module}.{item.name}" for item in items)
         yield "end"

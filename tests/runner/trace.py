@@ -10,6 +10,7 @@ import json
 import operator
 import re
 import sys
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -19,13 +20,15 @@ from .common import (ENCODING, Case, Failure, argument_parser, call, expect, fin
 from .eq import runs_of
 
 Term = Any
+Record = dict[str, Any]
 LIMITS = ["--max-steps", "1000", "--max-width", "20000"]
 TOKEN = re.compile(rb'"(?:\\.|[^"\\])*"|[()]|[^\s()]+')
 ESCAPES = {b"n": b"\n", b"t": b"\t", b"r": b"\r", b"b": b"\b"}
 TRUTH = {True: ("true",), False: ("false",)}
-ON_INTEGERS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "min": min, "max": max,
-               "<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge,
-               "=": operator.eq, "<>": operator.ne}
+ON_INTEGERS: dict[str, Callable[[int, int], int]] = {
+    "+": operator.add, "-": operator.sub, "*": operator.mul, "min": min, "max": max,
+    "<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge,
+    "=": operator.eq, "<>": operator.ne}
 
 
 class Variable(str):
@@ -63,7 +66,7 @@ def parse(text: str) -> Term:
     return stack[0][0]
 
 
-def from_json(record: dict, part: Any) -> Term:
+def from_json(record: Record, part: Any) -> Term:
     """`part` turns a child, or the text of a variable, into a term."""
     if "variable" in record:
         return part(record["variable"])
@@ -78,7 +81,7 @@ def from_json(record: dict, part: Any) -> Term:
     return record["string"].encode() if "string" in record else bytes(record["bytes"])
 
 
-def instance(self: str, part: dict | str) -> Term:
+def instance(self: str, part: Record | str) -> Term:
     if isinstance(part, str):
         return Variable(self + part.removeprefix("@"))
     return from_json(part, partial(instance, self))
@@ -89,7 +92,7 @@ def is_compound(term: Term) -> bool:
 
 
 class Proof:
-    def __init__(self, program: dict) -> None:
+    def __init__(self, program: Record) -> None:
         self.blocks = {block["name"]: {equation["left"]: equation["right"]
                                        for equation in block["equations"]}
                        for block in program["constructors"]}
@@ -135,7 +138,7 @@ class Proof:
     def instantiates(self, left: str, right: Term) -> bool:
         for self_ in (left.rsplit(".", 1)[0], left.rsplit(".", 2)[0]):
             tree = self.equations.get(self_)
-            block = self.blocks.get(tree[0], {}) if is_compound(tree) else {}
+            block = self.blocks.get(tree[0], {}) if tree and is_compound(tree) else {}
             found = block.get("@" + left.removeprefix(self_))
             if found and instance(self_, found) == right:
                 return True
@@ -153,7 +156,7 @@ class Proof:
             return self.substitutes(self.equations[left], right)
         return rule == "prim" and self.is_value(right) and self.computes(self.equations[left], right)
 
-    def add(self, line: dict) -> None:
+    def add(self, line: Record) -> None:
         right = self.spelt_out(parse(line["right"]))
         if line["rule"] == "name":
             require(line["left"] not in self.names, f"named twice: {line}")
@@ -164,7 +167,7 @@ class Proof:
         self.equations[left] = right
 
 
-def check_tree(proof: Proof, nodes: list[dict], terms: list[Term]) -> None:
+def check_tree(proof: Proof, nodes: list[Record], terms: list[Term]) -> None:
     paths: list[str] = []
     shown: dict[str, Term] = {}
     for node in nodes:
@@ -184,7 +187,7 @@ def check_tree(proof: Proof, nodes: list[dict], terms: list[Term]) -> None:
                 f"the tree lacks {variable}")
 
 
-def check(program: dict, document: dict, output: list[str] | None) -> None:
+def check(program: Record, document: Record, output: list[str] | None) -> None:
     proof = Proof(program)
     for line in document["trace"]:
         proof.add(line)

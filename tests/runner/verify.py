@@ -41,7 +41,8 @@ def right_sides(text: str) -> list[list[re.Match[str]]]:
 
 
 def operands(tokens: list[re.Match[str]], head: int) -> list[tuple[int, int]]:
-    spans, depth = [], 0
+    spans: list[tuple[int, int]] = []
+    depth = 0
     for token in tokens[head + 1:]:
         if not depth and token[0] == ")":
             break
