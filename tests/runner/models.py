@@ -105,9 +105,10 @@ def positional(function: str, labels: Sequence[str]) -> str:
 
 def type_checks(model: Model) -> Iterator[str]:
     """A definition is at least as general as the real value, and a primitive has its very type."""
-    for module, items in (("Real", [*model.public]), ("Real_primitives", [*model.primitives])):
+    for module, names in (("Real", [item.name for item in model.public]),
+                          ("Real_primitives", [item.name for item in model.primitives])):
         yield f"module {module} = struct"
-        yield from (f"let {item.name} = {model.module}.{item.name}" for item in items)
+        yield from (f"let {name} = {model.module}.{name}" for name in names)
         yield "end"
     yield "module _ : module type of Real = Model"
     yield "module type Primitives = sig"
