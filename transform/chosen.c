@@ -85,42 +85,46 @@ static void keep_constants(Program *result, const Program *original) {
   }
 }
 
-static const Program *transform_exports(const Program *program, unsigned passes, Audience audience,
-                                        Diagnostics *diagnostics) {
-  ClosedProgram *closed = close_program(program, diagnostics);
+/* One `transform_chosen`, as a series of stages from program to program. */
+typedef struct Series {
+  const Program *program;
+  const Choice *choice;
+  Audience audience;
+  Quarantine quarantine;
+  int joint_steps;
+  /* Of the latest run of a stage. */
+  const Program *(*stage)(struct Series *series);
+  const Program *result;
+  Diagnostics diagnostics;
+} Series;
+
+static const Program *transform_exports(Series *series) {
+  unsigned passes = series->choice->pass;
+  ClosedProgram *closed = close_program(series->program, &series->diagnostics);
   if (!closed)
-    return program;
-  TransformOptions options = {.passes = passes};
+    return series->program;
+  TransformOptions options = {.passes = passes, .quarantine = &series->quarantine};
+  Audience audience = series->audience;
   audience_attend(&audience, closed, &options);
   bool changed = transform_program(closed, &options);
-  return changed || passes == PASS_REDUCE ? flatten_program(closed) : program;
+  return changed || passes == PASS_REDUCE ? flatten_program(closed) : series->program;
 }
 
-/* What the passes on closed equations leave is composed jointly, and given to them again. */
-static const Program *deforest(const Program *program, Audience audience,
-                               Diagnostics *diagnostics) {
-  int steps = JOINT_STEPS;
-  program = transform_exports(program, PASS_ALL, audience, diagnostics);
-  for (int round = 0; round < MOST_JOINED; round++) {
-    const Program *joined = joint_compose(program, &steps);
-    if (!joined)
-      break;
-    if (audience.step) {
-      Buf text = {0};
-      print_program(&text, joined);
-      audience.step(audience.context, "joint composition", buf_text(&text));
-    }
-    program = transform_exports(joined, PASS_ALL, audience, diagnostics);
+static const Program *compose_jointly(Series *series) {
+  const Program *joined = joint_compose(series->program, &series->quarantine, &series->joint_steps);
+  if (joined && series->audience.step) {
+    Buf text = {0};
+    print_program(&text, joined);
+    series->audience.step(series->audience.context, "joint composition", buf_text(&text));
   }
-  return program;
+  return joined ? joined : series->program;
 }
 
-const Program *transform_chosen(const Program *program, const Choice *choice, Audience audience,
-                                Diagnostics *diagnostics) {
-  if (choice->pass == PASS_ALL)
-    return deforest(program, audience, diagnostics);
-  if (choice->pass == PASS_REDUCE)
-    return transform_exports(program, choice->pass, audience, diagnostics);
+static const Program *apply_one_pass(Series *series) {
+  const Program *program = series->program;
+  const Choice *choice = series->choice;
+  Audience audience = series->audience;
+  Diagnostics *diagnostics = &series->diagnostics;
   ClosedIndex index = close_whole(program, diagnostics);
   ClosedProgram *closed = index.closed;
   if (!closed)
@@ -131,7 +135,8 @@ const Program *transform_chosen(const Program *program, const Choice *choice, Au
   int exported = closed->roots.count;
   for (int i = exported; i < index.attributes.entries.count; i++)
     VEC_PUSH(closed->roots, index.attributes.entries.at[i].value);
-  TransformOptions options = {choice->pass, .focus = aim.focus.attribute ? &aim.focus : NULL};
+  TransformOptions options = {choice->pass, .focus = aim.focus.attribute ? &aim.focus : NULL,
+                              .quarantine = &series->quarantine};
   audience_attend(&audience, closed, &options);
   Verdict result = transform_with_sample(closed, aim.sample, &options);
   Attribute *unread = result.changed ? NULL : derived_for(&aim);
@@ -155,4 +160,52 @@ const Program *transform_chosen(const Program *program, const Choice *choice, Au
   if (choice->pass == PASS_PARTIAL)
     keep_constants(transformed, program);
   return transformed;
+}
+
+static void run_stage(void *data) {
+  Series *series = data;
+  series->diagnostics = (Diagnostics){0};
+  series->result = series->stage(series);
+}
+
+/* True if the stage has changed the program. */
+static bool advance(Series *series, const Program *(*stage)(Series *), Diagnostics *diagnostics) {
+  const Program *before = series->program;
+  series->stage = stage;
+  const char *fault = quarantine_run(&series->quarantine, run_stage, series);
+  if (fault) {
+    diag_warning(diagnostics, NULL, (Span){0}, "%s",
+                 quarantine_warning("the program, in one stage,", fault));
+    return false;
+  }
+  VEC_APPEND(*diagnostics, series->diagnostics);
+  series->program = series->result;
+  return series->program != before;
+}
+
+/* A site of a program that an earlier stage has made may have no place in the text. */
+static void warn_of_site(const Program *program, SiteFault fault, Diagnostics *diagnostics) {
+  SiteName site = fault.site;
+  const Block *block =
+      site.constructor ? program_block(program, program_name(program, site.constructor)) : NULL;
+  const char *subject = mem_format("`%s` on `%s`", site.attribute ? site.attribute : "the sample",
+                                   site.constructor ? site.constructor : "_");
+  diag_warning(diagnostics, block ? program->source : NULL, block ? block->span : (Span){0}, "%s",
+               quarantine_warning(subject, fault.what));
+}
+
+const Program *transform_chosen(const Program *program, const Choice *choice, Audience audience,
+                                Diagnostics *diagnostics) {
+  Series series = {program, choice, audience, .joint_steps = JOINT_STEPS};
+  bool is_on_exports = choice->pass == PASS_ALL || choice->pass == PASS_REDUCE;
+  advance(&series, is_on_exports ? transform_exports : apply_one_pass, diagnostics);
+  /* What the passes on closed equations leave is composed jointly, and given to them again. */
+  for (int round = 0; choice->pass == PASS_ALL && round < MOST_JOINED; round++) {
+    if (!advance(&series, compose_jointly, diagnostics))
+      break;
+    advance(&series, transform_exports, diagnostics);
+  }
+  VEC_EACH (i, series.quarantine.faults)
+    warn_of_site(program, series.quarantine.faults.at[i], diagnostics);
+  return series.program;
 }

@@ -4,9 +4,8 @@
  *
  * It gives up at anything opaque, at a failure and after a few steps, since the input may never
  * have run the read. A value here is a tree: the operands of its cells need not be atoms. */
+#include "eqs/base/fault.h"
 #include "transform/optimizer.h"
-
-#include <assert.h>
 
 enum { LONGEST_RUN = 4000, LARGEST_OPERAND = 64, LARGEST_RESULT = 16, LONGEST_STRING = 200 };
 
@@ -21,7 +20,7 @@ static const Expr *run_prim(const ClosedProgram *program, const Operation *opera
                             Exprs values) {
   if (operation->opaque)
     return NULL;
-  assert(values.count > 0);
+  INVARIANT(values.count > 0);
   const Expr *first = values.at[0];
   if (operation->prim == PRIM_NOT) {
     for (int truth = 0; truth < 2 && first->kind == EXPR_BUILD; truth++)
@@ -59,10 +58,10 @@ static const Expr *run_node(Run *state, const Expr *node, Exprs operands, Map *v
                                               : expr_build(node->build.constructor, operands);
   case EXPR_PRIM: return run_prim(state->program, node->operation, operands);
   case EXPR_CASE:
-    assert(operands.count == 1);
+    INVARIANT(operands.count == 1);
     return run_case(state, node->arms, operands.at[0], values);
   case EXPR_CHILD: {
-    assert(operands.count == 1);
+    INVARIANT(operands.count == 1);
     const Expr *tree = operands.at[0];
     return node->child.index < tree->operands.count ? tree->operands.at[node->child.index] : NULL;
   }

@@ -289,12 +289,18 @@ static Arm improve_arm(Optimizer *optimizer, Attribute *attribute, Arm arm) {
 }
 
 static const Expr *improve_arms(Optimizer *optimizer, Attribute *attribute) {
+  Quarantine none = {0};
+  Quarantine *quarantine = optimizer->options->quarantine ? optimizer->options->quarantine : &none;
   Arms arms = {0};
   VEC_EACH (i, attribute->body->arms) {
     Arm arm = attribute->body->arms.at[i];
-    bool kept = VEC_FIND(attribute->kept, arm.constructor) >= 0;
+    quarantine->current = (SiteName){.attribute = attribute->name,
+                                     .constructor = arm.constructor ? arm.constructor->name : NULL};
+    bool kept = VEC_FIND(attribute->kept, arm.constructor) >= 0 ||
+                quarantine_fault(quarantine, quarantine->current);
     VEC_PUSH(arms, kept ? arm : improve_arm(optimizer, attribute, arm));
   }
+  quarantine->current = (SiteName){0};
   return expr_case(attribute->body->operands.at[0], arms);
 }
 

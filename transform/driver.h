@@ -3,6 +3,7 @@
 #define EQS_TRANSFORM_DRIVER_H
 
 #include "eqs/core/closed.h"
+#include "transform/quarantine.h"
 
 /* X(identifier, name) */
 #define PASSES(X)                                                                                  \
@@ -50,9 +51,10 @@ typedef struct {
   /* With fewer than all of them there is no cost check: each is applied wherever it is valid.
    * New attributes are evaluated partially and reduced in any case. */
   unsigned passes;
-  bool stack_guard;   /* For a strict program: need no more stack than the input did. */
-  bool tail_cells;    /* The target can recurse under a constructor without stack. */
-  const Focus *focus; /* May be NULL. */
+  bool stack_guard;       /* For a strict program: need no more stack than the input did. */
+  bool tail_cells;        /* The target can recurse under a constructor without stack. */
+  const Focus *focus;     /* May be NULL. */
+  Quarantine *quarantine; /* For the sites of a whole program. May be NULL. */
 
   /* If set, is told of each step that changed an attribute. */
   void (*observe)(void *context, const char *step, Attribute *changed);

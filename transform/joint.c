@@ -377,10 +377,12 @@ static int second_decorations(const Depends *depends) {
   return count;
 }
 
-const Program *joint_compose(const Program *program, int *steps) {
+const Program *joint_compose(const Program *program, const Quarantine *quarantine, int *steps) {
   const Depends *depends = needed_part(program);
   for (int i = 0; depends && i < depends->program->blocks.count; i++) {
     const Block *block = depends->program->blocks.at[i];
+    if (quarantine_has_constructor(quarantine, block->constructor))
+      continue;
     for (int j = 0; *steps > 0 && j < block->equations.count; j++) {
       const Equation *equation = block->equations.at[j];
       const Flow *flow =

@@ -4,9 +4,8 @@
  *   let r = ab(x.2) in let y = f(x.1) in cons(y, r)      let y = f(x.1) in cons(y, ab(x.2))
  *
  * The read must come last but for the cells around it, and no other call may end the attribute. */
+#include "eqs/base/fault.h"
 #include "transform/optimizer.h"
-
-#include <assert.h>
 
 typedef struct {
   Analysis *analysis;
@@ -48,7 +47,7 @@ static const Expr *fill_last(void *context, const Expr *expr) {
     return expr;
   filler->cells += chain.count > 0;
   VEC_APPEND(before, chain);
-  assert(before.count > 0);
+  INVARIANT(before.count > 0);
   const Expr *last = VEC_POP(before).value;
   if (last->kind == EXPR_CASE)
     return block_then(before, expr_rewrite_arms(last, fill_last, filler));

@@ -2,6 +2,7 @@
  * that is about its own business. A host that has set the collector up itself keeps its threads. */
 #include "eqs/base/host.h"
 
+#include "eqs/base/fault.h"
 #include "eqs/base/mem.h"
 
 #define GC_THREADS
@@ -22,7 +23,7 @@ static int run_guarded(void *data) {
   if (!plain)
     return false;
   locale_t before = uselocale(plain);
-  bool finished = mem_attempt(host->job, host->argument);
+  bool finished = !fault_contain(FAULT_NO_MEMORY, host->job, host->argument);
   uselocale(before);
   freelocale(plain);
   return finished;

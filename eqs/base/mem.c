@@ -1,40 +1,45 @@
 #define _DEFAULT_SOURCE /* madvise */
 #include "eqs/base/mem.h"
 
+#include "eqs/base/fault.h"
+
 #define GC_THREADS
 #include <gc.h>
 #include <pthread.h>
-#include <setjmp.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 
-enum { MEGABYTE = 1 << 20, DEEPEST_STACK_MB = 1024, SHALLOWEST_STACK_MB = 16, FIRST_HEAP_MB = 16 };
+enum { MEGABYTE = 1 << 20, DEEPEST_STACK_MB = 1024, SHALLOWEST_STACK_MB = 4, FIRST_HEAP_MB = 16 };
+enum { GUARD_BYTES = MEGABYTE }; /* Below the stack. No frame is so large as to step over it. */
 
-static _Thread_local jmp_buf *attempt;
-static _Thread_local bool is_deep;
+static _Thread_local struct {
+  uintptr_t top;
+  size_t size; /* 0 outside `mem_run_deep`. */
+} deep_stack;
 
-bool mem_attempt(void (*job)(void *), void *argument) {
-  jmp_buf escape, *outer = attempt;
-  if (setjmp(escape)) {
-    attempt = outer;
-    return false;
-  }
-  attempt = &escape;
-  job(argument);
-  attempt = outer;
-  return true;
+static _Thread_local void (*watcher)(void);
+
+void mem_watch(void (*watch)(void)) {
+  watcher = watch;
 }
 
-/* The one failure that cannot be returned as a diagnostic: reporting needs memory too. */
 void *mem_or_give_up(void *memory) {
-  if (memory)
-    return memory;
-  if (attempt)
-    longjmp(*attempt, 1);
-  fputs("eqs: error: out of memory\n", stderr);
-  exit(EXIT_FAILURE);
+  if (!memory)
+    fault_raise(FAULT_NO_MEMORY, "out of memory");
+  return memory;
+}
+
+/* The most that one reservation may take of a capped address space; the heap needs the rest. */
+static size_t affordable_bytes(void) {
+  enum { SHARE = 4 };
+  struct rlimit space, data;
+  if (getrlimit(RLIMIT_AS, &space) != 0 || getrlimit(RLIMIT_DATA, &data) != 0)
+    return SIZE_MAX;
+  return (space.rlim_cur < data.rlim_cur ? space.rlim_cur : data.rlim_cur) / SHARE;
 }
 
 void mem_init(void) {
@@ -50,7 +55,7 @@ static struct { char *start, *next, *end; } first_region;
 void mem_start_quickly(void) {
   enum { REGION_MB = 128, SMALL_START = MEGABYTE };
   size_t size = (size_t)REGION_MB * MEGABYTE;
-  if (first_region.start)
+  if (first_region.start || size > affordable_bytes())
     return;
   char *start = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (start == MAP_FAILED)
@@ -82,23 +87,29 @@ typedef struct {
   int (*job)(void *);
   void *argument;
   int status;
+  size_t stack_size;
 } DeepJob;
 
 static void *run_job(void *data) {
   DeepJob *deep = data;
-  is_deep = true;
+  deep_stack.top = (uintptr_t)__builtin_frame_address(0);
+  deep_stack.size = deep->stack_size;
   deep->status = deep->job(deep->argument);
-  is_deep = false;
+  deep_stack.size = 0;
   return NULL;
 }
 
 int mem_run_deep(int (*job)(void *), void *argument) {
-  DeepJob deep = {job, argument, 0};
+  DeepJob deep = {.job = job, .argument = argument};
   for (size_t size = DEEPEST_STACK_MB; size >= SHALLOWEST_STACK_MB; size /= 2) {
+    deep.stack_size = size * MEGABYTE;
+    if (deep.stack_size > affordable_bytes() && size > SHALLOWEST_STACK_MB)
+      continue;
     pthread_attr_t settings;
     pthread_t thread;
     pthread_attr_init(&settings);
-    pthread_attr_setstacksize(&settings, size * MEGABYTE);
+    pthread_attr_setstacksize(&settings, deep.stack_size);
+    pthread_attr_setguardsize(&settings, GUARD_BYTES);
     int refused = pthread_create(&thread, &settings, run_job, &deep);
     pthread_attr_destroy(&settings);
     if (!refused) {
@@ -111,10 +122,17 @@ int mem_run_deep(int (*job)(void *), void *argument) {
 }
 
 bool mem_is_deep(void) {
-  return is_deep;
+  return deep_stack.size > 0;
+}
+
+bool mem_is_past_stack(const void *address) {
+  uintptr_t depth = deep_stack.top - (uintptr_t)address;
+  return mem_is_deep() && depth < deep_stack.size + GUARD_BYTES;
 }
 
 void *mem_alloc(size_t size) {
+  if (watcher)
+    watcher();
   void *memory = from_first_region(size);
   return memory ? memory : mem_or_give_up(GC_MALLOC(size));
 }

@@ -18,14 +18,19 @@ void mem_init(void);
  * end sooner, and run twice as fast for it. Only for a process with one thread that allocates. */
 void mem_start_quickly(void);
 
-/* Runs `job` on a stack that is large enough for the deepest nesting that the parsers accept. */
+/* Runs `job` on a stack that is large enough for the deepest nesting that the parsers accept.
+ * Under a cap on memory, the stack takes at most a quarter of it. */
 int mem_run_deep(int (*job)(void *), void *argument);
 /* Whether this is within such a job. */
 bool mem_is_deep(void);
+/* Whether an access that failed at this address ran off the end of that stack. */
+bool mem_is_past_stack(const void *address);
 
-/* Runs `job`, and abandons it if the system runs out of memory; false then. */
-bool mem_attempt(void (*job)(void *), void *argument);
-/* Returns `memory`. NULL abandons the innermost attempt, or ends the process if there is none. */
+/* For tests, which raise faults from it: `watch`, unless NULL, is called before each `mem_alloc` of
+ * this thread. */
+void mem_watch(void (*watch)(void));
+
+/* Returns `memory`. NULL raises FAULT_NO_MEMORY. */
 void *mem_or_give_up(void *memory) __attribute__((returns_nonnull));
 
 /* Zeroed memory that may hold pointers. */

@@ -4,9 +4,8 @@
  */
 #include "eqs/eval/machine.h"
 
+#include "eqs/base/fault.h"
 #include "eqs/core/print.h"
-
-#include <assert.h>
 
 #define HOT static inline __attribute__((always_inline))
 #define COLD static __attribute__((noinline, cold))
@@ -301,7 +300,7 @@ HOT void leave(Registers *r, Value result) {
 
 HOT void unlink_segment(Registers *r) {
   Segment *segment = r->machine->segment;
-  assert(segment->previous && segment->call);
+  INVARIANT(segment->previous && segment->call);
   segment->next = NULL;
   r->machine->segment = segment->previous;
   r->machine->end = segment->previous->end;

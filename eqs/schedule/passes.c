@@ -2,11 +2,10 @@
  * search is over sequences of directions only, breadth first. It is NP-hard, hence WIDEST. */
 #include "eqs/schedule/passes.h"
 
+#include "eqs/base/fault.h"
 #include "eqs/core/print.h"
 #include "eqs/schedule/live.h"
 #include "eqs/schedule/waits.h"
-
-#include <assert.h>
 
 enum { WIDEST = 128 };
 
@@ -200,7 +199,7 @@ static Readings cycle_in(const Precedence *precedence, Bits stuck) {
       }
       against[way] = against[way].graph ? against[way] : reading;
     }
-  assert(against[0].graph && against[1].graph);
+  INVARIANT(against[0].graph && against[1].graph);
   for (int way = 0; way < 2; way++)
     lead_to(precedence, knot, against[way], against[!way].reader->attribute, &cycle);
   return cycle;
@@ -300,7 +299,7 @@ const TreePasses *passes_find(const Depends *depends, NameList asked, Diagnostic
         return NULL;
       }
     }
-    assert(longer.count);
+    INVARIANT(longer.count);
     attempts = longer;
   }
   add_passes(&precedence, attempts.at[0], result);

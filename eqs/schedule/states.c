@@ -2,11 +2,10 @@
  * what a node has computed follows from its state alone, so paths that meet can share a state. */
 #include "eqs/schedule/states.h"
 
+#include "eqs/base/fault.h"
 #include "eqs/schedule/live.h"
 #include "eqs/schedule/order.h"
 #include "eqs/schedule/waits.h"
-
-#include <assert.h>
 
 /* An exact graph may have a visit for each synthesized attribute, and SPARE_VISITS more. */
 enum { SPARE_VISITS = 100, MOST_MOVES = 5000000 };
@@ -300,7 +299,7 @@ static const Path *path_of(Builder *builder, const Order *order) {
 static void visit_by_order(Walk *walk, const Vertex *visit) {
   const Vertex *site = visit->owner;
   const Path *path = path_of(walk->builder, map_get(walk->orders, site));
-  assert(path->transitions.at);
+  INVARIANT(path->transitions.at);
   for (int made = map_get_int(&walk->made, site); made < path->made_for[visit->attribute]; made++) {
     make_visit(walk, site, path->transitions.at[made],
                walk->builder->live.vertices[walk->itinerary->graph]);
@@ -326,7 +325,7 @@ static bool build_by_orders(Builder *builder, NameList asked) {
   builder->live = live_find(depends, asked);
   builder->stock = order_stock(depends);
   const Path *first = path_of(builder, order_stock_first(builder->stock));
-  assert(first->transitions.at || !asked.count);
+  INVARIANT(first->transitions.at || !asked.count);
   VEC_EACH (i, asked)
     while (builder->result->asked.count < first->made_for[depends_number(depends, asked.at[i])])
       VEC_PUSH(builder->result->asked, first->transitions.at[builder->result->asked.count]);

@@ -1,8 +1,7 @@
 #include "eqs/schedule/web.h"
 
+#include "eqs/base/fault.h"
 #include "eqs/core/rewrite.h"
-
-#include <assert.h>
 
 typedef struct {
   const ClosedProgram *program;
@@ -152,7 +151,7 @@ static bool is_wanted(const Weaver *weaver, const Attribute *attribute) {
 
 static Knot *weave_read(Weaver *weaver, Web *web, const Attribute *attribute, Knots arguments) {
   Signature *signature = signature_of(weaver->signatures, attribute);
-  assert(signature->call || arguments.count > 0);
+  INVARIANT(signature->call || arguments.count > 0);
   Knots operands =
       KNOTS(signature->call ? tie(web, (Knot){.kind = KNOT_BUILD, .constructor = signature->call})
                             : arguments.at[signature->tree]);

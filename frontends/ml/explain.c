@@ -143,7 +143,10 @@ void ml_explain(const MlJob *job, Diagnostics *diagnostics) {
   const MlOptions *options = job->input.options;
   VEC_EACH (i, job->sites) {
     MlVerdict verdict = verdict_of(job->sites.at[i]);
-    if (options->explain)
+    if (!verdict.fused && name_is(verdict.reason, ML_INTERNAL_FAULT))
+      diag_warning(diagnostics, source, verdict.span, "%s",
+                   quarantine_warning("this site", job->sites.at[i]->refusal.detail));
+    else if (options->explain)
       diag_note(diagnostics, source, verdict.span, "%s", verdict_text(&verdict));
     if (options->verdicts)
       VEC_PUSH(*options->verdicts, verdict);

@@ -31,7 +31,12 @@ typedef struct {
   int type_variables; /* How many the new texts have numbered. */
   Map own_gains;      /* From a function's attribute to what its body gains by itself. */
   Audience audience;
+  Quarantine *quarantine;
+  bool tries_nothing; /* After a fault of our own that no site can be blamed for. */
 } MlJob;
+
+/* The kind of refusal of a site at which we have met a fault of our own. */
+#define ML_INTERNAL_FAULT "internal fault"
 
 /* sites.c: finds and attempts the sites, and leaves them in the order of the text. */
 void ml_find_sites(MlJob *job);

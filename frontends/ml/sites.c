@@ -228,6 +228,30 @@ static bool try_site(Finder *finder, const MlExpr *expr) {
   return true;
 }
 
+static void refuse(MlJob *job, const MlExpr *expr, MlReason reason) {
+  MlSite *site = NEW(MlSite);
+  site->request.expr = expr;
+  site->refusal = reason;
+  VEC_PUSH(job->sites, site);
+}
+
+/* The same, with the site named as the one to blame. One that has been blamed is left whole. */
+static bool try_site_in_quarantine(Finder *finder, const MlExpr *expr) {
+  Quarantine *quarantine = finder->job->quarantine;
+  SiteName outer = quarantine->current, name = {.span = expr->span};
+  if (finder->job->tries_nothing)
+    return false;
+  const char *fault = quarantine_fault(quarantine, name);
+  if (fault) {
+    refuse(finder->job, expr, (MlReason){ML_INTERNAL_FAULT, fault});
+    return true;
+  }
+  quarantine->current = name;
+  bool is_done = try_site(finder, expr);
+  quarantine->current = outer;
+  return is_done;
+}
+
 /* The body comes first, since a site there may take the value. */
 static void visit_let(Finder *finder, const MlExpr *let) {
   const MlBinding *binding = let->let.bindings.at[0];
@@ -264,13 +288,11 @@ static void note_unreadable(Finder *finder, const MlExpr *expr) {
       strncmp(use->culprit, "open", strlen("open")) != 0)
     return;
   finder->has_noted_unreadable = true;
-  MlSite *site = NEW(MlSite);
-  site->request.expr = expr;
-  site->refusal =
+  refuse(
+      finder->job, expr,
       (MlReason){"not in scope", mem_format("`%s` cannot be read, so `%s` and every other earlier "
                                             "name may mean anything; pass -I or --assume-stdlib",
-                                            use->culprit, ml_path_text(use->name))};
-  VEC_PUSH(finder->job->sites, site);
+                                            use->culprit, ml_path_text(use->name))});
 }
 
 static bool has_mark(Finder *finder, MlAttributes attributes, Span span) {
@@ -282,7 +304,7 @@ static bool has_mark(Finder *finder, MlAttributes attributes, Span span) {
 static bool visit_expr(void *context, const MlExpr *expr) {
   Finder *finder = context;
   if (has_mark(finder, expr->attributes, expr->span) || span_holds(finder->covered, expr->span) ||
-      try_site(finder, expr))
+      try_site_in_quarantine(finder, expr))
     return false;
   note_unreadable(finder, expr);
   if (expr->kind == ML_EXPR_LET) {

@@ -1,8 +1,7 @@
 /* Applications. A known function with all its arguments is a read; with fewer it is a closure; and
  * anything else is a read of `call`, or an opaque operation if it has labels. */
+#include "eqs/base/fault.h"
 #include "frontends/ml/lower/lowering.h"
-
-#include <assert.h>
 
 static bool is_plain_pair(const MlExpr *expr) {
   MlArguments arguments = expr->apply.arguments;
@@ -124,7 +123,7 @@ static const Expr *as_parameter(Frame *frame, Block *block, MlLabel label,
 
 static const Expr *apply_known(Frame *frame, Block *block, const MlFunction *function,
                                MlArguments arguments, const Pairing *pairing) {
-  assert(arguments.count > 0 && arguments.at);
+  INVARIANT(arguments.count > 0 && arguments.at);
   MlExprList exprs = {0};
   VEC_EACH (i, pairing->given)
     if (pairing->given.at[i] >= 0)
@@ -136,7 +135,7 @@ static const Expr *apply_known(Frame *frame, Block *block, const MlFunction *fun
       operation && operation->opaque && !operation->calls && !operation->associative;
   bool ordered = !is_instruction && !(operation && operation->opaque && operation->compares) &&
                  !(pairing->missing && function_has_labels(function));
-  assert(exprs.count > 0 && pairing->given.count == function->labels.count);
+  INVARIANT(exprs.count > 0 && pairing->given.count == function->labels.count);
   Exprs atoms = lower_operands(frame, block, exprs, ordered);
   if (function->takes_tuple && exprs.at[0]->kind == ML_EXPR_TUPLE && block->count &&
       expr_is_local(atoms.at[0], VEC_LAST(*block).local)) {

@@ -1,8 +1,7 @@
 /* Compiles a match to a tree of `case`s, each on one constructor of one atom. The column that is
  * tested is the first that the first row needs, so nothing is looked at earlier than it must be. */
+#include "eqs/base/fault.h"
 #include "frontends/ml/lower/shape.h"
-
-#include <assert.h>
 
 enum { FREE_LEAVES = 24, LEAVES_PER_CLAUSE = 6, LEAVES_FOR_VALUES = 2000 };
 
@@ -69,7 +68,7 @@ static Rows normalize(Decider *decider, Columns columns, Rows rows, int first, i
   for (int column = first; column < end; column++) {
     Rows next = {0};
     VEC_EACH (i, rows) {
-      assert(columns.at && rows.at[i].shapes.at);
+      INVARIANT(columns.at && rows.at[i].shapes.at);
       add_row(&next, rows.at[i], column, rows.at[i].shapes.at[column], columns.at[column].subject);
     }
     if (next.count > MOST_ROWS) {
@@ -103,7 +102,7 @@ static const Expr *decide_under(Decider *decider, Columns columns, Rows rows, in
       row.notes =
           note((Note){head->rebuilt, NULL, expr_cell(constructor, children, CELL_FREE), row.notes});
     if (head->inline_record) {
-      assert(head->constructor);
+      INVARIANT(head->constructor);
       const MlData *data = head->constructor->origin;
       const Constructor *record = data_record(decider->frame->lowerer, data->fields.at[0]);
       row.notes = note(

@@ -1,7 +1,7 @@
 /* The text of one node: an atom, a cell, an operation or a read. */
+#include "eqs/base/fault.h"
 #include "frontends/ml/raise/raiser.h"
 
-#include <assert.h>
 #include <string.h>
 
 static Phrases raise_operands(Raiser *raiser, Exprs operands, int first) {
@@ -45,7 +45,7 @@ static Phrase raise_literal(Raiser *raiser, Literal literal, const char *spellin
 /* ---- Cells ---- */
 
 static Phrase raise_fields(Raiser *raiser, MlFieldInfos fields, Phrases children) {
-  assert(children.count == fields.count);
+  INVARIANT(children.count == fields.count);
   Docs items = {0};
   VEC_EACH (i, fields)
     if (children.at[i].doc) {
@@ -74,7 +74,7 @@ Phrase raise_cell(Raiser *raiser, const Constructor *constructor, Phrases childr
     children.at[i] = children.at[i].doc ? children.at[i] : phrase_atom("_");
   if (!argument.count && children.count)
     VEC_PUSH(argument, children.count > 1 ? phrase_tuple(children) : children.at[0]);
-  assert(argument.count > 0 || (data->kind != ML_DATA_RECORD && data->kind != ML_DATA_TUPLE));
+  INVARIANT(argument.count > 0 || (data->kind != ML_DATA_RECORD && data->kind != ML_DATA_TUPLE));
   switch (data->kind) {
   case ML_DATA_LITERAL:
     return constructor->literal ? raise_literal(raiser, *constructor->literal, constructor->name)
@@ -283,7 +283,7 @@ static Phrase raise_prim(Raiser *raiser, const Expr *prim) {
     raise_fix_types(raiser, prim, arguments);
     return phrase_call(name, arguments);
   }
-  assert(origin);
+  INVARIANT(origin);
   switch (origin->kind) {
   case ML_OPAQUE_NAME:
     return raise_call(raiser, spell_callee(raiser, origin), origin->labels, operands, 0);
