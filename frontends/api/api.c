@@ -1,6 +1,7 @@
 /* The way into the library, and its handles. */
 #include "frontends/api/api.h"
 
+#include "eqs/base/fault.h"
 #include "eqs/core/check.h"
 
 #include <string.h>
@@ -9,18 +10,27 @@ typedef struct {
   ApiJob *job;
   void *arguments, *result;
   EqsLog *log;
+  Diagnostics diagnostics;
 } Call;
 
-static void run_call(void *data) {
+static void run_job(void *data) {
   Call *call = data;
-  Diagnostics diagnostics = {0};
-  call->result = call->job(call->arguments, &diagnostics);
-  if (call->log)
-    VEC_APPEND(call->log->diagnostics, diagnostics);
+  call->result = call->job(call->arguments, &call->diagnostics);
+}
+
+static void run_call(void *data) {
+  Call call = *(Call *)data; /* The collector does not look at the caller's frame. */
+  const char *fault = fault_contain(FAULT_BUG, run_job, &call);
+  if (fault)
+    diag_error(&call.diagnostics, NULL, (Span){0}, "an internal fault; please report it: %s",
+               fault);
+  if (call.log)
+    VEC_APPEND(call.log->diagnostics, call.diagnostics);
+  ((Call *)data)->result = call.result;
 }
 
 void *api_run(ApiJob *job, void *arguments, EqsLog *log) {
-  Call call = {job, arguments, NULL, log};
+  Call call = {job, arguments, .log = log};
   if (!host_run(run_call, &call) && log)
     log->is_exhausted = true;
   return call.result;

@@ -1,4 +1,5 @@
 /* The `eqs` command: picks a subcommand, runs it on the deep stack, and checks its output. */
+#include "eqs/base/fault.h"
 #include "eqs/base/nearest.h"
 #include "frontends/cli/cli.h"
 
@@ -62,6 +63,7 @@ static int dispatch(void *data) {
 }
 
 static int dispatch_and_flush(void *data) {
+  fault_catch_signals();
   int status = dispatch(data);
   int written = cli_flush();
   cli_close_log();
