@@ -129,7 +129,7 @@ static void joint_composition_is_safe(void **state) {
   Trial trial = trial_of(state);
   int composed = 0, saving = 0;
   while (trial_next(&trial)) {
-    const Program *joined = joint_compose(trial.program, &(int){INT32_MAX});
+    const Program *joined = joint_compose(trial.program, &(Quarantine){0}, &(int){INT32_MAX});
     composed += joined != NULL;
     saving += joined && trial_compare(&trial, joined, KEEPS_COST);
   }
