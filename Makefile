@@ -33,10 +33,11 @@ SCANNERS := $(call find,frontends,*.l)
 MODELS := $(sort $(wildcard frontends/ml/models/*.ml))
 PARSER_HEADERS = $(GRAMMARS:%.y=$(BUILD)/%.tab.h)
 MODEL_TABLE = $(BUILD)/frontends/ml/models/table.c
+DEFINITION_TABLE = $(BUILD)/frontends/ml/to_eq/table.c
 RUNTIME := $(sort $(wildcard eqs/codegen/runtime/*.h))
 RUNTIME_TABLE = $(BUILD)/runtime.c
 GENERATED = $(GRAMMARS:%.y=$(BUILD)/%.tab.c) $(SCANNERS:%.l=$(BUILD)/%.lex.c) $(MODEL_TABLE) \
-  $(RUNTIME_TABLE)
+  $(DEFINITION_TABLE) $(RUNTIME_TABLE)
 CLI_OBJECTS = $(patsubst %.c,$(BUILD)/objects/%.o,$(filter frontends/cli/%,$(SOURCES)))
 LIB_OBJECTS = $(patsubst %.c,$(BUILD)/objects/%.o,$(filter-out frontends/cli/%,$(SOURCES))) \
   $(GENERATED:.c=.o)
@@ -141,7 +142,11 @@ $(BUILD)/%.lex.c: %.l | tools
 
 $(MODEL_TABLE): frontends/ml/models/embed.sh $(MODELS) $(BUILD)/inputs
 	@mkdir -p $(@D)
-	sh $< $(MODELS) >$@
+	sh $< ML_MODEL_FILES $(MODELS) >$@
+
+$(DEFINITION_TABLE): frontends/ml/models/embed.sh frontends/ml/to_eq/definitions.ml
+	@mkdir -p $(@D)
+	sh $< ML_DEFINITION_FILES $(word 2,$^) >$@
 
 $(RUNTIME_TABLE): eqs/codegen/embed.sh $(RUNTIME)
 	@mkdir -p $(@D)

@@ -79,10 +79,6 @@ const Doc *doc_concat(const Doc *const *parts, size_t count) {
   return rest;
 }
 
-bool doc_is_tall(const Doc *doc) {
-  return doc && doc->width >= TALL;
-}
-
 typedef struct {
   const Doc *doc;
   int indent;

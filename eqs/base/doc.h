@@ -34,7 +34,5 @@ typedef struct {
 } Layout;
 
 void doc_render(Buf *out, const Doc *doc, Layout layout);
-/* Whether a hard line forces the document onto several lines. */
-bool doc_is_tall(const Doc *doc);
 
 #endif

@@ -340,7 +340,7 @@ static void count_builds(Map *builds, const Equation *equation, const Term *term
 /* The primitives, and the constructors with equations, that can take so many operands. */
 static NameList heads_of_arity(const Program *program, int arity) {
   NameList heads = {0};
-#define X(identifier, spelling, operands)                                                          \
+#define X(identifier, spelling, operands, ...)                                                     \
   if ((operands) == arity)                                                                         \
     VEC_PUSH(heads, spelling);
   PRIMITIVES(X)

@@ -99,7 +99,7 @@ static bool is_predicate(const Term *term) {
 
 static const char *primitive_call(Body *body, const Term *term, Cursor *cursor) {
   static const char *const IDENTIFIERS[] = {
-#define X(identifier, spelling, arity) #identifier,
+#define X(identifier, ...) #identifier,
       PRIMITIVES(X)
 #undef X
   };

@@ -7,39 +7,16 @@ static const Constructor *new_constant(const char *name, int siblings) {
 }
 
 static Operation describe(Prim prim) {
-  switch (prim) {
-  case PRIM_ADD:
-  case PRIM_MULTIPLY:
-    return (Operation){.operands = SORT_INT,
-                       .result = SORT_INT,
-                       .associative = true,
-                       .neutral = prim == PRIM_MULTIPLY};
-  case PRIM_SUBTRACT: return (Operation){.operands = SORT_INT, .result = SORT_INT};
-  case PRIM_DIVIDE:
-  case PRIM_MODULO:
-    return (Operation){.operands = SORT_INT, .result = SORT_INT, .effects = EFFECT_DIVIDES};
-  case PRIM_FLOAT_ADD:
-  case PRIM_FLOAT_SUBTRACT:
-  case PRIM_FLOAT_MULTIPLY:
-  case PRIM_FLOAT_DIVIDE: return (Operation){.operands = SORT_FLOAT, .result = SORT_FLOAT};
-  case PRIM_MIN:
-  case PRIM_MAX: return (Operation){.compares = true, .effects = EFFECT_COMPARES | EFFECT_READS};
-  case PRIM_LESS:
-  case PRIM_LESS_EQUAL:
-  case PRIM_GREATER:
-  case PRIM_GREATER_EQUAL:
-  case PRIM_EQUAL:
-  case PRIM_NOT_EQUAL:
-    return (Operation){
-        .compares = true, .result = SORT_BOOL, .effects = EFFECT_COMPARES | EFFECT_READS};
-  case PRIM_CONCAT: return (Operation){.operands = SORT_STRING, .result = SORT_STRING};
-  case PRIM_NOT:
-  case PRIM_IF:
-  case PRIM_AND:
-  case PRIM_OR:
-  case PRIM_REFER: break;
-  }
-  return (Operation){.operands = SORT_BOOL, .result = SORT_BOOL};
+  bool compares = prim_orders(prim) || prim == PRIM_EQUAL || prim == PRIM_NOT_EQUAL;
+  bool divides = prim == PRIM_DIVIDE || prim == PRIM_MODULO;
+  return (Operation){.operands = prim_operands(prim),
+                     .result = prim_result(prim),
+                     .compares = compares,
+                     .effects = compares  ? EFFECT_COMPARES | EFFECT_READS
+                                : divides ? EFFECT_DIVIDES
+                                          : 0,
+                     .associative = prim == PRIM_ADD || prim == PRIM_MULTIPLY,
+                     .neutral = prim == PRIM_MULTIPLY};
 }
 
 ClosedProgram *closed_new(bool strict) {

@@ -27,9 +27,6 @@ typedef struct Expr Expr;
 typedef VEC(const Expr *) Exprs;
 typedef VEC(Attribute *) Attributes;
 
-/* What is known of a value's type, as far as it bears on effects. */
-typedef enum { SORT_UNKNOWN, SORT_INT, SORT_FLOAT, SORT_CHAR, SORT_STRING, SORT_BOOL } Sort;
-
 /* A local, a child or an inherited attribute. Its identity is its address. */
 typedef struct {
   const char *name; /* A hint for printing; may be NULL, need not be unique. */

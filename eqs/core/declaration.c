@@ -14,10 +14,6 @@ static const struct {
 #undef X
 };
 
-const char *keyword_spelling(Keyword keyword) {
-  return TABLE[keyword].spelling;
-}
-
 bool keyword_stays(Keyword keyword) {
   return TABLE[keyword].stays;
 }
@@ -56,7 +52,7 @@ static void print_words(Buf *out, Words words) {
 }
 
 void print_declaration(Buf *out, const Declaration *declaration) {
-  buf_format(out, "%s%s", keyword_spelling(declaration->keyword),
+  buf_format(out, "%s%s", TABLE[declaration->keyword].spelling,
              declaration->words.count ? " " : "");
   print_words(out, declaration->words);
 }

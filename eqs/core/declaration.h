@@ -29,7 +29,6 @@ typedef enum {
 #undef X
 } Keyword;
 
-const char *keyword_spelling(Keyword keyword);
 bool keyword_stays(Keyword keyword);
 bool keyword_find(const char *spelling, Keyword *found);
 

@@ -11,8 +11,10 @@
 static const struct {
   const char *spelling;
   int arity;
+  Sort operands, result;
 } TABLE[] = {
-#define X(identifier, spelling, arity) {spelling, arity},
+#define X(identifier, spelling, arity, operands, result)                                           \
+  {spelling, arity, SORT_##operands, SORT_##result},
     PRIMITIVES(X)
 #undef X
 };
@@ -23,6 +25,19 @@ const char *prim_spelling(Prim prim) {
 
 int prim_arity(Prim prim) {
   return TABLE[prim].arity;
+}
+
+Sort prim_operands(Prim prim) {
+  return TABLE[prim].operands;
+}
+
+Sort prim_result(Prim prim) {
+  return TABLE[prim].result;
+}
+
+bool prim_orders(Prim prim) {
+  return prim == PRIM_MIN || prim == PRIM_MAX || prim == PRIM_LESS || prim == PRIM_LESS_EQUAL ||
+         prim == PRIM_GREATER || prim == PRIM_GREATER_EQUAL;
 }
 
 bool prim_find(const char *spelling, Prim *found) {

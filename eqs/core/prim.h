@@ -6,35 +6,38 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* X(identifier, spelling, arity). `if`, `and` and `or` are lazy, and `&` does not compute its
- * operand (reference.h); the others need all operands. */
+/* What is known of a value's type. Only OCaml has characters. */
+typedef enum { SORT_UNKNOWN, SORT_INT, SORT_FLOAT, SORT_CHAR, SORT_STRING, SORT_BOOL } Sort;
+
+/* X(identifier, spelling, arity, sort of the operands, sort of the result). `if`, `and` and `or`
+ * are lazy, and `&` does not compute its operand (reference.h); the others need all operands. */
 #define PRIMITIVES(X)                                                                              \
-  X(ADD, "+", 2)                                                                                   \
-  X(SUBTRACT, "-", 2)                                                                              \
-  X(MULTIPLY, "*", 2)                                                                              \
-  X(DIVIDE, "/", 2)                                                                                \
-  X(MODULO, "mod", 2)                                                                              \
-  X(FLOAT_ADD, "+.", 2)                                                                            \
-  X(FLOAT_SUBTRACT, "-.", 2)                                                                       \
-  X(FLOAT_MULTIPLY, "*.", 2)                                                                       \
-  X(FLOAT_DIVIDE, "/.", 2)                                                                         \
-  X(MIN, "min", 2)                                                                                 \
-  X(MAX, "max", 2)                                                                                 \
-  X(LESS, "<", 2)                                                                                  \
-  X(LESS_EQUAL, "<=", 2)                                                                           \
-  X(GREATER, ">", 2)                                                                               \
-  X(GREATER_EQUAL, ">=", 2)                                                                        \
-  X(EQUAL, "=", 2)                                                                                 \
-  X(NOT_EQUAL, "<>", 2)                                                                            \
-  X(CONCAT, "^", 2)                                                                                \
-  X(NOT, "not", 1)                                                                                 \
-  X(IF, "if", 3)                                                                                   \
-  X(AND, "and", 2)                                                                                 \
-  X(OR, "or", 2)                                                                                   \
-  X(REFER, "&", 1)
+  X(ADD, "+", 2, INT, INT)                                                                         \
+  X(SUBTRACT, "-", 2, INT, INT)                                                                    \
+  X(MULTIPLY, "*", 2, INT, INT)                                                                    \
+  X(DIVIDE, "/", 2, INT, INT)                                                                      \
+  X(MODULO, "mod", 2, INT, INT)                                                                    \
+  X(FLOAT_ADD, "+.", 2, FLOAT, FLOAT)                                                              \
+  X(FLOAT_SUBTRACT, "-.", 2, FLOAT, FLOAT)                                                         \
+  X(FLOAT_MULTIPLY, "*.", 2, FLOAT, FLOAT)                                                         \
+  X(FLOAT_DIVIDE, "/.", 2, FLOAT, FLOAT)                                                           \
+  X(MIN, "min", 2, UNKNOWN, UNKNOWN)                                                               \
+  X(MAX, "max", 2, UNKNOWN, UNKNOWN)                                                               \
+  X(LESS, "<", 2, UNKNOWN, BOOL)                                                                   \
+  X(LESS_EQUAL, "<=", 2, UNKNOWN, BOOL)                                                            \
+  X(GREATER, ">", 2, UNKNOWN, BOOL)                                                                \
+  X(GREATER_EQUAL, ">=", 2, UNKNOWN, BOOL)                                                         \
+  X(EQUAL, "=", 2, UNKNOWN, BOOL)                                                                  \
+  X(NOT_EQUAL, "<>", 2, UNKNOWN, BOOL)                                                             \
+  X(CONCAT, "^", 2, STRING, STRING)                                                                \
+  X(NOT, "not", 1, BOOL, BOOL)                                                                     \
+  X(IF, "if", 3, UNKNOWN, UNKNOWN)                                                                 \
+  X(AND, "and", 2, BOOL, BOOL)                                                                     \
+  X(OR, "or", 2, BOOL, BOOL)                                                                       \
+  X(REFER, "&", 1, UNKNOWN, UNKNOWN)
 
 typedef enum {
-#define X(identifier, spelling, arity) PRIM_##identifier,
+#define X(identifier, ...) PRIM_##identifier,
   PRIMITIVES(X)
 #undef X
 } Prim;
@@ -57,6 +60,10 @@ typedef struct {
 
 const char *prim_spelling(Prim prim);
 int prim_arity(Prim prim);
+Sort prim_operands(Prim prim);
+Sort prim_result(Prim prim);
+/* Whether it takes two integers, two floats or two strings, and compares them. */
+bool prim_orders(Prim prim);
 bool prim_find(const char *spelling, Prim *found);
 
 /* The *prim* rule, for a primitive of two operands on literals. False when there is no value: a

@@ -8,32 +8,11 @@ struct Kinship {
 };
 
 unsigned kind_of_operands(Prim prim) {
-  switch (prim) {
-  case PRIM_ADD:
-  case PRIM_SUBTRACT:
-  case PRIM_MULTIPLY:
-  case PRIM_DIVIDE:
-  case PRIM_MODULO: return KIND_INT;
-  case PRIM_FLOAT_ADD:
-  case PRIM_FLOAT_SUBTRACT:
-  case PRIM_FLOAT_MULTIPLY:
-  case PRIM_FLOAT_DIVIDE: return KIND_FLOAT;
-  case PRIM_CONCAT: return KIND_STRING;
-  case PRIM_NOT:
-  case PRIM_AND:
-  case PRIM_OR: return KIND_TRUTH;
-  case PRIM_MIN:
-  case PRIM_MAX:
-  case PRIM_LESS:
-  case PRIM_LESS_EQUAL:
-  case PRIM_GREATER:
-  case PRIM_GREATER_EQUAL:
-  case PRIM_EQUAL:
-  case PRIM_NOT_EQUAL:
-  case PRIM_IF:
-  case PRIM_REFER: break;
-  }
-  return 0;
+  static const unsigned KINDS[] = {[SORT_INT] = KIND_INT,
+                                   [SORT_FLOAT] = KIND_FLOAT,
+                                   [SORT_STRING] = KIND_STRING,
+                                   [SORT_BOOL] = KIND_TRUTH};
+  return KINDS[prim_operands(prim)];
 }
 
 Name known_constructor(const Block *block, const Variable *tree) {

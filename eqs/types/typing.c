@@ -148,25 +148,11 @@ static TypeList child_types(Alternatives alternatives, int child) {
   return types;
 }
 
-/* Both are NULL where they depend on the other operands. */
-typedef struct {
-  const char *operands, *result;
-} Signature;
-
-static Signature signature_of(Prim prim) {
-  if (prim >= PRIM_ADD && prim <= PRIM_MODULO)
-    return (Signature){"int", "int"};
-  if (prim >= PRIM_FLOAT_ADD && prim <= PRIM_FLOAT_DIVIDE)
-    return (Signature){"float", "float"};
-  if (prim >= PRIM_LESS && prim <= PRIM_NOT_EQUAL)
-    return (Signature){NULL, "bool"};
-  if (prim == PRIM_NOT || prim == PRIM_AND || prim == PRIM_OR)
-    return (Signature){"bool", "bool"};
-  return prim == PRIM_CONCAT ? (Signature){"string", "string"} : (Signature){0};
-}
-
-static bool orders(Prim prim) {
-  return prim >= PRIM_MIN && prim <= PRIM_GREATER_EQUAL;
+static TypeList of_sort(const Typer *typer, Sort sort) {
+  static const char *const NAMES[] = {
+      [SORT_UNKNOWN] = "any", [SORT_INT] = "int",       [SORT_FLOAT] = "float",
+      [SORT_CHAR] = "int",    [SORT_STRING] = "string", [SORT_BOOL] = "bool"};
+  return named(typer, NAMES[sort]);
 }
 
 static TypeList term_type(Typer *typer, const Term *term);
@@ -223,8 +209,9 @@ static TypeList term_type(Typer *typer, const Term *term) {
   }
   if (term->prim == PRIM_IF)
     return either(term_type(typer, term->operands.at[1]), term_type(typer, term->operands.at[2]));
-  const char *result = signature_of(term->prim).result;
-  return result ? named(typer, result) : ANY;
+  if (term->prim == PRIM_AND || term->prim == PRIM_OR) /* The second operand may be the result. */
+    return either(named(typer, "bool"), term_type(typer, term->operands.at[1]));
+  return of_sort(typer, prim_result(term->prim));
 }
 
 /* ---- The type that it should have ---- */
@@ -280,16 +267,16 @@ static TypeList ordered_with(Typer *typer, const Term *other) {
 }
 
 static TypeList operand_type(Typer *typer, const Term *term, int index, TypeList wanted) {
-  Signature signature = signature_of(term->prim);
+
   if (term->prim == PRIM_IF)
     return index ? wanted : named(typer, "bool");
-  if (term->prim == PRIM_AND || term->prim == PRIM_OR) /* The second is the result. */
+  if (term->prim == PRIM_AND || term->prim == PRIM_OR)
     return index ? ANY : named(typer, "bool");
-  if (orders(term->prim) && !signature.result && wanted.count)
+  if (prim_orders(term->prim) && prim_result(term->prim) == SORT_UNKNOWN && wanted.count)
     return wanted;
-  if (orders(term->prim))
+  if (prim_orders(term->prim))
     return ordered_with(typer, term->operands.at[0]);
-  return signature.operands ? named(typer, signature.operands) : ANY;
+  return of_sort(typer, prim_operands(term->prim));
 }
 
 static void check_literal(Typer *typer, const Term *term, TypeList wanted) {

@@ -72,6 +72,8 @@ typedef struct EqsProgram EqsProgram;
 /* Reads and checks a program: equations, their JSON, or the definitions of a `.ml` file. It logs a
  * note for each definition that it skips. */
 EqsProgram *eqs_parse(EqsSource source, EqsLog *log);
+/* The same for OCaml definitions, whatever the name of their source. */
+EqsProgram *eqs_parse_ocaml(EqsSource source, EqsLog *log);
 /* In text or JSON. Both read back equal. */
 EqsText *eqs_print(const EqsProgram *program, EqsFormat format, EqsLog *log);
 

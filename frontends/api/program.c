@@ -26,6 +26,15 @@ static void *parse(void *arguments, Diagnostics *diagnostics) {
   return api_program((is_json(source) ? json_read_program : eq_parse_program)(source, diagnostics));
 }
 
+static void *parse_ocaml(void *arguments, Diagnostics *diagnostics) {
+  const Source *source = api_source(*(const EqsSource *)arguments, diagnostics);
+  return source ? api_program(ml_to_equations(source, diagnostics)) : NULL;
+}
+
+EqsProgram *eqs_parse_ocaml(EqsSource source, EqsLog *log) {
+  return api_run(parse_ocaml, &source, log);
+}
+
 EqsProgram *eqs_parse(EqsSource source, EqsLog *log) {
   return api_run(parse, &source, log);
 }

@@ -1,16 +1,11 @@
 /* `eqs translate`: from OCaml to equations, and from equations to OCaml. */
-#include "frontends/ml/translate.h"
 #include "frontends/cli/cli.h"
 
-/* libeqs knows OCaml by the name of its file, which this input may lack. */
 static const EqsProgram *load_ocaml(const char *path) {
   if (cli_language_of(path))
     return cli_load(path);
   const Source *source = cli_read(path);
-  Diagnostics diagnostics = {0};
-  const Program *program = source ? ml_to_equations(source, &diagnostics) : NULL;
-  cli_report(&diagnostics);
-  return api_program(program);
+  return source ? eqs_parse_ocaml(cli_source(source), cli_log()) : NULL;
 }
 
 static int run(const CliArguments *arguments) {

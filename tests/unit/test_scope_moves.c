@@ -157,8 +157,6 @@ static void names_in_a_scope(void **state) {
   assert_ptr_equal(ml_find_value(resolution, scope, "+."), ml_library_value(resolution, "+."));
   assert_true(ml_is_bound(resolution, scope, "y") && ml_is_bound(resolution, scope, "succ"));
   assert_false(ml_is_bound(resolution, scope, "z") || ml_is_bound(resolution, scope, "far"));
-  assert_true(ml_is_mentioned(resolution, "z") && ml_is_mentioned(resolution, "far"));
-  assert_false(ml_is_mentioned(resolution, "fresh"));
   assert_int_equal(ml_find_type(resolution, scope, "n")->base, ML_BASE_CHAR);
   const MlScope *opened = ml_scope_at(resolution, scope_test_expr(resolved, "b"));
   assert_true(ml_is_bound(resolution, opened, "x") && !ml_find_value(resolution, opened, "x"));

@@ -1,10 +1,11 @@
 #!/bin/sh
-# usage: embed.sh NAME.ml...
-# Prints the C file that defines the table of embedded.h, with every byte as an octal escape.
+# usage: embed.sh TABLE NAME.ml...
+# Prints the C file that defines a table of embedded.h, with every byte as an octal escape.
 set -eu
 
 printf '#include "frontends/ml/models/embedded.h"\n\n#include <stddef.h>\n\n'
-printf 'const MlModelFile ML_MODEL_FILES[] = {\n'
+printf 'const MlModelFile %s[] = {\n' "$1"
+shift
 for file; do
   length=$(wc -c <"$file")
   printf '{"%s", ""\n' "$(basename "$file" .ml)"

@@ -11,5 +11,7 @@ typedef struct {
 
 /* Ends with an entry whose name is NULL. */
 extern const MlModelFile ML_MODEL_FILES[];
+/* The same for to_eq/definitions.ml alone. */
+extern const MlModelFile ML_DEFINITION_FILES[];
 
 #endif

@@ -105,10 +105,6 @@ bool ml_is_bound(MlResolution *resolution, const MlScope *scope, const char *nam
   return meaning.target || meaning.hidden;
 }
 
-bool ml_is_mentioned(MlResolution *resolution, const char *name) {
-  return map_has(&resolution->mentioned, name_of(resolution->names, name));
-}
-
 /* ---- Units ---- */
 
 MlValues ml_top_level_values(MlResolution *resolution) {

@@ -68,9 +68,6 @@ const MlValue *ml_find_value(MlResolution *resolution, const MlScope *scope, con
 const MlTypeInfo *ml_find_type(MlResolution *resolution, const MlScope *scope, const char *name);
 /* Whether the bare name has a binding that we know of, even one that an open may hide. */
 bool ml_is_bound(MlResolution *resolution, const MlScope *scope, const char *name);
-/* Whether the input binds or uses a value of this bare name anywhere. A name that is neither bound
- * nor mentioned captures nothing, whatever the unreadable opens hold. */
-bool ml_is_mentioned(MlResolution *resolution, const char *name);
 
 /* ---- Units ---- */
 

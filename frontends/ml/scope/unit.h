@@ -74,8 +74,7 @@ struct MlResolution {
   Census census;     /* Of other files and of the standard library. */
   Map exprs;         /* MlExpr -> ExprInfo */
   Map nodes;         /* Pattern -> MlValue or MlUse; field name -> MlUse; MlType -> MlTypeInfo */
-  Map mentioned;
-  Map sought; /* The standard values whose models have been read. */
+  Map sought;        /* The standard values whose models have been read. */
   int next_birth;
 };
 

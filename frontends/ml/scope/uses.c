@@ -51,8 +51,6 @@ MlValue *resolve_new_value(Context context, MlIdent name, MlValueKind kind) {
                      .span = name.span,
                      .is_static = context.is_static,
                      .birth = resolve_birth(context)};
-  if (unit->kind == UNIT_INPUT)
-    map_add(&unit->resolution->mentioned, name.name);
   return value;
 }
 
@@ -112,8 +110,6 @@ MlUse *resolve_log_use(Context context, MlSpace space, const MlLongName *path, c
     MlWhereabouts *whereabouts = whereabouts_of(space, meaning.target);
     if (whereabouts)
       note_qualifier(whereabouts, path);
-    if (space == ML_SPACE_VALUE && path->kind == ML_NAME_SIMPLE)
-      map_add(&context.unit->resolution->mentioned, path->name);
   }
   resolve_log(context, (Event){.kind = EVENT_USE, .span = path->span, .use = use});
   return use;
