@@ -217,6 +217,7 @@ test-cli: $(BUILD)/eqs
 
 test-docs: $(BUILD)/eqs
 	$(call RUN,docs) README.md docs
+	$(call RUN,links) README.md docs examples tests/README.md
 
 test-eq: $(BUILD)/eqs
 	$(call RUN,eq) examples tests/eq tests/bench/workloads

@@ -3,7 +3,8 @@
 In a block fenced as `console`, a line that starts with `$ ` is a shell command, continued after a
 final backslash or `|`. The lines below it are its output and its messages. The blocks of a page run
 in order in one folder, which holds copies of examples and tests/eq.
---update writes the real output.
+A block fenced as `LANGUAGE file=NAME` is written to that file, and one fenced as `LANGUAGE from=NAME`
+must stand in that file, layout aside, once the page has run. --update writes the real output.
 """
 import os
 import re
@@ -12,11 +13,12 @@ import sys
 from functools import partial
 from pathlib import Path
 
-from .common import ENCODING, Failure, call
+from .common import ENCODING, Failure, call, read, write
 from .transcript import run_transcripts
 
 ROOT = Path(__file__).resolve().parents[2]
 BLOCK = re.compile(r"(?<=^```console\n).*?(?=^```$)", re.MULTILINE | re.DOTALL)
+LISTING = re.compile(r"^```\w+ (file|from)=(\S+)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 COMMAND = re.compile(r"^\$ ((?:.*[\\|]\n)*.*)\n", re.MULTILINE)
 
 
@@ -36,7 +38,15 @@ def play_page(eqs: str, page: str, work: Path) -> str:
         shutil.copytree(ROOT / folder, work / folder)
     (work / "bin").mkdir()
     (work / "bin/eqs").symlink_to(eqs)
-    return BLOCK.sub(partial(play, f"{work / 'bin'}{os.pathsep}{os.environ['PATH']}", work), page)
+    listings = LISTING.findall(page)
+    for role, name, text in listings:
+        if role == "file":
+            write(work / name, text)
+    page = BLOCK.sub(partial(play, f"{work / 'bin'}{os.pathsep}{os.environ['PATH']}", work), page)
+    for role, name, text in listings:
+        if role == "from" and " ".join(text.split()) not in " ".join(read(work / name).split()):
+            raise Failure(f"{name} does not hold this:\n{text}")
+    return page
 
 
 if __name__ == "__main__":
