@@ -2,15 +2,24 @@
 #ifndef EQS_BASE_SOURCE_H
 #define EQS_BASE_SOURCE_H
 
+#include "eqs/base/encoding.h"
 #include "eqs/base/vec.h"
 
 /* Offsets in a source are `int`s, and a vector doubles as it grows. */
 enum { SOURCE_LARGEST = 1 << 29 };
 
+/* A text as it stands in its file. */
+typedef struct {
+  Encoding encoding;
+  const char *bytes;
+  size_t length;
+} Saved;
+
 typedef struct Source {
   const char *path;
   const char *text; /* NUL-terminated, but may hold NUL bytes too. */
   int length;
+  Saved saved;
   VEC(int) line_starts;
   int lines_before;                 /* Where the text is a part of a stream. */
   VEC(const struct Source *) parts; /* Where it is several files. */
@@ -26,6 +35,7 @@ typedef struct {
   int line, column;
 } Position;
 
+/* Lines end in LF or CRLF; in a text without any LF, in CR. */
 const Source *source_new(const char *path, const char *text, int length);
 /* Adds a file to a zeroed source, which takes the path of the first and has no text of its own.
  * Returns what must be added to the file's offsets. */
@@ -39,5 +49,7 @@ Position source_position(const Source *source, int offset);
 /* The line that holds `offset`, without its line end. */
 Span source_line(const Source *source, int offset);
 const char *source_slice(const Source *source, Span span);
+/* The message for a character that no token starts with. It names one that cannot be seen. */
+const char *source_stray(const Source *source, int offset);
 
 #endif

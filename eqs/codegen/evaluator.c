@@ -24,6 +24,14 @@ static void print_header(Buf *out, const char *name) {
   buf_string(out, "#endif\n");
 }
 
+/* A header's name has no escapes, but a joined line parts the question marks of a trigraph. */
+static void print_include(Buf *out, const char *name) {
+  buf_string(out, "#include \"");
+  for (; *name; name++)
+    buf_format(out, "%c%s", *name, name[0] == '?' && name[1] == '?' ? "\\\n" : "");
+  buf_string(out, ".h\"\n\n");
+}
+
 static void add_requests(Functions *functions, Unit *unit) {
   const Program *program = unit->schedule->program;
   NameList exported = program_exported(program);
@@ -44,7 +52,8 @@ static void add_requests(Functions *functions, Unit *unit) {
 }
 
 void evaluator_generate(const Depends *depends, const char *name, Buf *source, Buf *header) {
-  static const char *const LAST_PARTS[] = {"memory", "print", "faults", "read", "library"};
+  static const char *const LAST_PARTS[] = {"memory", "print", "faults",
+                                           "decode", "read",  "library"};
   const Schedule *schedule = schedule_new(depends, program_exported(depends->program), ASKED_APART);
   Unit *unit = unit_of_schedule(schedule);
   Functions functions = {0};
@@ -58,7 +67,7 @@ void evaluator_generate(const Depends *depends, const char *name, Buf *source, B
              "#ifndef _DEFAULT_SOURCE\n#define _DEFAULT_SOURCE\n#endif\n\n");
   if (header) {
     print_header(header, name);
-    buf_format(source, "#include \"%s.h\"\n\n", name);
+    print_include(source, name);
   } else {
     print_part(source, "interface", name);
   }

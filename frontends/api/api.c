@@ -2,6 +2,7 @@
 #include "frontends/api/api.h"
 
 #include "eqs/base/fault.h"
+#include "eqs/base/file.h"
 #include "eqs/core/check.h"
 
 #include <string.h>
@@ -65,7 +66,7 @@ const Source *api_source(EqsSource source, Diagnostics *diagnostics) {
   const char *name = mem_format("%s", source.name ? source.name : "<text>");
   size_t length = source.text && !source.length ? strlen(source.text) : source.length;
   if (source.text && length <= SOURCE_LARGEST)
-    return source_new(name, mem_string(source.text, length), (int)length);
+    return file_decode(name, mem_string(source.text, length), length, diagnostics);
   diag_error(diagnostics, NULL, (Span){0}, "cannot read %s: %s", name,
              source.text ? "it is too long" : "its text is NULL");
   return NULL;

@@ -21,7 +21,7 @@ const Source *cli_read(const char *path) {
 }
 
 EqsSource cli_source(const Source *source) {
-  return (EqsSource){source->path, source->text, (size_t)source->length};
+  return (EqsSource){source->path, source->saved.bytes, source->saved.length};
 }
 
 EqsProgram *cli_load(const char *path) {

@@ -22,22 +22,20 @@
   (yylval->name = name_of_bytes(yyextra->table->names, yytext, (size_t)yyleng), (token))
 %}
 
-BLANK     [ \t\r\f]
-COMMENT   #[^\n]*
+BLANK     [ \t\f]
+COMMENT   #[^\n\r]*
 ARROW     "->"|"\xe2\x86\x92"
 SELF      "@"|"\xce\xb1"
 LETTER    [A-Za-z0-9_']
 INTEGER   -?[0-9]+
 EXPONENT  [eE][-+]?[0-9]+
 STRING    \"([^"\\\n]|\\.)*
-MORE      [\x80-\xbf]
 
 %%
 
 <<EOF>>         { return yyextra->is_in_line ? TOKEN_LINE_END : TOKEN_END; }
-\n              { if (yyextra->is_in_line) return TOKEN_LINE_END; }
+\r?\n|\r        { if (yyextra->is_in_line) return TOKEN_LINE_END; }
 {BLANK}+|{COMMENT} {}
-"\xef\xbb\xbf"  { if (yylloc->start > 0) return FAULT("a byte order mark may only start a file"); }
 
 [A-Za-z_]{LETTER}* { return NAMED(TOKEN_NAME); }
 [A-Za-z_]{LETTER}*"."({LETTER}|".")* {
@@ -78,11 +76,7 @@ MORE      [\x80-\xbf]
                                                                          : TOKEN_EQ_error; }
 {STRING}\\?     { return FAULT("this string is not closed on its line"); }
 
-[!-~]|[\xc2-\xdf]{MORE}|[\xe0-\xef]{MORE}{2}|[\xf0-\xf4]{MORE}{3} {
-                  return FAULT("unexpected character %s", reader_quote(yyextra, *yylloc));
-                }
-.               { return FAULT("unexpected byte 0x%02x",
-                               (unsigned char)yyextra->source->text[yylloc->start]); }
+[\xc2-\xf4][\x80-\xbf]*|. { return FAULT("%s", source_stray(yyextra->source, yylloc->start)); }
 
 %%
 

@@ -17,15 +17,8 @@ typedef struct {
   bool failed;
 } Skimmer;
 
-/* After a byte order mark. */
-static int start_of(const Source *source) {
-  static const char MARK[] = "\xef\xbb\xbf";
-  return strncmp(source->text, MARK, strlen(MARK)) == 0 ? (int)strlen(MARK) : 0;
-}
-
 bool json_starts_document(const Source *source) {
-  const char *text = source->text + start_of(source);
-  return text[strspn(text, BLANKS)] == '{';
+  return source->text[strspn(source->text, BLANKS)] == '{';
 }
 
 static void refuse(Skimmer *skimmer, int offset, const char *message) {
@@ -125,31 +118,30 @@ static void check_bytes(Skimmer *skimmer) {
   const Source *source = skimmer->source;
   int valid = (int)utf8_valid_length(source->text, strlen(source->text));
   if (valid < source->length)
-    refuse(
-        skimmer, valid,
-        mem_format("this is not JSON: unexpected byte 0x%02x", (unsigned char)source->text[valid]));
+    refuse(skimmer, valid, mem_format("this is not JSON: %s", source_stray(source, valid)));
 }
 
 static Json *decode(Skimmer *skimmer, int deepest) {
   const Source *source = skimmer->source;
   json_tokener *tokener = mem_or_give_up(json_tokener_new_ex(deepest + 1));
   json_tokener_set_flags(tokener, JSON_TOKENER_STRICT);
-  Json *value =
-      json_tokener_parse_ex(tokener, source->text + skimmer->at, source->length - skimmer->at + 1);
+  Json *value = json_tokener_parse_ex(tokener, source->text, source->length + 1);
   enum json_tokener_error error = json_tokener_get_error(tokener);
-  int end = skimmer->at + (int)json_tokener_get_parse_end(tokener);
+  int end = (int)json_tokener_get_parse_end(tokener);
   json_tokener_free(tokener);
   if (error == json_tokener_error_depth)
     refuse(skimmer, end, mem_format("records and lists may nest at most %d deep", deepest));
   else if (error != json_tokener_success && end >= source->length)
     refuse(skimmer, source->length, "this is not JSON: the text ends too soon");
+  else if (error != json_tokener_success && (unsigned char)source->text[end] > '~')
+    refuse(skimmer, end, mem_format("this is not JSON: %s", source_stray(source, end)));
   else if (error != json_tokener_success)
     refuse(skimmer, end, mem_format("this is not JSON: %s", json_tokener_error_desc(error)));
   return value;
 }
 
 const JsonInput *json_input(const Source *source, int deepest, Diagnostics *diagnostics) {
-  Skimmer skimmer = {source, diagnostics, start_of(source), false};
+  Skimmer skimmer = {source, diagnostics, 0, false};
   check_bytes(&skimmer);
   Json *value = skimmer.failed ? NULL : decode(&skimmer, deepest);
   const JsonInput *input = skimmer.failed ? NULL : skim(&skimmer, value);

@@ -54,6 +54,8 @@ MlReason ml_splice_obstacle(MlJob *job, const MlSite *site) {
   MlExprList absorbed = site->request.absorbed;
   for (int part = 0; part <= absorbed.count; part++) {
     Span span = part_span(site, part);
+    if (memchr(job->input.file->source->text + span.start, 0, (size_t)(span.end - span.start)))
+      return (MlReason){"no notation", "it holds a NUL byte"};
     if (!ml_text_reflows(&job->input, part < absorbed.count
                                           ? absorbed.at[part]->let.bindings.at[0]->value
                                           : site->request.expr))
@@ -112,8 +114,12 @@ static Phrase site_phrase(const MlJob *job, const MlSite *site) {
   return phrase;
 }
 
+/* A last line that has no end takes that of the line before. */
 static const char *line_end_at(const Source *source, int offset) {
-  return source->text[source_line(source, offset).end] == '\r' ? "\r\n" : "\n";
+  Span line = source_line(source, offset);
+  if (line.end == source->length && line.start)
+    line = source_line(source, line.start - 1);
+  return source->text[line.end] == '\r' ? "\r\n" : "\n";
 }
 
 static int count_lines(const char *text) {

@@ -20,7 +20,7 @@ static void bad_tokens(void **state) {
       {"(* \" *)", "1:4: this string, inside a comment, is not closed"},
       {"(* {| *)", "1:4: this string, inside a comment, is not closed"},
       {"x €", "1:3: unexpected character `€`"},
-      {"x\ry", "1:2: unexpected byte 0x0d"},
+      {"x\ry\n", "1:2: a carriage return alone is no line end here; save the file with LF or CRLF"},
       {"x \xef\xbb\xbf", "1:3: a byte order mark may only start a file"},
       {"# 99999999999999999999 \"a\"\n", "1:1: this line number is too large"},
   };

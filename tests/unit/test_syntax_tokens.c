@@ -112,7 +112,6 @@ static void names(void **state) {
       {"\\#let", "let"},
       {"f ~\\#in:1", "label in"},
       {"f ~effect:1", "label effect"},
-      {"\xef\xbb\xbfx", "x"},
       {"\xe9t\xe9", "\xe9t\xe9"},
       {"\xc9t\xe9", "constructor \xc9t\xe9"},
       {"été", "été"},
@@ -161,7 +160,6 @@ static void directives(void **state) {
   static const SyntaxCase cases[] = {
       {"# 7 \"a.mly\"\nx", "<0-11: 12 is a.mly:7>"},
       {"x\r\n#7\"a\" 2\r\ny\n# 9 \"\"", "<3-10: 12 is a:7><14-20: 20 is :9>"},
-      {"\xef\xbb\xbf# 1 \"a\"\n", "<3-10: 11 is a:1>"},
       {"o\n#m", ""},
       {"(*\n# 7 \"a\"\n*) {|\n# 7 \"a\"\n|}", ""},
   };

@@ -149,6 +149,7 @@ static bool answer(const Command *command, Run *run, Value input) {
 int main(int argc, char **argv) {
   Command command = {.program = argc ? argv[0] : "evaluator"};
   signal(SIGPIPE, SIG_IGN);
+  signal(SIGXFSZ, SIG_IGN);
   GC_set_markers_count(1);
   GC_set_warn_proc(GC_ignore_warn_proc);
   GC_set_free_space_divisor(1);

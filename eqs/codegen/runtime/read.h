@@ -92,16 +92,18 @@ FAILS void fail_reading(const Reader *reader, const char *at, const char *messag
   const char *line = reader->start;
   size_t number = 1;
   for (const char *byte = reader->start; byte < at; byte++)
-    if (*byte == '\n') {
+    if (*byte == '\n' || (*byte == '\r' && (byte + 1 == reader->end || byte[1] != '\n'))) {
       line = byte + 1;
       number++;
     }
   const char *first = at - line > EXCERPT_BYTES ? at - EXCERPT_BYTES : line, *last = at;
-  while (last < reader->end && last - at < EXCERPT_BYTES && *last != '\n')
+  while (last < reader->end && last - at < EXCERPT_BYTES && *last != '\n' && *last != '\r')
     last++;
+  bool is_foreign = at < reader->end && (unsigned char)*at > '~';
   reader->run->error =
-      text(reader->run, "%s:%zu:%td: error: %s\n  %.*s\n  %*s^\n", reader->name, number,
-           at - line + 1, message, (int)(last - first), first, (int)(at - first), "");
+      text(reader->run, "%s:%zu:%td: error: %s%s\n  %.*s\n  %*s^\n", reader->name, number,
+           at - line + 1, message, is_foreign ? ", but found a character that is not ASCII" : "",
+           (int)(last - first), first, (int)(at - first), "");
   longjmp(reader->run->escape, 1);
 }
 
@@ -113,7 +115,7 @@ static int peek(const Reader *reader, ptrdiff_t ahead) {
 static void skip_blanks(Reader *reader) {
   for (bool comment = false; reader->at < reader->end; reader->at++) {
     char byte = *reader->at;
-    comment = byte == '#' || (comment && byte != '\n');
+    comment = byte == '#' || (comment && byte != '\n' && byte != '\r');
     if (!comment && byte != ' ' && byte != '\n' && byte != '\t' && byte != '\r' && byte != '\f')
       return;
   }
@@ -241,10 +243,12 @@ static Value close_term(Reader *reader) {
 }
 
 static Value read_term(Run *run, const char *name, const char *bytes, size_t length) {
-  static const char BYTE_ORDER_MARK[] = "\xef\xbb\xbf";
-  Reader reader = {.run = run, .name = name, .start = bytes, .at = bytes, .end = bytes + length};
-  if (length >= strlen(BYTE_ORDER_MARK) && spells(bytes, strlen(BYTE_ORDER_MARK), BYTE_ORDER_MARK))
-    reader.at += strlen(BYTE_ORDER_MARK);
+  Decoded decoded = decode(run, bytes, length);
+  Reader reader = {
+      .run = run, .name = name, .start = decoded.start, .at = decoded.start, .end = decoded.end};
+  if (decoded.is_broken)
+    fail_reading(&reader, reader.end,
+                 "the text starts as UTF-16 or UTF-32, but is not that from here on");
   for (skip_blanks(&reader); reader.open_count || !reader.finished_count; skip_blanks(&reader)) {
     if (peek(&reader, 0) == '(') {
       open_term(&reader);

@@ -2,6 +2,7 @@
  * up among the names that the grammar gives its tokens. A name may hold the letters of Latin-1, as
  * before OCaml 5.3, or those of Latin-9 in UTF-8, as since: no text can be read both ways. */
 %top{
+#include "eqs/base/utf8.h"
 #include "frontends/ml/syntax/errors.h"
 #include "frontends/ml/syntax/tokens.h"
 
@@ -28,6 +29,7 @@
 
 static int word(MlParser *parser, Span span, YYSTYPE *value, int otherwise);
 static int label(MlParser *parser, Span span, YYSTYPE *value);
+static int stray(MlParser *parser, Span span);
 static void add_directive(MlParser *parser, Span span);
 static bool closes_quote(const MlParser *parser, Span closer);
 static int quoted_token(MlParser *parser, Span *span, YYSTYPE *value);
@@ -36,7 +38,6 @@ static int quoted_token(MlParser *parser, Span *span, YYSTYPE *value);
 %x COMMENT QUOTED
 
 NEWLINE     \r*\n
-BOM         "\xef\xbb\xbf"
 MORE        [\x80-\xbf]
 
 LOWER_UTF8  \xc3[\x9f-\xb6\xb8-\xbf]|\xc5[\x93\xa1\xbe]
@@ -67,8 +68,7 @@ LET_SYMBOL  [-$&*+/<=>@^|]
 %%
 
 [ \t\f]+|{NEWLINE} {}
-{BOM}           { if (yylloc->start > 0) return FAULT(*yylloc, "a byte order mark may only start a file"); }
-^{BOM}?"#"[ \t]*[0-9]+[ \t]*\"[^"\n\r]*\"[^\n\r]* { add_directive(yyextra, *yylloc); }
+^"#"[ \t]*[0-9]+[ \t]*\"[^"\n\r]*\"[^\n\r]* { add_directive(yyextra, *yylloc); }
 
 {LOWER}{LETTER}* { return WORD(LOWER); }
 {UPPER}{LETTER}* { return WORD(UPPER); }
@@ -125,11 +125,8 @@ LET_SYMBOL  [-$&*+/<=>@^|]
                                yyextra->comment_depth ? ", inside a comment," : ""); }
 }
 
-\\|[\xc2-\xdf]{MORE}|[\xe0-\xef]{MORE}{2}|[\xf0-\xf4]{MORE}{3} {
-                  return FAULT(*yylloc, "unexpected character %s", TEXT);
-                }
-.               { return FAULT(*yylloc, "unexpected byte 0x%02x",
-                               (unsigned char)yyextra->file->source->text[yylloc->start]); }
+ /* A whole character, so that its first byte is not taken for a letter of Latin-1. */
+[\xc2-\xdf]{MORE}|[\xe0-\xef]{MORE}{2}|[\xf0-\xf4]{MORE}{3}|. { return stray(yyextra, *yylloc); }
 
 %%
 
@@ -149,9 +146,19 @@ static int label(MlParser *parser, Span span, YYSTYPE *value) {
   return text[0] == '~' ? ML_TOKEN_LABEL : ML_TOKEN_OPTIONAL_LABEL;
 }
 
+/* A name may have taken the first byte of the character. */
+static int stray(MlParser *parser, Span span) {
+  const Source *source = parser->file->source;
+  uint32_t code;
+  if (span.start && utf8_decode(source->text + span.start - 1,
+                                (size_t)(source->length - span.start) + 1, &code) > 1)
+    span.start--;
+  ml_fail(parser, span, "%s", source_stray(source, span.start));
+  return ML_TOKEN_FAULT;
+}
+
 static void add_directive(MlParser *parser, Span span) {
   const Source *source = parser->file->source;
-  span.start += (int)strcspn(source->text + span.start, "#");
   char *rest;
   long long line = strtoll(source->text + span.start + 1, &rest, 10);
   if (line > INT_MAX)
@@ -226,6 +233,10 @@ void ml_scanner_start(MlParser *parser) {
   for (char *nul = copy; (nul = memchr(nul, '\0', length - (size_t)(nul - copy)));)
     *nul = '\1';
   copy[length] = copy[length + 1] = '\0';
+  /* The source has counted lines that OCaml does not, even within a comment or a string. */
+  int first_end = source->line_starts.count > 1 ? source->line_starts.at[1] - 1 : 0;
+  if (source->text[first_end] == '\r')
+    stray(parser, (Span){first_end, first_end + 1});
   ml_scanner_lex_init_extra(parser, &parser->scanner);
   ml_scanner__scan_buffer(copy, length + 2, parser->scanner);
 }
