@@ -58,8 +58,13 @@ static void *deforest_ocaml(void *arguments, Diagnostics *diagnostics) {
   if (!read_options(&job->options, &options, diagnostics) ||
       !ml_deforest(source, &options, &edits, diagnostics))
     return NULL;
-  Buf text = {0}, diff = {0};
-  ml_apply_edits(&text, source, edits);
+  Buf edited = {0}, text = {0}, diff = {0};
+  ml_apply_edits(&edited, source, edits);
+  /* Line directives are for the compiler, which takes neither a mark nor UTF-16. */
+  Encoding encoding = options.line_directives ? (Encoding){0} : source->saved.encoding;
+  if (!encoding_encode(&text, encoding, buf_text(&edited), edited.length))
+    return api_refuse(diagnostics, mem_format("the output cannot be written in %s, as the input is",
+                                              encoding.wide));
   if (job->options.diff)
     ml_show_edits(&diff, source, edits);
   const EqsSite *sites = sites_of(source, verdicts);

@@ -137,11 +137,9 @@ static bool read_line(Reading *reading, Request *request) {
 static bool read_lines(Reading *reading, WrittenInputs *inputs) {
   const Source *source = reading->source;
   bool is_fine = true;
-  reading->at = strncmp(source->text, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
-  for (; reading->at < source->length; reading->at = reading->end + 1) {
-    const char *end =
-        memchr(source->text + reading->at, '\n', (size_t)(source->length - reading->at));
-    reading->end = end ? (int)(end - source->text) : source->length;
+  VEC_EACH (i, source->line_starts) {
+    reading->at = source->line_starts.at[i];
+    reading->end = source_line(source, reading->at).end;
     if (!has_word(reading))
       continue;
     WrittenInput input = {.span = {reading->at, reading->end}};

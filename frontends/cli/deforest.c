@@ -95,6 +95,13 @@ static Json *json_site(const EqsSite *site) {
 }
 
 static void put_ocaml(Json *document, const char *key, EqsText text) {
+  Encoding encoding = encoding_detect(text.bytes, text.length);
+  Buf decoded = {0};
+  if (encoding.wide) {
+    encoding_decode(&decoded, encoding, text.bytes + encoding.mark_length,
+                    text.length - encoding.mark_length);
+    text = (EqsText){buf_text(&decoded), decoded.length};
+  }
   json_put(document, key, json_bytes(text.bytes, text.length));
   if (utf8_valid_length(text.bytes, text.length) < text.length)
     diag_warning(&cli_log()->diagnostics, NULL, (Span){0},
