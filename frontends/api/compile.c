@@ -14,7 +14,7 @@ typedef struct {
 static void *compile(void *arguments, Diagnostics *diagnostics) {
   const Compilation *compilation = arguments;
   const char *library = compilation->library;
-  if (library && strpbrk(library, "\"\\\n")) {
+  if (library && strpbrk(library, "\"\\\n\r")) {
     diag_error(diagnostics, NULL, (Span){0}, "C cannot include a header named %s.h", library);
     return NULL;
   }

@@ -15,15 +15,18 @@ static int run(const CliArguments *arguments) {
   if (library && !(output && file_has_extension(output, ".c")))
     return cli_usage_error(arguments, "--no-main writes NAME.c and NAME.h, so it needs -o NAME.c");
   const char *name = library ? stem_of(output) : NULL;
-  if (name && strpbrk(name, "\"\\\n"))
+  if (name && strpbrk(name, "\"\\\n\r"))
     return cli_usage_error(arguments, "C cannot include a header named %s.h", name);
   const EqsEvaluator *evaluator = eqs_compile(cli_load(arguments->input), name, cli_log());
   if (!evaluator)
     return CLI_FAULT;
-  if (library && cli_write_text(mem_format("%.*sh", (int)strlen(output) - 1, output),
-                                &evaluator->header) != CLI_DONE)
-    return CLI_FAULT;
-  return cli_write_text(output, &evaluator->source);
+  if (!library)
+    return cli_write_text(output, &evaluator->source);
+  const FileContents files[] = {{mem_format("%.*sh", (int)strlen(output) - 1, output),
+                                 evaluator->header.bytes, evaluator->header.length},
+                                {output, evaluator->source.bytes, evaluator->source.length}};
+  return file_replace_together(files, COUNT_OF(files), &cli_log()->diagnostics) ? CLI_DONE
+                                                                                : CLI_FAULT;
 }
 
 static const CliOption OPTIONS[] = {
