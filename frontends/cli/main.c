@@ -67,7 +67,8 @@ static int dispatch_and_flush(void *data) {
   int status = dispatch(data);
   int written = cli_flush();
   cli_close_log();
-  return status == CLI_DONE ? written : status;
+  /* What `--explain` or `--stats` asked for is output too. */
+  return status != CLI_DONE ? status : ferror(stderr) ? CLI_FAULT : written;
 }
 
 int main(int argc, char **argv) {
