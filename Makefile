@@ -59,7 +59,8 @@ clean:
 
 BUILD_PACKAGES = gcc libc6-dev bison flex libgc-dev libjson-c-dev libedit-dev
 DEMO_PACKAGES = $(BUILD_PACKAGES) python3 ocaml-nox
-TEST_PACKAGES = $(DEMO_PACKAGES) libcmocka-dev ocaml-dune clang git groff-base pkg-config
+TEST_PACKAGES = $(DEMO_PACKAGES) libcmocka-dev ocaml-dune clang git groff-base pkg-config \
+  graphviz patch
 LINT_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev clang-format clang-tidy mypy
 SOURCE_PACKAGES = $(DEMO_PACKAGES) ocaml-source
 
@@ -71,6 +72,7 @@ probe.libjson-c-dev = $(call header,json-c/json.h)
 probe.libedit-dev = $(call header,editline/readline.h)
 probe.libcmocka-dev = $(call header,cmocka.h)
 probe.ocaml-nox = command -v ocamlopt
+probe.graphviz = command -v dot
 probe.groff-base = command -v groff
 probe.ocaml-dune = command -v dune
 probe.ocaml-source = ls /usr/src/ocaml-source-*
@@ -191,7 +193,7 @@ dist:
 # The demonstration and the tests.
 
 SUITES = test-unit test-cli test-docs test-eq test-verify test-trace test-library test-translate \
-  test-models test-ml test-dune test-fuzz test-demo test-terminal test-package
+  test-models test-ml test-dune test-fuzz test-demo test-files test-terminal test-package
 RUN = python3 -m tests.runner.$1 --eqs $(BUILD)/eqs --jobs $(JOBS)
 FUZZ = python3 -m tests.fuzz --eqs $(BUILD)/eqs --jobs $(JOBS) --save $(BUILD)/fuzz
 .PHONY: demo test $(SUITES) check-corpus check-fuzz check-world bench
@@ -245,6 +247,9 @@ test-ml: $(BUILD)/eqs
 
 test-dune: $(BUILD)/eqs
 	$(call RUN,dune) examples/dune
+
+test-files: $(BUILD)/eqs
+	python3 -m tests.files --eqs $(BUILD)/eqs --jobs $(JOBS)
 
 test-terminal: $(BUILD)/eqs
 	$(call RUN,terminal)
