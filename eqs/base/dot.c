@@ -4,6 +4,11 @@
 
 #include <string.h>
 
+/* U+FFFE and U+FFFF would make a label, or the SVG that is drawn from it, unreadable. */
+static bool is_outside_xml(const char *at) {
+  return strncmp(at, "\xef\xbf\xbe", 3) == 0 || strncmp(at, "\xef\xbf\xbf", 3) == 0;
+}
+
 /* Each byte of `special` gives way to the replacement with the same index. */
 static const char *escape(const char *text, const char *special, const char *const *replacements) {
   Buf valid = {0}, out = {0};
@@ -12,6 +17,8 @@ static const char *escape(const char *text, const char *special, const char *con
     const char *found = strchr(special, *at);
     if (found)
       buf_string(&out, replacements[found - special]);
+    else if (is_outside_xml(at))
+      buf_string(&out, "\xef\xbf\xbd"), at += 2;
     else
       buf_char(&out, (unsigned char)*at < ' ' ? ' ' : *at);
   }

@@ -53,8 +53,8 @@ const Source *file_decode(const char *name, const char *bytes, size_t length,
   source->saved = (Saved){encoding, bytes, length};
   if (!unread)
     return source;
-  diag_error(diagnostics, source, (Span){source->length, source->length},
-             "the file starts as %s, but %s", encoding.wide,
+  diag_error(diagnostics, source, (Span){source->length, source->length}, "%s starts as %s, but %s",
+             name, encoding.wide,
              unread < ENCODING_LONGEST ? "ends within a character" : "is not that from here on");
   return NULL;
 }

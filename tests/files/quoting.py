@@ -68,9 +68,9 @@ def test_equations_and_json(eqs: str, work: Path) -> str:
         output([eqs, command, FILE, "-o", name], work)
         (work / name).read_bytes().decode()
         check_value(output([eqs, "eval", name, *INPUT], work))
-    for command in (["flatten"], ["check"], ["visits"], ["visits", "--graph"], ["deforest", "--steps"],
+    for words in (["flatten"], ["check"], ["visits"], ["visits", "--graph"], ["deforest", "--steps"],
                     ["eval", *INPUT, "--trace", "--tree"], ["gen", "--budget", "20000"]):
-        json.loads(output([eqs, *command, FILE, "--format", "json"], work).decode())
+        json.loads(output([eqs, *words, FILE, "--format", "json"], work).decode())
     return ""
 
 

@@ -23,9 +23,11 @@ ENCODINGS: dict[str, Callable[[str], bytes]] = {
     "utf-32": lambda text: (MARK + text).encode("utf-32-le"),
     "utf-32 big unmarked": lambda text: text.encode("utf-32-be"),
 }
-WAYS = {**ENCODINGS,
-        "cr": lambda text: text.replace("\n", "\r").encode(),
-        "tabs": lambda text: text.replace("  ", "\t").encode()}
+WAYS: dict[str, Callable[[str], bytes]] = {
+    **ENCODINGS,
+    "cr": lambda text: text.replace("\n", "\r").encode(),
+    "tabs": lambda text: text.replace("  ", "\t").encode(),
+}
 
 BASE = """\
 # déjà vu
@@ -208,9 +210,9 @@ def test_ocaml_models_and_translation(eqs: str, work: Path) -> str:
 def test_causes(eqs: str, work: Path) -> str:
     wide = (MARK + "# a\nb").encode("utf-16-le")
     for name, text, message in [
-        ("p.eq", wide[:-1], "2:1: error: the file starts as UTF-16LE, but ends within a character"),
+        ("p.eq", wide[:-1], "2:1: error: p.eq starts as UTF-16LE, but ends within a character"),
         ("p.eq", wide + b"\0\xdc" + wide,
-         "2:2: error: the file starts as UTF-16LE, but is not that from here on"),
+         "2:2: error: p.eq starts as UTF-16LE, but is not that from here on"),
         ("p.eq", f"# a\n{MARK}# b".encode(), "2:1: error: a byte order mark may only start a file"),
         ("p.eq", "a\xa0->".encode(), "1:2: error: unexpected character U+00A0, a no-break space"),
         ("p.eq", "a -> @.s = “x”".encode(),
@@ -229,5 +231,5 @@ def test_causes(eqs: str, work: Path) -> str:
         same(repr(text), refusal([eqs, "deforest", name], work), f"{name}:{message}")
     put(work, {"p.eq": b'extends "q.eq"\n', "q.eq": wide[:-1]})
     same("extended", refusal([eqs, "check", "p.eq"], work),
-         "q.eq:2:1: error: the file starts as UTF-16LE, but ends within a character")
+         "p.eq:1:9: error: q.eq starts as UTF-16LE, but ends within a character")
     return ""

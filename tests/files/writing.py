@@ -36,8 +36,9 @@ def contents(folder: Path) -> dict[str, bytes | None]:
 
 def finish(command: Command, work: Path, **settings: Any) -> tuple[int, str]:
     """The exit status and the message."""
+    settings = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **settings}
     done = subprocess.run(command, cwd=work, input=b"load (nil)\neval n\n", timeout=TIMEOUT_SECONDS,
-                          **{"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **settings})
+                          **settings)
     return done.returncode, (done.stderr or b"").decode().strip()
 
 
