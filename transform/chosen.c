@@ -58,15 +58,6 @@ static bool has_variables(const Term *term) {
   return variables.count > 0;
 }
 
-static const Term *copy_ground(TermTable *table, const Term *term) {
-  Terms operands = {0};
-  VEC_EACH (i, term->operands)
-    VEC_PUSH(operands, copy_ground(table, term->operands.at[i]));
-  return term->kind == TERM_LITERAL ? term_literal(table, term->literal)
-         : term->kind == TERM_BUILD ? term_build(table, term->constructor, operands)
-                                    : term_prim(table, term->prim, operands);
-}
-
 /* Flattening writes only the locals that are read. Those on constant terms are put back. */
 static void keep_constants(Program *result, const Program *original) {
   VEC_EACH (i, original->blocks) {
@@ -79,8 +70,8 @@ static void keep_constants(Program *result, const Program *original) {
           variable_local(result->table, variable_self(result->table), equation->left->name);
       Block *target = program_add_block(result, block->constructor, (Span){0});
       if (!block_equation(target, left))
-        program_add_equation(result, target, left, copy_ground(result->table, equation->right),
-                             (Span){0});
+        program_add_equation(result, target, left,
+                             term_map(result->table, equation->right, NULL, NULL), (Span){0});
     }
   }
 }

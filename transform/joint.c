@@ -36,6 +36,7 @@ typedef struct {
   Map known;       /* Outline -> Map: a Name, a Vertex or a Term -> its Variable. */
   int room;        /* Equations that may yet be added. */
   int depth;
+  Map moves; /* A read of the local -> the variable that has its value now. */
 } Composer;
 
 static const Variable *self_of(const Composer *composer) {
@@ -290,27 +291,15 @@ static void project(Composer *composer, const Projection *projection) {
 
 /* ---- The program ---- */
 
-static const Variable *redirect_variable(TermTable *table, const Map *moves,
-                                         const Variable *variable) {
-  if (map_has(moves, variable))
-    return map_get(moves, variable);
+/* The read of the local that a variable starts with, at its new place. */
+static const Variable *redirect(void *context, const Variable *variable) {
+  const Composer *composer = context;
+  if (map_has(&composer->moves, variable))
+    return map_get(&composer->moves, variable);
   return variable->step == STEP_CHILD
-             ? variable_child(table, redirect_variable(table, moves, variable->owner),
+             ? variable_child(composer->input->table, redirect(context, variable->owner),
                               variable->child)
              : variable;
-}
-
-static const Term *redirect(TermTable *table, const Map *moves, const Term *term) {
-  Terms operands = {0};
-  VEC_EACH (i, term->operands)
-    VEC_PUSH(operands, redirect(table, moves, term->operands.at[i]));
-  switch (term->kind) {
-  case TERM_VARIABLE: return term_variable(table, redirect_variable(table, moves, term->variable));
-  case TERM_LITERAL: return term;
-  case TERM_BUILD: return term_build(table, term->constructor, operands);
-  case TERM_PRIM: break;
-  }
-  return term_prim(table, term->prim, operands);
 }
 
 static void start_output(Composer *composer) {
@@ -343,18 +332,19 @@ static const Program *compose(const Depends *depends, const Flow *flow, int *ste
                        .room = FREE_EQUATIONS};
   start_output(&composer);
   *steps -= composer.room;
-  Map moves = {0};
+
   VEC_EACH (i, flow->reads) {
-    map_put(&moves, flow->reads.at[i],
+    map_put(&composer.moves, flow->reads.at[i],
             synthesized_of(&composer, flow->local, flow->reads.at[i]->name));
-    if (!map_get(&moves, flow->reads.at[i]))
+    if (!map_get(&composer.moves, flow->reads.at[i]))
       return NULL;
   }
   for (int i = 0; composer.room >= 0 && i < composer.projections.entries.count; i++)
     project(&composer, composer.projections.entries.at[i].value);
   Equations site = program_block(composer.output, flow->local->block->constructor)->equations;
   VEC_EACH (i, site)
-    ((Equation *)site.at[i])->right = redirect(input->table, &moves, site.at[i]->right);
+    ((Equation *)site.at[i])->right =
+        term_map(input->table, site.at[i]->right, redirect, &composer);
   return composer.room >= 0 ? composer.output : NULL;
 }
 

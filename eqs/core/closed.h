@@ -67,6 +67,7 @@ typedef struct {
   bool associative; /* On integers, and commutative too, with `neutral` as its unit. */
   int neutral;
   const void *origin; /* The front end's own. */
+  bool is_copy;       /* An opaque one that gives its operand, as a tree that is decorated apart. */
 } Operation;
 
 typedef enum {

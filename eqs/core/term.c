@@ -128,6 +128,21 @@ const Term *term_apply(TermTable *table, const char *head, Terms operands) {
                                 : term_build(table, head, operands);
 }
 
+const Term *term_map(TermTable *table, const Term *term,
+                     const Variable *(*replace)(void *context, const Variable *variable),
+                     void *context) {
+  Terms operands = {0};
+  VEC_EACH (i, term->operands)
+    VEC_PUSH(operands, term_map(table, term->operands.at[i], replace, context));
+  switch (term->kind) {
+  case TERM_VARIABLE: return term_variable(table, replace(context, term->variable));
+  case TERM_LITERAL: return term_literal(table, term->literal);
+  case TERM_BUILD: return term_build(table, term->constructor, operands);
+  case TERM_PRIM: break;
+  }
+  return term_prim(table, term->prim, operands);
+}
+
 void term_names(const Term *term, Map *names) {
   for (const Variable *path = term->kind == TERM_VARIABLE ? term->variable : NULL; path;
        path = path->owner)

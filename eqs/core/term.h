@@ -58,6 +58,11 @@ const Term *term_prim(TermTable *table, Prim prim, Terms operands);
 /* The primitive of that spelling, or else the constructor. */
 const Term *term_apply(TermTable *table, const char *head, Terms operands);
 
+/* The term in `table`, with each variable replaced by one of that table. */
+const Term *term_map(TermTable *table, const Term *term,
+                     const Variable *(*replace)(void *context, const Variable *variable),
+                     void *context);
+
 /* Adds the attributes and locals that it mentions to a set. */
 void term_names(const Term *term, Map *names);
 /* Appends each occurrence of a variable, from left to right. */

@@ -17,6 +17,7 @@ typedef struct {
   Map definitions;  /* Synthesized attribute -> the Graphs that define it. */
   Map attributes;   /* Synthesized attribute -> Attribute, in the order in which they are found. */
   Sharing sharing;
+  Map copies; /* A local that stays apart -> its Operation. */
 } Closer;
 
 typedef VEC(const Graph *) Graphs;
@@ -134,6 +135,21 @@ static const Expr *close_visit(ArmCloser *arm, const Vertex *visit) {
   return expr_read(attribute, operands);
 }
 
+static const Expr *close_equation(ArmCloser *arm, const Vertex *vertex) {
+  Closer *closer = arm->closer;
+  const Expr *value = close_term(arm, vertex->equation->right, &arm->bindings);
+  if (!map_has(&closer->sharing.apart, vertex))
+    return value;
+  if (!map_has(&closer->copies, vertex)) {
+    Operation *copy = NEW(Operation);
+    *copy = (Operation){.name = vertex->variable->name, .opaque = true, .is_copy = true};
+    map_put(&closer->copies, vertex, copy);
+  }
+  Exprs operands = {0};
+  VEC_PUSH(operands, bind(&arm->bindings, NULL, value));
+  return expr_prim(map_get(&closer->copies, vertex), operands);
+}
+
 static const Expr *vertex_value(ArmCloser *arm, const Vertex *vertex) {
   const Variable *variable = vertex->variable;
   switch (vertex->kind) {
@@ -141,7 +157,7 @@ static const Expr *vertex_value(ArmCloser *arm, const Vertex *vertex) {
     return expr_local(variable->step == STEP_SELF ? arm->attribute->parameters.at[0]
                                                   : arm->children.at[variable->child - 1]);
   case VERTEX_INPUT: return own_inherited(arm, variable->name);
-  case VERTEX_EQUATION: return close_term(arm, vertex->equation->right, &arm->bindings);
+  case VERTEX_EQUATION: return close_equation(arm, vertex);
   case VERTEX_PART: return expr_child(NULL, variable->child - 1, close_vertex(arm, vertex->owner));
   case VERTEX_VISIT: return close_visit(arm, vertex);
   case VERTEX_MISSING:

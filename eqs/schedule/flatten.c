@@ -227,7 +227,8 @@ static const Term *write_knot(Writer *writer, const Knot *knot, int depth) {
   case KNOT_PRIM:
   case KNOT_OPAQUE: break;
   }
-  return write_application(writer, knot, depth);
+  return knot->is_copy ? write_use(writer, knot->operands.at[0], depth + 1)
+                       : write_application(writer, knot, depth);
 }
 
 static const Term *write_use(Writer *writer, Knot *knot, int depth) {

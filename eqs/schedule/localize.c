@@ -45,7 +45,8 @@ static const Variable *local_for(Localizer *localizer, const Variable *tree) {
   return local;
 }
 
-static const Variable *localize_variable(Localizer *localizer, const Variable *variable) {
+static const Variable *localize_variable(void *context, const Variable *variable) {
+  Localizer *localizer = context;
   TermTable *table = localizer->output->table;
   if (variable->step == STEP_SELF)
     return variable;
@@ -59,20 +60,6 @@ static const Variable *localize_variable(Localizer *localizer, const Variable *v
   return variable_attribute(table, owner, variable->name);
 }
 
-static const Term *localize_term(Localizer *localizer, const Term *term) {
-  TermTable *table = localizer->output->table;
-  Terms operands = {0};
-  VEC_EACH (i, term->operands)
-    VEC_PUSH(operands, localize_term(localizer, term->operands.at[i]));
-  switch (term->kind) {
-  case TERM_VARIABLE: return term_variable(table, localize_variable(localizer, term->variable));
-  case TERM_BUILD: return term_build(table, term->constructor, operands);
-  case TERM_PRIM: return term_prim(table, term->prim, operands);
-  case TERM_LITERAL: break;
-  }
-  return term;
-}
-
 static void localize_block(Localizer *localizer, const Block *block) {
   localizer->block = program_add_block(localizer->output, block->constructor, block->span);
   localizer->taken = spelling_scope();
@@ -83,7 +70,8 @@ static void localize_block(Localizer *localizer, const Block *block) {
   VEC_EACH (i, block->equations) {
     const Equation *equation = block->equations.at[i];
     localizer->span = equation->span;
-    const Term *right = localize_term(localizer, equation->right);
+    const Term *right =
+        term_map(localizer->output->table, equation->right, localize_variable, localizer);
     Equation *made = program_add_equation(localizer->output, localizer->block, equation->left,
                                           right, equation->span);
     made->subject = equation->subject;

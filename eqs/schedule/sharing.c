@@ -171,6 +171,39 @@ static void pair_exports(Search *search) {
   }
 }
 
+/* The same for sites whose trees flattening will take for one. */
+static const void *tree_of(const Vertex *site) {
+  const Vertex *source = vertex_source(site);
+  return source->kind == VERTEX_EQUATION ? (const void *)source->equation->right : source;
+}
+
+static void find_apart(Search *search, const Graph *graph, const Map *sharers) {
+  Map sites = {0}, shared = {0}; /* A tree -> how many sites it has; the trees with such a read. */
+  VEC_EACH (i, graph->vertices) {
+    const Vertex *vertex = graph->vertices.at[i];
+    if (vertex->node)
+      map_put_int(&sites, tree_of(vertex), map_get_int(&sites, tree_of(vertex)) + 1);
+    if (vertex->kind == VERTEX_VISIT && map_has(sharers, vertex->variable->name))
+      map_add(&shared, tree_of(vertex->owner));
+  }
+  VEC_EACH (i, graph->vertices) {
+    const Vertex *site = graph->vertices.at[i];
+    if (site->node && site->kind == VERTEX_EQUATION && map_get_int(&sites, tree_of(site)) > 1 &&
+        map_has(&shared, tree_of(site)))
+      map_add(&search->sharing.apart, site);
+  }
+}
+
+static void keep_apart(Search *search) {
+  Map sharers = {0};
+  MAP_EACH (entry, search->sharing.pinned)
+    map_add(&sharers, entry->key);
+  MAP_EACH (entry, search->sharing.kept)
+    map_add(&sharers, ((const Vertex *)entry->key)->variable->name);
+  VEC_EACH (i, search->depends->graphs)
+    find_apart(search, search->depends->graphs.at[i], &sharers);
+}
+
 Sharing sharing_analyze(const Depends *depends) {
   Search search = {.depends = depends, .steps = STEPS};
   describe_attributes(&search);
@@ -188,6 +221,7 @@ Sharing sharing_analyze(const Depends *depends) {
       VEC_APPEND(search.overlapping, meeting.pair->callers);
     meeting.pair->overlaps = true;
   }
+  keep_apart(&search);
   search.sharing.too_large = search.steps <= 0;
   return search.sharing;
 }

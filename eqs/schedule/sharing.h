@@ -13,7 +13,10 @@
 typedef struct {
   Map kept;   /* The vertices of the synthesized attributes whose equation must stay as it is. */
   Map pinned; /* The synthesized attributes whose reads must stay reads. */
-  bool too_large; /* The search was given up, so both sets lack members. */
+  /* The locals that decorate a tree a second time, and must not be taken for it. Flattening would
+   * put a read that suits both decorations on one, away from those that share its work. */
+  Map apart;
+  bool too_large; /* The search was given up, so the sets lack members. */
 } Sharing;
 
 /* For a strongly non-circular program. */

@@ -253,6 +253,8 @@ static Knot *weave_prim(Scope *scope, const Expr *expr) {
   Knots operands = weave_all(scope, expr->operands);
   if (!operation->opaque)
     return tie(scope->web, (Knot){KNOT_PRIM, operands, .prim = operation->prim});
+  if (operation->is_copy)
+    return tie(scope->web, (Knot){KNOT_OPAQUE, operands, .name = operation->name, .is_copy = true});
   /* A name of its own keeps it apart from other occurrences: each has its effects. */
   Name name = mem_format("%s", operation->name ? operation->name : "opaque");
   return tie(scope->web, (Knot){KNOT_OPAQUE, operands, .name = name});

@@ -37,6 +37,7 @@ struct Knot {
   };
   const char *hint; /* For a local that names it; may be NULL. */
   bool live;
+  bool is_copy; /* KNOT_OPAQUE: it stands for its operand. */
 };
 
 typedef struct {

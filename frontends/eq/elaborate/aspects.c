@@ -41,7 +41,8 @@ static Name copy_name(const Copy *copy, Name name) {
   return map_has(&copy->renamed, name) ? map_get(&copy->renamed, name) : name;
 }
 
-static const Variable *copy_variable(const Copy *copy, const Variable *variable) {
+static const Variable *copy_variable(void *context, const Variable *variable) {
+  Copy *copy = context;
   TermTable *table = copy->weaver->lineage->table;
   const Variable *owner = variable->owner ? copy_variable(copy, variable->owner) : NULL;
   switch (variable->step) {
@@ -55,24 +56,12 @@ static const Variable *copy_variable(const Copy *copy, const Variable *variable)
                                    block_equation(copy->block, variable) ? copy->suffix : ""));
 }
 
-static const Term *copy_term(const Copy *copy, const Term *term) {
-  TermTable *table = copy->weaver->lineage->table;
-  Terms operands = {0};
-  VEC_EACH (i, term->operands)
-    VEC_PUSH(operands, copy_term(copy, term->operands.at[i]));
-  switch (term->kind) {
-  case TERM_VARIABLE: return term_variable(table, copy_variable(copy, term->variable));
-  case TERM_LITERAL: return term;
-  case TERM_BUILD: return term_build(table, term->constructor, operands);
-  case TERM_PRIM: break;
-  }
-  return term_prim(table, term->prim, operands);
-}
-
-static void copy_equation(const Copy *copy, Block *block, const Equation *written) {
+static void copy_equation(Copy *copy, Block *block, const Equation *written) {
   Weaver *weaver = copy->weaver;
   const Variable *left = copy->suffix ? copy_variable(copy, written->left) : written->left;
-  const Term *right = copy->suffix ? copy_term(copy, written->right) : written->right;
+  const Term *right = copy->suffix
+                          ? term_map(weaver->lineage->table, written->right, copy_variable, copy)
+                          : written->right;
   Span span = moved(copy->file, written->span);
   const Equation *twin = block_equation(block, left);
   if (twin && twin->right == right && twin->span.start == span.start)
@@ -91,7 +80,7 @@ static void copy_equation(const Copy *copy, Block *block, const Equation *writte
 }
 
 /* A name in parentheses is a constructor or a type, so it is no parameter. */
-static Words copy_words(const Copy *copy, Words words, bool is_grouped) {
+static Words copy_words(Copy *copy, Words words, bool is_grouped) {
   Words copies = {0};
   VEC_EACH (i, words) {
     Word *word = NEW(Word);
