@@ -6,12 +6,12 @@
 enum { RANKS = 9, DEPTH = 2, QUERIES = 3, INPUT_DEPTH = 4, NUMBERS = 4, ONE_SLIP_IN = 60 };
 
 /* A node is a tree or a reference to one. */
-typedef enum { SORT_NUMBER, SORT_NODE, SORT_FUNCTION, SORTS } Sort;
+typedef enum { ROLE_NUMBER, ROLE_NODE, ROLE_FUNCTION, ROLES } Role;
 typedef enum { PLACE_SYNTHESIZED, PLACE_INHERITED, PLACE_LOCAL } Placement;
 
 typedef struct {
   const char *name;
-  Sort sort;
+  Role role;
   Placement placement;
 } Rank;
 
@@ -32,11 +32,11 @@ static int pick(Writer *writer, int count) {
 }
 
 /* Mostly one below `limit`; NULL if none is found. */
-static const Rank *some_rank(Writer *writer, Sort sort, int limit) {
+static const Rank *some_rank(Writer *writer, Role role, int limit) {
   limit = pick(writer, ONE_SLIP_IN) ? limit : RANKS;
   for (int try = 0; limit && try < RANKS; try++) {
     const Rank *rank = &writer->ranks[pick(writer, limit)];
-    if (rank->sort == sort)
+    if (rank->role == role)
       return rank;
   }
   return NULL;
@@ -49,7 +49,7 @@ static const char *own_subtree(Writer *writer) {
 }
 
 static const char *node_path(Writer *writer, int depth) {
-  const Rank *rank = depth && pick(writer, 3) ? some_rank(writer, SORT_NODE, writer->rank) : NULL;
+  const Rank *rank = depth && pick(writer, 3) ? some_rank(writer, ROLE_NODE, writer->rank) : NULL;
   if (rank) {
     const char *path = mem_format("%s.%s", node_path(writer, depth - 1), rank->name);
     return pick(writer, ONE_SLIP_IN / 2) ? path : mem_format("%s.2", path);
@@ -59,32 +59,32 @@ static const char *node_path(Writer *writer, int depth) {
 }
 
 /* NULL if there is none to read. */
-static const char *variable(Writer *writer, Sort sort) {
+static const char *variable(Writer *writer, Role role) {
   const Rank *own = &writer->ranks[writer->rank];
-  if (own->sort == sort && own->placement != PLACE_LOCAL && pick(writer, 2)) {
+  if (own->role == role && own->placement != PLACE_LOCAL && pick(writer, 2)) {
     const char *owner = own->placement == PLACE_INHERITED ? "@" : own_subtree(writer);
     if (owner)
       return mem_format("%s.%s", owner, own->name);
   }
-  const Rank *rank = some_rank(writer, sort, writer->rank);
+  const Rank *rank = some_rank(writer, role, writer->rank);
   return rank ? mem_format("%s.%s", node_path(writer, DEPTH), rank->name) : NULL;
 }
 
-static const char *term(Writer *writer, Sort sort, int depth);
+static const char *term(Writer *writer, Role role, int depth);
 
-static const char *pair(Writer *writer, const char *head, Sort sort, int depth) {
-  const char *first = term(writer, sort, depth - 1);
-  return mem_format("(%s %s %s)", head, first, term(writer, sort, depth - 1));
+static const char *pair(Writer *writer, const char *head, Role role, int depth) {
+  const char *first = term(writer, role, depth - 1);
+  return mem_format("(%s %s %s)", head, first, term(writer, role, depth - 1));
 }
 
 static const char *number(Writer *writer, int depth) {
-  const char *callee = depth && !pick(writer, 3) ? variable(writer, SORT_FUNCTION) : NULL;
+  const char *callee = depth && !pick(writer, 3) ? variable(writer, ROLE_FUNCTION) : NULL;
   if (callee)
-    return mem_format("(%s %s)", callee, term(writer, SORT_NUMBER, depth - 1));
-  const char *read = variable(writer, SORT_NUMBER);
+    return mem_format("(%s %s)", callee, term(writer, ROLE_NUMBER, depth - 1));
+  const char *read = variable(writer, ROLE_NUMBER);
   if (depth && !pick(writer, 3))
-    return pair(writer, "+", SORT_NUMBER, depth);
-  if (writer->ranks[writer->rank].sort == SORT_FUNCTION && pick(writer, 2))
+    return pair(writer, "+", ROLE_NUMBER, depth);
+  if (writer->ranks[writer->rank].role == ROLE_FUNCTION && pick(writer, 2))
     return "x";
   if (read && pick(writer, 3))
     return read;
@@ -92,36 +92,36 @@ static const char *number(Writer *writer, int depth) {
 }
 
 static const char *node(Writer *writer, int depth) {
-  const char *read = pick(writer, 3) ? NULL : variable(writer, SORT_NODE);
+  const char *read = pick(writer, 3) ? NULL : variable(writer, ROLE_NODE);
   if (read)
     return read;
   if (depth && !pick(writer, NUMBERS))
-    return pair(writer, "fork", SORT_NODE, depth);
+    return pair(writer, "fork", ROLE_NODE, depth);
   /* Only a local gives inherited attributes to a tree, so other values are mostly references. */
   bool is_local = writer->ranks[writer->rank].placement == PLACE_LOCAL;
   const char *path = node_path(writer, DEPTH);
   return pick(writer, is_local ? 2 : ONE_SLIP_IN / 4) ? mem_format("(& %s)", path) : path;
 }
 
-static const char *term(Writer *writer, Sort sort, int depth) {
+static const char *term(Writer *writer, Role role, int depth) {
   if (!depth || pick(writer, 3))
-    return sort == SORT_NODE ? node(writer, depth) : number(writer, depth);
-  const char *test = pick(writer, NUMBERS) ? pair(writer, "<", SORT_NUMBER, depth)
-                                           : pair(writer, "=", SORT_NODE, 1);
-  return pair(writer, mem_format("if %s", test), sort, depth);
+    return role == ROLE_NODE ? node(writer, depth) : number(writer, depth);
+  const char *test = pick(writer, NUMBERS) ? pair(writer, "<", ROLE_NUMBER, depth)
+                                           : pair(writer, "=", ROLE_NODE, 1);
+  return pair(writer, mem_format("if %s", test), role, depth);
 }
 
 static void write_equation(Writer *writer, Buf *out, const char *owner) {
   const Rank *rank = &writer->ranks[writer->rank];
-  buf_format(out, "  %s.%s%s = %s\n", owner, rank->name, rank->sort == SORT_FUNCTION ? " x" : "",
-             term(writer, rank->sort, DEPTH));
+  buf_format(out, "  %s.%s%s = %s\n", owner, rank->name, rank->role == ROLE_FUNCTION ? " x" : "",
+             term(writer, rank->role, DEPTH));
 }
 
 static void write_inherited(Writer *writer, Buf *out) {
   for (int k = SHAPES[writer->shape].first_subtree; k <= SHAPES[writer->shape].children; k++)
     write_equation(writer, out, mem_format("@.%d", k));
   for (int i = 0; i < RANKS; i++)
-    if (writer->ranks[i].placement == PLACE_LOCAL && writer->ranks[i].sort == SORT_NODE)
+    if (writer->ranks[i].placement == PLACE_LOCAL && writer->ranks[i].role == ROLE_NODE)
       write_equation(writer, out, mem_format("@.%s", writer->ranks[i].name));
 }
 
@@ -132,8 +132,8 @@ static void write_top(Writer *writer, Buf *out, Texts *asked) {
   for (int i = 0; i < RANKS; i++) {
     const Rank *rank = &writer->ranks[i];
     if (rank->placement == PLACE_INHERITED)
-      buf_format(out, "  @.1.%s%s\n", rank->name, STARTS[rank->sort]);
-    if (rank->placement != PLACE_SYNTHESIZED || rank->sort == SORT_FUNCTION)
+      buf_format(out, "  @.1.%s%s\n", rank->name, STARTS[rank->role]);
+    if (rank->placement != PLACE_SYNTHESIZED || rank->role == ROLE_FUNCTION)
       continue;
     buf_format(out, "  @.%s = @.1.%s\n", rank->name, rank->name);
     VEC_PUSH(*asked, rank->name);
@@ -148,13 +148,13 @@ static const char *input(Writer *writer, int depth) {
 }
 
 RandomProgram random_references(uint64_t seed) {
-  static const char LETTERS[][SORTS + 1] = {"npf", "npf", "NPF"};
+  static const char LETTERS[][ROLES + 1] = {"npf", "npf", "NPF"};
   Writer writer = {.state = seed};
   for (int i = 0; i < RANKS; i++) {
     bool is_last = i == RANKS - 1;
-    Sort sort = is_last ? SORT_NUMBER : (Sort)(pick(&writer, 2 * SORTS - 1) % SORTS);
+    Role role = is_last ? ROLE_NUMBER : (Role)(pick(&writer, 2 * ROLES - 1) % ROLES);
     Placement placement = is_last ? PLACE_SYNTHESIZED : (Placement)pick(&writer, 3);
-    writer.ranks[i] = (Rank){mem_format("%c%d", LETTERS[placement][sort], i), sort, placement};
+    writer.ranks[i] = (Rank){mem_format("%c%d", LETTERS[placement][role], i), role, placement};
   }
   Buf text = {0};
   Query query = {0};
