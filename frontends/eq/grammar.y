@@ -139,13 +139,14 @@ operands:
 static bool is_next(const Reader *reader, int offset, const char *text) {
   const char *next = reader->source->text + offset;
   for (next += strspn(next, " \t\r\f\n"); *next == '#'; next += strspn(next, " \t\r\f\n"))
-    next += strcspn(next, "\n");
+    next += strcspn(next, "\n\r");
   return strncmp(next, text, strlen(text)) == 0;
 }
 
 static bool starts_line(const Reader *reader, Span span) {
   int gap = span.start - reader->previous.end;
-  return gap > 0 && memchr(reader->source->text + reader->previous.end, '\n', gap);
+  const char *blanks = reader->source->text + reader->previous.end;
+  return gap > 0 && (memchr(blanks, '\n', gap) || memchr(blanks, '\r', gap));
 }
 
 /* Whether `=` follows a variable, with only the names of parameters between. */
@@ -185,7 +186,7 @@ static bool is_soft_end(const Reader *reader, int token) {
                  (reader->previous.kind == TOKEN_SIGN &&
                   reader->source->text[reader->previous.end - 1] == '|');
   return token == TOKEN_LINE_END && reader->offset < reader->source->length &&
-         reader->source->text[reader->offset - 1] == '\n' &&
+         reader->source->text[reader->offset - 1] != ';' &&
          ((is_open && !reader->skipping) || is_next(reader, reader->offset, "|"));
 }
 
