@@ -121,6 +121,18 @@ static void check_bytes(Skimmer *skimmer) {
     refuse(skimmer, valid, mem_format("this is not JSON: %s", source_stray(source, valid)));
 }
 
+static const char *cause_of(const Source *source, int offset, enum json_tokener_error error) {
+  char byte = source->text[offset];
+  int before = offset;
+  while (before && strchr(BLANKS, source->text[before - 1]))
+    before--;
+  if ((byte == ']' || byte == '}') && before && source->text[before - 1] == ',')
+    return "no comma may follow the last item";
+  if (error == json_tokener_error_parse_unexpected && (byte == '/' || byte == '#'))
+    return "it allows no comments";
+  return (unsigned char)byte > '~' ? source_stray(source, offset) : json_tokener_error_desc(error);
+}
+
 static Json *decode(Skimmer *skimmer, int deepest) {
   const Source *source = skimmer->source;
   json_tokener *tokener = mem_or_give_up(json_tokener_new_ex(deepest + 1));
@@ -133,10 +145,8 @@ static Json *decode(Skimmer *skimmer, int deepest) {
     refuse(skimmer, end, mem_format("records and lists may nest at most %d deep", deepest));
   else if (error != json_tokener_success && end >= source->length)
     refuse(skimmer, source->length, "this is not JSON: the text ends too soon");
-  else if (error != json_tokener_success && (unsigned char)source->text[end] > '~')
-    refuse(skimmer, end, mem_format("this is not JSON: %s", source_stray(source, end)));
   else if (error != json_tokener_success)
-    refuse(skimmer, end, mem_format("this is not JSON: %s", json_tokener_error_desc(error)));
+    refuse(skimmer, end, mem_format("this is not JSON: %s", cause_of(source, end, error)));
   return value;
 }
 

@@ -94,6 +94,16 @@ def test_dot(eqs: str, work: Path) -> str:
     return ""
 
 
+def test_long_labels(eqs: str, work: Path) -> str:
+    name, string = "c" * 17_000, "é" * 9_000
+    put(work, {"p.eq": f"export n\n{name} -> @.n = 0\n".encode()})
+    for words, text in ((["check"], name), (["eval", "--input", f'({name} "{string}")', "--attr", "n",
+                                             "--max-width", "20000"], string)):
+        drawing = output([eqs, *words, "p.eq", "--format", "dot"], work)
+        same(f"{words[0]} draws it whole", text in drawn(drawing, work).replace("\n", ""), True)
+    return ""
+
+
 def test_translation(eqs: str, work: Path) -> str:
     put_program(work)
     translated = output([eqs, "translate", FILE], work)

@@ -32,7 +32,11 @@ WAYS: dict[str, Callable[[str], bytes]] = {
 BASE = """\
 # déjà vu
 export s
-cons ->
+type list = (nil)  # empty
+  # or
+  | (cons string list)
+cons  # é
+  ->
   @.s = (^ @.1 @.2.s)  # joined
 """
 PROGRAM = """\
@@ -224,6 +228,8 @@ def test_causes(eqs: str, work: Path) -> str:
                                             "here; save the file with LF or CRLF"),
         ("p.json", b'{"\xe9": 1}',
          "1:3: error: this is not JSON: unexpected byte 0xe9, which is not UTF-8"),
+        ("p.json", b'{"a": [1,\n]}', "2:1: error: this is not JSON: no comma may follow the last item"),
+        ("p.json", b"// a\n{}", "1:1: error: this is not JSON: it allows no comments"),
         ("p.json", "{“a”: 1}".encode(),
          "1:2: error: this is not JSON: unexpected character U+201C, a typographic quote"),
     ]:
