@@ -209,7 +209,7 @@ static bool is_worth_unfolding(Evaluator *evaluator, const Expr *read, bool want
 static const Expr *evaluate_read(Evaluator *evaluator, const Expr *read, Place place);
 
 static Exprs slice(Exprs atoms, int from, int to) {
-  return exprs_of(atoms.at + from, (size_t)(to - from));
+  return from == to ? (Exprs){0} : exprs_of(atoms.at + from, (size_t)(to - from));
 }
 
 /* The equation of `call` on a known function value. */
