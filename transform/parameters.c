@@ -157,6 +157,16 @@ static const Expr *drop_steps(void *context, const Expr *expr) {
                                                           : expr_let(expr->let.local, value, body);
 }
 
+/* A local remembers its value, which must not be a read with the operands of old. */
+static void renew_values(const Expr *expr) {
+  for (; expr->kind == EXPR_LET; expr = expr->let.body) {
+    expr->let.local->value = expr->let.value;
+    renew_values(expr->let.value);
+  }
+  for (int i = 0; expr->kind == EXPR_CASE && i < expr->arms.count; i++)
+    renew_values(expr->arms.at[i].body);
+}
+
 void reduce_parameters(const ClosedProgram *program, Attributes all) {
   if (program->strict)
     merge_parameters(all);
@@ -169,6 +179,7 @@ void reduce_parameters(const ClosedProgram *program, Attributes all) {
   VEC_EACH (i, all) {
     const Expr *body = expr_rewrite(all.at[i]->body, drop_operands, &used);
     all.at[i]->body = program->strict ? drop_steps(NULL, body) : body;
+    renew_values(all.at[i]->body);
   }
   VEC_EACH (i, all) {
     if (!all.at[i]->derived)
