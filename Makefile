@@ -298,6 +298,8 @@ $(BUILD)/examples/%: examples/%.c $(BUILD)/libeqs.a $(BUILD)/eqs.h
 $(CORPUS_TOOLS) $(STOPWATCH): %: %.o $(BUILD)/internal.a
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
 
+include tests/libfuzzer/sanitized.mk
+
 # Static checks of the hand-written C and Python. `make lint/eqs/base/map.c` checks one file.
 
 LINTED := $(addprefix lint/,$(call find,eqs transform frontends examples tests,*.[ch]))
