@@ -235,16 +235,21 @@ static const Graph *odd_one_out(const Checker *checker, int has, int lacks) {
  * stands above such trees, and only passes the first on, is no case of theirs. */
 static void check_companions(Checker *checker, const Graph *graph, Bits live) {
   Vertices visits = {0};
+  Map by_tree = {0};
   BITS_EACH(i, live) {
-    if (graph->vertices.at[i]->kind == VERTEX_VISIT)
-      VEC_PUSH(visits, graph->vertices.at[i]);
+    Vertex *visit = graph->vertices.at[i];
+    if (visit->kind != VERTEX_VISIT)
+      continue;
+    if (!map_has(&by_tree, visit->owner))
+      map_put(&by_tree, visit->owner, NEW(Vertices));
+    VEC_PUSH(*(Vertices *)map_get(&by_tree, visit->owner), visit);
+    VEC_PUSH(visits, visit);
   }
-  VEC_EACH (i, visits)
-    VEC_EACH (j, visits) {
-      const Vertex *has = visits.at[i], *lacks = visits.at[j];
-      const Graph *odd = has->owner == lacks->owner
-                             ? odd_one_out(checker, has->attribute, lacks->attribute)
-                             : NULL;
+  VEC_EACH (i, visits) {
+    const Vertices *companions = map_get(&by_tree, visits.at[i]->owner);
+    VEC_EACH (j, *companions) {
+      const Vertex *has = visits.at[i], *lacks = companions->at[j];
+      const Graph *odd = odd_one_out(checker, has->attribute, lacks->attribute);
       if (!odd || is_explained(checker, lacks->attribute) || !defines(graph, lacks->variable->name))
         continue;
       NameList exported = program_exported(checker->written);
@@ -254,6 +259,7 @@ static void check_companions(Checker *checker, const Graph *graph, Bits live) {
         warn_lacking(checker, odd, self_of(checker), lacks->variable->name, odd->block->span,
                      mem_format(", unlike every other constructor with `%s`", has->variable->name));
     }
+  }
 }
 
 static bool surely_recurses(const Graph *graph, Name attribute) {

@@ -92,7 +92,10 @@ static void revise(Fixpoint *fixpoint, Graph *graph) {
     if (vertex->kind == VERTEX_VISIT)
       graph_set_inputs(graph, vertex, depends_needs(fixpoint->depends, vertex->variable->name));
   }
-  VEC_EACH (i, graph->results)
+  bool has_inputs = false;
+  VEC_EACH (i, graph->vertices)
+    has_inputs |= graph->vertices.at[i]->kind == VERTEX_INPUT;
+  for (int i = 0; has_inputs && i < graph->results.count; i++)
     grow_visit(fixpoint, graph->results.at[i]);
 }
 

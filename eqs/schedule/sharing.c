@@ -148,7 +148,7 @@ static void follow_pair(Search *search, Pair *pair) {
     BITS_EACH(index, meeting.first->needs) {
       const Vertex *vertex = meeting.first->graph->vertices.at[index];
       search->steps--;
-      if (vertex->kind == VERTEX_VISIT)
+      if (vertex->kind == VERTEX_VISIT && search->steps >= 0)
         follow_visit(search, meeting, vertex);
       if (meeting.first != meeting.second && bits_has(meeting.second->needs, index))
         share(search, meeting, vertex);

@@ -12,6 +12,7 @@ typedef struct {
   const Attribute *only; /* If set, no others do but its helpers. */
   Map constructors;      /* Those that have a web or are built, in order. */
   Attributes helpers;
+  Map arm_indexes; /* The first of many arms -> a Map from each Constructor to its Arm. */
   const Constructor *otherwise; /* Takes the arms that have no constructor. */
 } Weaver;
 
@@ -105,9 +106,27 @@ static Web *web_of(Weaver *weaver, const Constructor *constructor) {
   return web;
 }
 
-static const Arm *arm_for(const Weaver *weaver, Arms arms, const Constructor *constructor) {
+static const Constructor *constructor_of(const Weaver *weaver, const Arm *arm) {
+  return arm->constructor ? arm->constructor : weaver->otherwise;
+}
+
+static const Map *arm_index(Weaver *weaver, Arms arms) {
+  Map *index = map_get(&weaver->arm_indexes, arms.at);
+  if (!index) {
+    index = NEW(Map);
+    for (int i = arms.count - 1; i >= 0; i--)
+      map_put(index, constructor_of(weaver, &arms.at[i]), &arms.at[i]);
+    map_put(&weaver->arm_indexes, arms.at, index);
+  }
+  return index;
+}
+
+static const Arm *arm_for(Weaver *weaver, Arms arms, const Constructor *constructor) {
+  enum { FEW_ARMS = 32 };
+  if (arms.count > FEW_ARMS)
+    return map_get(arm_index(weaver, arms), constructor);
   VEC_EACH (i, arms)
-    if ((arms.at[i].constructor ? arms.at[i].constructor : weaver->otherwise) == constructor)
+    if (constructor_of(weaver, &arms.at[i]) == constructor)
       return &arms.at[i];
   return NULL;
 }
@@ -199,7 +218,7 @@ static bool builds(const Knot *knot, const Constructor *constructor) {
 }
 
 static Knot *weave_if(Scope *scope, Knot *test, Arms arms) {
-  const Weaver *weaver = scope->weaver;
+  Weaver *weaver = scope->weaver;
   const Constructor *const *truth = weaver->program->truth;
   Knot *branches[2];
   for (int value = true; value >= false; value--) {
