@@ -172,7 +172,8 @@ static MlEdit edit_for(MlJob *job, Span span, const Doc *doc, bool may_drop) {
   Span line = source_line(source, span.start);
   int margin = (int)strspn(source->text + line.start, " \t");
   int column = span.start - line.start;
-  Layout layout = {WIDTH, column, column, line_end_at(source, span.start)};
+  Layout layout = {WIDTH, column, column < WIDEST ? column : margin + 2,
+                   line_end_at(source, span.start)};
   if (next_anchor(job, span.end) >= 0)
     return (MlEdit){span, in_same_lines(job, span, doc, layout)};
   const char *text = rendered(doc, layout);
