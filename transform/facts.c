@@ -283,6 +283,13 @@ static bool is_unsettled(const Attribute *attribute) {
   return !attribute->facts || (!attribute->facts->final && attribute->facts->stage != STAGE_OPEN);
 }
 
+static Map members_of(Attributes group) {
+  Map members = {0};
+  VEC_EACH (i, group)
+    map_add(&members, group.at[i]);
+  return members;
+}
+
 static void solve(Analysis *analysis, Attributes group) {
   for (bool changed = true; changed;) {
     changed = false;
@@ -292,11 +299,12 @@ static void solve(Analysis *analysis, Attributes group) {
     }
   }
   bool final = true;
+  Map members = members_of(group);
   VEC_EACH (i, group) {
     Exprs nodes = expr_nodes(group.at[i]->body);
     final &= group.at[i]->facts->stage == STAGE_DONE;
     VEC_EACH (j, nodes)
-      if (nodes.at[j]->kind == EXPR_READ && VEC_FIND(group, nodes.at[j]->attribute) < 0)
+      if (nodes.at[j]->kind == EXPR_READ && !map_has(&members, nodes.at[j]->attribute))
         final &= facts_stored(nodes.at[j]->attribute)->final;
   }
   VEC_EACH (i, group)

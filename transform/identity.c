@@ -160,6 +160,28 @@ int *identity_prove(Optimizer *optimizer, Attributes group) {
   return proved;
 }
 
+/* The parameter that the attribute always equals, or -1. Written equations stay the same from site
+ * to site, so they are tried once. */
+static int equal_parameter(Optimizer *optimizer, Attribute *attribute) {
+  if (map_has(&optimizer->identities, attribute))
+    return map_get_int(&optimizer->identities, attribute) - 1;
+  Attributes group = {0};
+  Map members = {0};
+  VEC_PUSH(group, attribute);
+  map_add(&members, attribute);
+  VEC_EACH (i, group) {
+    Attributes read = expr_attributes(group.at[i]->body, false);
+    VEC_EACH (j, read)
+      if (read.at[j]->facts->component == attribute->facts->component &&
+          map_add(&members, read.at[j]))
+        VEC_PUSH(group, read.at[j]);
+  }
+  int parameter = identity_prove(optimizer, group)[0];
+  if (!attribute->derived)
+    map_put_int(&optimizer->identities, attribute, parameter + 1);
+  return parameter;
+}
+
 typedef struct {
   Optimizer *optimizer;
   Attribute *host;
@@ -175,15 +197,7 @@ static const Expr *eliminate(void *context, const Expr *node) {
   bool is_wanted = focus ? node->attribute == focus->attribute : facts->recursive;
   if (!is_wanted || !facts->final || !effects_droppable(effects_of(analysis, node)))
     return node;
-  Attributes group = {0};
-  VEC_PUSH(group, node->attribute);
-  VEC_EACH (i, group) {
-    Attributes read = expr_attributes(group.at[i]->body, false);
-    VEC_EACH (j, read)
-      if (read.at[j]->facts->component == facts->component && VEC_FIND(group, read.at[j]) < 0)
-        VEC_PUSH(group, read.at[j]);
-  }
-  int parameter = identity_prove(eliminator->optimizer, group)[0];
+  int parameter = equal_parameter(eliminator->optimizer, node->attribute);
   if (parameter < 0)
     return node;
   eliminator->host->facts->discards = true;

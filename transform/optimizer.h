@@ -29,6 +29,7 @@ typedef struct {
   Map splits;         /* From a parameter to its downward composition. */
   Map accumulators;   /* From an attribute to its accumulating form. */
   Map guesses;        /* The parameters whose identity has been reported. */
+  Map identities;     /* From a written attribute to 1 + the parameter that it equals, or to 0. */
   Obstacle obstacle;
   bool tupled;  /* Several readers in the site itself have become one. */
   bool guarded; /* The stack guard has put in a test. */

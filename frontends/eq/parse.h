@@ -5,8 +5,10 @@
 #include "eqs/base/diag.h"
 #include "eqs/core/program.h"
 
-/* How deep the terms of a program may nest, and how many steps a variable may have. */
-enum { EQ_NESTING_LIMIT = 10000 };
+/* How deep the terms of a program may nest. */
+enum { EQ_NESTING_LIMIT = 250000 };
+/* How many steps a variable may have. */
+enum { EQ_STEP_LIMIT = 10000 };
 /* The highest `k` in a step `.k`. */
 enum { EQ_CHILD_LIMIT = 10000 };
 

@@ -143,8 +143,8 @@ const Variable *read_steps(Reader *reader, const Variable *variable, Span span, 
       reader_fault(reader, (Span){at, span.end}, "expected a dot before this step");
       return NULL;
     }
-    if (variable->depth == EQ_NESTING_LIMIT) {
-      reader_fault(reader, span, "a variable may have at most %d steps", EQ_NESTING_LIMIT);
+    if (variable->depth == EQ_STEP_LIMIT) {
+      reader_fault(reader, span, "a variable may have at most %d steps", EQ_STEP_LIMIT);
       return NULL;
     }
     Span step = {at + 1, at + 1};

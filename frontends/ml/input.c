@@ -32,14 +32,19 @@ void ml_resolve_input(MlInput *input, Diagnostics *diagnostics) {
 MlLocation ml_location(const MlInput *input, int offset) {
   const MlFile *file = input->file;
   Position position = source_position(file->source, offset);
-  for (int i = file->directives.count - 1; i >= 0; i--) {
-    const MlLineDirective *directive = &file->directives.at[i];
-    if (directive->offset <= offset) {
-      int lines = position.line - source_position(file->source, directive->offset).line;
-      return (MlLocation){directive->file, directive->line + lines, position.column};
-    }
+  int before = 0; /* How many directives are. */
+  for (int most = file->directives.count; before < most;) {
+    int middle = before + (most - before) / 2;
+    if (file->directives.at[middle].offset <= offset)
+      before = middle + 1;
+    else
+      most = middle;
   }
-  return (MlLocation){NULL, position.line, position.column};
+  if (!before)
+    return (MlLocation){NULL, position.line, position.column};
+  const MlLineDirective *directive = &file->directives.at[before - 1];
+  int lines = position.line - source_position(file->source, directive->offset).line;
+  return (MlLocation){directive->file, directive->line + lines, position.column};
 }
 
 const MlAttribute *ml_find_attribute(MlAttributes attributes, const char *name) {
@@ -82,8 +87,17 @@ bool ml_is_identifier(const char *name) {
   return islower((unsigned char)name[0]) || (name[0] == '_' && name[1]);
 }
 
+static void write_qualifier(Buf *out, const MlLongName *path) {
+  if (!path->prefix)
+    return;
+  write_qualifier(out, path->prefix);
+  buf_format(out, "%s.", path->prefix->name);
+}
+
 const char *ml_qualifier(const MlLongName *path) {
-  return path->prefix ? mem_format("%s%s.", ml_qualifier(path->prefix), path->prefix->name) : "";
+  Buf text = {0};
+  write_qualifier(&text, path);
+  return buf_text(&text);
 }
 
 const char *ml_path_text(const MlLongName *path) {

@@ -12,6 +12,8 @@
 
 /* Bytes. All of a site is written anew, so code that merely surrounds a pipeline is bounded. */
 enum { LARGEST_SURROUNDING = 700 };
+/* Calls and cells within one another. Each level is a site to try, at a cost that grows with it. */
+enum { DEEPEST_SITE = 200 };
 
 typedef struct {
   MlJob *job;
@@ -19,6 +21,9 @@ typedef struct {
   Map open_lets; /* From a variable to its `let`, if that runs at most once for each run of here. */
   Map absorbed;  /* The `let`s that a rewritten site has taken in, in part or whole. */
   Map alone;     /* Expressions whose place any other may take without parentheses. */
+  int depth;     /* Of `may_build`. */
+  bool is_too_deep;
+  Map too_deep; /* The levels by which it has passed DEEPEST_SITE. They are not tried in turn. */
   MlValues hosts;
   Span covered; /* A `let` around here that has been rewritten whole. */
   int rewritten;
@@ -33,8 +38,9 @@ static const MlValue *callee_of(const Finder *finder, MlCall call) {
   return ml_value_of_expr(finder->job->input.resolution, call.head);
 }
 
-/* Whether the text suggests that the expression builds something. Adds the `let`s that it needs. */
-static bool may_build(Finder *finder, const MlExpr *expr, MlExprList *lets) {
+static bool may_build(Finder *finder, const MlExpr *expr, MlExprList *lets);
+
+static bool form_may_build(Finder *finder, const MlExpr *expr, MlExprList *lets) {
   Lowerer *lowerer = finder->job->lowerer;
   expr = ml_bare_expr(expr);
   bool builds = expr->kind == ML_EXPR_LIST || expr->kind == ML_EXPR_LET ||
@@ -67,6 +73,20 @@ static bool may_build(Finder *finder, const MlExpr *expr, MlExprList *lets) {
   VEC_EACH (i, parts)
     builds |= may_build(finder, parts.at[i], lets);
   return builds || (expr->kind == ML_EXPR_VARIANT && expr->variant.argument);
+}
+
+/* Whether the text suggests that the expression builds something. Adds the `let`s that it needs. */
+static bool may_build(Finder *finder, const MlExpr *expr, MlExprList *lets) {
+  finder->is_too_deep |= finder->depth == DEEPEST_SITE;
+  if (finder->is_too_deep)
+    return false;
+  int level = expr->kind == ML_EXPR_APPLY || expr->kind == ML_EXPR_CONSTRUCTOR;
+  finder->depth += level;
+  bool builds = form_may_build(finder, expr, lets);
+  finder->depth -= level;
+  if (finder->is_too_deep)
+    map_add(&finder->too_deep, expr);
+  return builds;
 }
 
 /* Whether a `let` gives the result of a call to a pattern, or to a variable that is used again. */
@@ -198,11 +218,26 @@ static bool attempt_whole(Finder *finder, const MlExpr *let, const MlExpr *consu
   return true;
 }
 
+static void refuse(MlJob *job, const MlExpr *expr, MlReason reason) {
+  MlSite *site = NEW(MlSite);
+  site->request.expr = expr;
+  site->refusal = reason;
+  VEC_PUSH(job->sites, site);
+}
+
 /* True if it has dealt with the parts of the expression too. */
 static bool try_site(Finder *finder, const MlExpr *expr) {
   Lowerer *lowerer = finder->job->lowerer;
   MlSiteRequest request = {.expr = expr, .may_expand = map_has(&finder->alone, expr)};
-  if (expr->implicit || !may_consume(finder, expr, &request.absorbed))
+  finder->is_too_deep = false;
+  if (expr->implicit || map_has(&finder->too_deep, expr))
+    return false;
+  bool is_candidate = may_consume(finder, expr, &request.absorbed);
+  if (finder->is_too_deep)
+    refuse(finder->job, expr,
+           (MlReason){"too large",
+                      mem_format("its calls and cells nest more than %d deep", DEEPEST_SITE)});
+  if (finder->is_too_deep || !is_candidate)
     return false;
   request.needs_tupling = expr->kind == ML_EXPR_LET &&
                           ml_variable_of(&finder->job->input, expr->let.bindings.at[0]->pattern);
@@ -226,13 +261,6 @@ static bool try_site(Finder *finder, const MlExpr *expr) {
   if (rewritten == finder->rewritten && !attempt(finder, request, &lowered))
     finder->job->sites.count--;
   return true;
-}
-
-static void refuse(MlJob *job, const MlExpr *expr, MlReason reason) {
-  MlSite *site = NEW(MlSite);
-  site->request.expr = expr;
-  site->refusal = reason;
-  VEC_PUSH(job->sites, site);
 }
 
 /* The same, with the site named as the one to blame. One that has been blamed is left whole. */

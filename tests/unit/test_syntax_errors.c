@@ -82,7 +82,7 @@ static const char *repeat(const char *text, int count) {
 
 static bool is_too_deep(const char *text) {
   const char *messages = syntax_test_messages(text);
-  bool too_deep = strstr(messages, "this is nested too deeply: the limit is 100000 levels");
+  bool too_deep = strstr(messages, "this is nested too deeply: the limit is 250000 levels");
   assert_true(too_deep || !*messages);
   return too_deep;
 }

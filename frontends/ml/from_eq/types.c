@@ -19,8 +19,10 @@ Type *type_find(Type *type) {
   Type *root = type;
   while (root->merged)
     root = root->merged;
-  if (type != root)
+  for (Type *next; type != root; type = next) {
+    next = type->merged;
     type->merged = root;
+  }
   return root;
 }
 

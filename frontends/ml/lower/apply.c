@@ -15,7 +15,8 @@ static bool has_optional(const MlFunction *function) {
   return false;
 }
 
-MlCall ml_call_of(Lowerer *lowerer, const MlExpr *expr) {
+/* `levels` bounds how many nested applications are taken apart. */
+static MlCall call_within(Lowerer *lowerer, const MlExpr *expr, int levels) {
   if (expr->kind != ML_EXPR_APPLY)
     return (MlCall){.head = expr};
   const MlExpr *function = expr->apply.function;
@@ -27,9 +28,10 @@ MlCall ml_call_of(Lowerer *lowerer, const MlExpr *expr) {
     arguments = (MlArguments){&arguments.at[!pipes], 1, 1};
   }
   MlCall call = {.head = function};
-  if (function->kind == ML_EXPR_APPLY && !ml_find_attribute(function->attributes, "eqs.skip")) {
+  if (function->kind == ML_EXPR_APPLY && levels &&
+      !ml_find_attribute(function->attributes, "eqs.skip")) {
     /* `(f a) b` is `f a b` only where `f a` is known to do nothing but wait for `b`. */
-    MlCall inner = ml_call_of(lowerer, function);
+    MlCall inner = call_within(lowerer, function, levels - 1);
     const MlFunction *callee =
         function_of_value(lowerer, ml_value_of_expr(lowerer->resolution, inner.head));
     if (callee && inner.arguments.count < callee->labels.count && !has_optional(callee))
@@ -37,6 +39,11 @@ MlCall ml_call_of(Lowerer *lowerer, const MlExpr *expr) {
   }
   VEC_APPEND(call.arguments, arguments);
   return call;
+}
+
+MlCall ml_call_of(Lowerer *lowerer, const MlExpr *expr) {
+  enum { MOST_LEVELS = 32 };
+  return call_within(lowerer, expr, MOST_LEVELS);
 }
 
 static MlExprList values_of(MlArguments arguments) {
@@ -63,8 +70,11 @@ typedef struct {
 static bool pair_arguments(const MlFunction *function, MlArguments arguments, Pairing *pairing) {
   bool *taken = NEW_ARRAY(bool, arguments.count + 1);
   int last_positional = -1;
+  int first_free = 0;
   VEC_EACH (i, function->labels) {
-    int found = 0;
+    while (first_free < arguments.count && taken[first_free])
+      first_free++;
+    int found = first_free;
     while (found < arguments.count &&
            (taken[found] || arguments.at[found].label.name != function->labels.at[i].name))
       found++;

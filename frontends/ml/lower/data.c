@@ -158,9 +158,11 @@ Constructors ml_sibling_constructors(Lowerer *lowerer, const Constructor *constr
 }
 
 const MlFieldInfo *data_field(Lowerer *lowerer, const MlLongName *name) {
+  enum { MOST_FIELDS = 2000 }; /* Each use of one looks at them all. */
   const MlUse *use = ml_use_of_field(lowerer->resolution, name);
   const MlFieldInfo *field = use && use->rivalry < ML_RIVAL_IN_SCOPE ? use->field : NULL;
-  if (!field || (field->constructor && !variant_of(lowerer, field->constructor)))
+  if (!field || field->siblings->count > MOST_FIELDS ||
+      (field->constructor && !variant_of(lowerer, field->constructor)))
     return NULL;
   VEC_EACH (i, *field->siblings)
     if (field->siblings->at[i]->is_polymorphic)

@@ -53,25 +53,26 @@ static void add_row(Rows *rows, Row row, int column, const Shape *shape, const E
   }
   if (shape->kind == SHAPE_TEST)
     row.notes = note((Note){NULL, shape, subject, row.notes});
-  Shapes shapes = {0};
-  VEC_EACH (i, row.shapes)
-    VEC_PUSH(shapes, i != column                        ? row.shapes.at[i]
-                     : shape->kind == SHAPE_CONSTRUCTOR ? shape
-                                                        : shape_any());
-  row.shapes = shapes;
+  const Shape *left = shape->kind == SHAPE_CONSTRUCTOR ? shape : shape_any();
+  if (left != row.shapes.at[column]) {
+    Shapes shapes = {0};
+    VEC_EACH (i, row.shapes)
+      VEC_PUSH(shapes, i == column ? left : row.shapes.at[i]);
+    row.shapes = shapes;
+  }
   VEC_PUSH(*rows, row);
 }
 
 /* Brings the columns from `first` to `end` to where each shape is a constructor or a wildcard. */
 static Rows normalize(Decider *decider, Columns columns, Rows rows, int first, int end) {
-  enum { MOST_ROWS = 2000 };
+  enum { MOST_ROWS = 2000, MOST_COLUMNS = 2000 };
   for (int column = first; column < end; column++) {
     Rows next = {0};
     VEC_EACH (i, rows) {
       INVARIANT(columns.at && rows.at[i].shapes.at);
       add_row(&next, rows.at[i], column, rows.at[i].shapes.at[column], columns.at[column].subject);
     }
-    if (next.count > MOST_ROWS) {
+    if (next.count > MOST_ROWS || columns.count > MOST_COLUMNS) {
       decider->leaves = -1;
       return (Rows){0};
     }

@@ -52,8 +52,8 @@ Exprs lower_operands(Frame *frame, Block *block, MlExprList exprs, bool ordered)
   int assignments = frame->assignments;
   for (int i = exprs.count - 1; i >= 0; i--) {
     Block steps = {0};
-    atoms.at[i] = lower_atom(frame, &steps, exprs.at[i]);
-    if (steps.count && !frame->lowerer->for_values)
+    atoms.at[i] = lower_atom(frame, frame->lowerer->for_values ? block : &steps, exprs.at[i]);
+    if (steps.count)
       VEC_PUSH(computations, block_then(steps, atoms.at[i]));
     VEC_APPEND(*block, steps);
   }

@@ -4,6 +4,12 @@
 
 enum { LONGEST_LOWERING = 20000 };
 
+/* A function too long to fuse must still be translated. Its budget only stops a match that grows
+ * out of proportion to the text. */
+static int budget_of(const Lowerer *lowerer, Span text) {
+  return LONGEST_LOWERING + (lowerer->for_values ? 2 * (text.end - text.start) : 0);
+}
+
 /* The parameters of `fun a -> fun b -> function ...`, taken as one function. */
 typedef struct {
   MlParameters parameters;
@@ -174,7 +180,7 @@ static MlFunction *declare(Lowerer *lowerer, const MlValue *value, const MlExpr 
   frame->code = expr;
   frame->source = source;
   frame->assumed_pure = assumed_pure || lowerer->input->options->assume_pure;
-  frame->steps = LONGEST_LOWERING;
+  frame->steps = budget_of(lowerer, expr->span);
   VEC_PUSH(lowerer->pending, frame);
   return function;
 }
@@ -224,7 +230,8 @@ MlFunction *function_of_constant(Lowerer *lowerer, const MlValue *value) {
   function->source = definition->source;
   function->span = definition->body->span;
   map_put(&lowerer->functions, value, function);
-  Frame frame = {lowerer, function, .source = definition->source, .steps = LONGEST_LOWERING};
+  Frame frame = {lowerer, function, .source = definition->source,
+                 .steps = budget_of(lowerer, function->span)};
   typing_check_annotations(&frame, definition->body, value->type, &function->annotations);
   if (definition->recursive)
     lower_misread(&frame, "not modelled", "it is a recursive value");

@@ -199,6 +199,14 @@ static void resolve_include(Builder *builder, const MlItem *item) {
                            : resolve_instance(context, item->include.type, builder->place);
   const char *culprit = resolve_culprit("include", written);
   builder->context.scope = scope_open(context.scope, module, NULL, culprit);
+  /* A chain of modules that include each other has members by the square of its length. */
+  enum { MOST_INCLUDED = 1000000 };
+  int *included = &context.unit->resolution->included;
+  if (*included > MOST_INCLUDED) {
+    module_hide(builder->module, HIDES_ALL, culprit, false);
+    return;
+  }
+  *included += module_size(module);
   module_include(builder->module, module, culprit, is_trusted(builder));
 }
 

@@ -76,6 +76,7 @@ struct MlResolution {
   Map nodes;         /* Pattern -> MlValue or MlUse; field name -> MlUse; MlType -> MlTypeInfo */
   Map sought;        /* The standard values whose models have been read. */
   int next_birth;
+  int included; /* How many members `include` has copied. */
 };
 
 Unit *unit_new(MlResolution *resolution, UnitKind kind, const Source *source);

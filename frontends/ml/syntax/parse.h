@@ -7,7 +7,7 @@
 
 /* No tree is deeper than this, so a pass may recurse on it under mem_run_deep. Each link of a
  * chain of `let`, `;` or operators is a level; the items of a list or of a file are not. */
-enum { ML_NESTING_LIMIT = 100000 };
+enum { ML_NESTING_LIMIT = 250000 };
 
 /* `# line "file"`: the text from `offset`, which starts the next line, is line `line` of `file`. */
 typedef struct {

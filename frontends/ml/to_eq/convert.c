@@ -356,7 +356,8 @@ static const Expr *convert_case(Scope *scope, Block *block, const Expr *node) {
 /* Nothing reads a statement, such as an assertion, so a test has to make it needed. */
 static const Expr *convert_let(Scope *scope, const Expr *let) {
   const Expr *value = convert(scope, let->let.value);
-  const Expr *body = convert(scope, let->let.body);
+  const Expr *rest = let->let.body; /* It is known to end, which takes a walk to find. */
+  const Expr *body = rest->kind == EXPR_LET ? convert_let(scope, rest) : convert(scope, rest);
   const Expr *done = expr_local(let->let.local);
   if (is_statement(let))
     body = test_equal(scope, done, done, body, failure(scope, "Failure"));
