@@ -193,7 +193,8 @@ dist:
 # The demonstration and the tests.
 
 SUITES = test-unit test-cli test-docs test-eq test-verify test-trace test-library test-translate \
-  test-models test-ml test-dune test-fuzz test-demo test-files test-terminal test-package
+  test-models test-ml test-limits test-dune test-fuzz test-demo test-files test-terminal \
+  test-package
 RUN = python3 -m tests.runner.$1 --eqs $(BUILD)/eqs --jobs $(JOBS)
 FUZZ = python3 -m tests.fuzz --eqs $(BUILD)/eqs --jobs $(JOBS) --save $(BUILD)/fuzz
 .PHONY: demo test $(SUITES) check-corpus check-fuzz check-world bench
@@ -244,6 +245,9 @@ test-models:
 
 test-ml: $(BUILD)/eqs
 	$(call RUN,ml) examples/paper tests/ml
+
+test-limits: $(BUILD)/eqs
+	$(call RUN,limits)
 
 test-dune: $(BUILD)/eqs
 	$(call RUN,dune) examples/dune

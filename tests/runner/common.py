@@ -59,6 +59,8 @@ def call(command: Command, cwd: Path | None = None, env: Mapping[str, str] | Non
         raise Timeout(f"{Path(command[0]).name} did not end in {timeout} s") from None
     except OSError as error:
         raise Failure(str(error)) from None
+    if b"an internal fault" in done.stderr:  # It may be only a warning, but no test may draw it.
+        raise Failure(tail(done.stderr.decode(ENCODING), 1000))
     return subprocess.CompletedProcess(command, done.returncode, done.stdout.decode(ENCODING),
                                        done.stderr.decode(ENCODING))
 
