@@ -3,6 +3,8 @@
 # make dist          the source, as build/eqs-VERSION.tar.gz
 # make demo          deforest an example; show the change and the words allocated
 # make test          all tests; test-unit, test-cli, ... run one kind (see tests/README.md)
+# make test-sanitized  the quicker tests, under the address and undefined-behaviour sanitizers
+# make check-libfuzzer  fuzz each parser and each pipeline for ten minutes
 # make lint          formatting, warnings and static checks
 # make bench         measure eqs beside its peers and write docs/bench-*; SECTIONS= picks some
 # make check-corpus  parse and deforest every OCaml file in the compiler's sources
@@ -213,7 +215,8 @@ test:
 	@$(MAKE) -j1 --keep-going $(SUITES)
 
 test-unit: $(UNIT_TESTS)
-	@status=0; for test in $^; do echo $$test; $$test || status=1; done; exit $$status
+	@printf '%s\n' $^ | xargs -P $(JOBS) -I TEST sh -c \
+	  'TEST $(SEEDS) >TEST.log 2>&1; status=$$?; echo TEST; cat TEST.log; [ $$status = 0 ]'
 
 test-cli: $(BUILD)/eqs
 	$(call RUN,cli) tests/cli

@@ -50,9 +50,8 @@ ONCE_REPORTED = tests/ml/styles/triples_monad.ml tests/ml/keep/init_beyond_large
 # The unit tests that draw random programs take a first seed and a count; the others ignore them.
 .PHONY: sanitized-programs sanitized-suites
 sanitized-programs: $(BUILD)/eqs $(UNIT_TESTS) $(FUZZER)
-sanitized-suites: test-cli
-	@printf '%s\n' $(UNIT_TESTS) | xargs -P $(JOBS) -I TEST sh -c \
-	  'TEST 1 10 >TEST.log 2>&1 && echo ok TEST || { cat TEST.log; exit 1; }'
+sanitized-suites: SEEDS = 1 10
+sanitized-suites: test-cli test-unit
 	$(call RUN,eq) --ways eval,demand,deforest,flatten examples/paper examples/modules \
 	  examples/references examples/scheduling
 	$(call RUN,ml) examples/paper $(ONCE_REPORTED)
