@@ -15,18 +15,22 @@ static Bits partners_of(const Schedule *schedule, Bits visits) {
 /* Two visits to a site are partners if partners make them. True if a pair is new. */
 static bool spread_partners(const Schedule *schedule, const Production *production) {
   Vertices made = {0};
-  VEC_EACH (i, production->graph->vertices)
-    if (production->graph->vertices.at[i]->kind == VERTEX_VISIT &&
-        bits_next(production->visits[i], 0) >= 0)
-      VEC_PUSH(made, production->graph->vertices.at[i]);
+  Vertices *by_site = NEW_ARRAY(Vertices, production->graph->vertices.count);
+  VEC_EACH (i, production->graph->vertices) {
+    Vertex *vertex = production->graph->vertices.at[i];
+    if (vertex->kind == VERTEX_VISIT && bits_next(production->visits[i], 0) >= 0) {
+      VEC_PUSH(made, vertex);
+      VEC_PUSH(by_site[vertex->owner->index], vertex);
+    }
+  }
   bool changed = false;
   VEC_EACH (i, made) {
     Bits makers = partners_of(schedule, production->visits[made.at[i]->index]);
-    VEC_EACH (j, made)
-      if (made.at[i]->owner == made.at[j]->owner &&
-          bits_meet(makers, production->visits[made.at[j]->index]))
+    Vertices beside = by_site[made.at[i]->owner->index];
+    VEC_EACH (j, beside)
+      if (bits_meet(makers, production->visits[beside.at[j]->index]))
         changed |= bits_add(&visit_of(schedule, made.at[i])->partners,
-                            visit_of(schedule, made.at[j])->index);
+                            visit_of(schedule, beside.at[j])->index);
   }
   return changed;
 }
