@@ -5,6 +5,7 @@
 #include "eqs/base/utf8.h"
 #include "frontends/json/json.h"
 
+#include <errno.h>
 #include <json-c/json.h>
 #include <string.h>
 
@@ -137,10 +138,15 @@ static Json *decode(Skimmer *skimmer, int deepest) {
   const Source *source = skimmer->source;
   json_tokener *tokener = mem_or_give_up(json_tokener_new_ex(deepest + 1));
   json_tokener_set_flags(tokener, JSON_TOKENER_STRICT);
+  errno = 0;
   Json *value = json_tokener_parse_ex(tokener, source->text, source->length + 1);
   enum json_tokener_error error = json_tokener_get_error(tokener);
   int end = (int)json_tokener_get_parse_end(tokener);
+  /* json-c has no error for a lack of memory: it stops early, and claims success. */
+  bool ran_out = errno == ENOMEM && error == json_tokener_success && end < source->length;
   json_tokener_free(tokener);
+  if (ran_out)
+    mem_or_give_up(NULL);
   if (error == json_tokener_error_depth)
     refuse(skimmer, end, mem_format("records and lists may nest at most %d deep", deepest));
   else if (error != json_tokener_success && end >= source->length)
