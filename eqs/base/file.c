@@ -30,7 +30,10 @@ const char *file_identity(const char *path) {
 }
 
 static void report(Diagnostics *diagnostics, const char *path, int error) {
-  diag_error(diagnostics, NULL, (Span){0}, "cannot read %s: %s", path, strerror(error));
+  const char *cause = error == EFBIG
+                          ? mem_format("it is larger than the limit of %d MB", SOURCE_LARGEST >> 20)
+                          : strerror(error);
+  diag_error(diagnostics, NULL, (Span){0}, "cannot read %s: %s", path, cause);
 }
 
 const Source *file_decode(const char *name, const char *bytes, size_t length,

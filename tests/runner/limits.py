@@ -54,7 +54,8 @@ def ocaml_trials() -> list[Trial]:
               "deforest", fused),
         Trial("deep.ml", "let x = 1" + "\n+ 1" * NESTING, "deforest",
               "deep.ml:3:1: error: this is nested too deeply", 1),
-        Trial("/dev/zero", None, "deforest --language ml", "error: cannot read /dev/zero", 1),
+        Trial("/dev/zero", None, "deforest --language ml",
+              "error: cannot read /dev/zero: it is larger than the limit of 512 MB", 1),
     ]
 
 

@@ -6,6 +6,7 @@
 #include "tests/unit/random_grammar.h"
 #include "tests/unit/random_runs.h"
 #include "tests/unit/schedule_runs.h"
+#include "tests/unit/seeds.h"
 
 #include <setjmp.h>
 #include <stdio.h>
@@ -15,10 +16,6 @@
 #include <cmocka.h>
 
 enum { USUAL_COUNT = 600, MAX_STEPS = 20000, MOST_ATTRIBUTES = 6 };
-
-typedef struct {
-  int first, count;
-} Seeds;
 
 typedef struct {
   Seeds seeds;
@@ -285,9 +282,5 @@ static int run_all(void *seeds) {
 }
 
 int main(int argc, char **argv) {
-  Seeds seeds = {0, USUAL_COUNT};
-  if (argc > 2)
-    seeds = (Seeds){(int)strtol(argv[1], NULL, 10), (int)strtol(argv[2], NULL, 10)};
-  mem_init();
-  return mem_run_deep(run_all, &seeds);
+  return seeds_main(argc, argv, (Seeds){0, USUAL_COUNT}, run_all);
 }

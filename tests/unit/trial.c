@@ -100,11 +100,5 @@ bool trial_compare(Trial *trial, const Program *transformed, Promise promise) {
 }
 
 int trial_main(int argc, char **argv, int (*run_all)(void *seeds)) {
-  Seeds seeds = {1, USUAL_COUNT};
-  if (argc >= 3)
-    seeds = (Seeds){(int)strtol(argv[1], NULL, 10), (int)strtol(argv[2], NULL, 10)};
-  if (argc >= 4)
-    cmocka_set_test_filter(argv[3]);
-  mem_init();
-  return mem_run_deep(run_all, &seeds);
+  return seeds_main(argc, argv, (Seeds){1, USUAL_COUNT}, run_all);
 }

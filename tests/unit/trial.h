@@ -3,12 +3,9 @@
 #define EQS_TESTS_UNIT_TRIAL_H
 
 #include "tests/unit/random_runs.h"
+#include "tests/unit/seeds.h"
 
 enum { TRIAL_STEPS = 20000 };
-
-typedef struct {
-  int first, count;
-} Seeds;
 
 typedef struct {
   Seeds seeds;
@@ -18,7 +15,7 @@ typedef struct {
   int failures;
 } Trial;
 
-/* Takes the arguments `FIRST COUNT [PATTERN]`. `run_all` makes the seeds the state of its tests. */
+/* `seeds_main`, with the usual seeds. */
 int trial_main(int argc, char **argv, int (*run_all)(void *seeds));
 Trial trial_of(void **state);
 /* Moves on to the next program. At the end, fails the test if any program did. */
