@@ -252,6 +252,10 @@ static void check_companions(Checker *checker, const Graph *graph, Bits live) {
       const Graph *odd = odd_one_out(checker, has->attribute, lacks->attribute);
       if (!odd || is_explained(checker, lacks->attribute) || !defines(graph, lacks->variable->name))
         continue;
+      const Equation *own = block_equation(program_block(checker->written, odd->block->constructor),
+                                           own_vertex(odd, has->variable->name)->variable);
+      if (own && own->is_generated) /* A default gives an attribute only where it may be read. */
+        continue;
       NameList exported = program_exported(checker->written);
       bool may_be_root = block_children(odd->block) && odd->results.count == 1 &&
                          VEC_FIND(exported, has->variable->name) >= 0;
