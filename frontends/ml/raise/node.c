@@ -312,6 +312,10 @@ static Phrase raise_unknown_call(Raiser *raiser, Exprs operands) {
       type = mem_format("_ -> %s", type);
     function = phrase_constraint(function, type);
   }
+  /* Only an ill-typed input applies a constructor, which must not take the arguments for its own.
+   */
+  if (operands.at[0]->kind == EXPR_BUILD && !operands.at[0]->build.constructor->calls)
+    function.level = LEVEL_APPLY;
   return phrase_apply(function, raise_operands(raiser, operands, 1));
 }
 
