@@ -2,6 +2,8 @@
  * Fusion can bring such a thing next to a call or a semicolon, where the compiler warns of it. */
 #include "frontends/ml/raise/raiser.h"
 
+static bool is_untyped(const Raiser *raiser, const Expr *atom, bool or_its_parts, Map *seen);
+
 bool has_own_type(const Raiser *raiser, const Expr *expr, Map *seen) {
   Exprs leaves = expr_leaves(expr);
   VEC_EACH (i, leaves) {
@@ -12,7 +14,7 @@ bool has_own_type(const Raiser *raiser, const Expr *expr, Map *seen) {
       has = map_add(seen, leaf->attribute) && has_own_type(raiser, leaf->attribute->body, seen);
     else if (leaf->kind == EXPR_READ)
       has = leaf->operands.at[0]->kind == EXPR_LOCAL &&
-            !may_be_untyped(raiser, leaf->operands.at[0], false);
+            !is_untyped(raiser, leaf->operands.at[0], false, seen);
     else if (origin && origin->kind == ML_OPAQUE_TEXT)
       has = origin->expr->kind == ML_EXPR_FOR;
     else if (origin && origin->kind == ML_OPAQUE_NAME && origin->expr)
@@ -25,7 +27,8 @@ bool has_own_type(const Raiser *raiser, const Expr *expr, Map *seen) {
   return false;
 }
 
-bool may_be_untyped(const Raiser *raiser, const Expr *atom, bool or_its_parts) {
+/* `seen` is that of the whole search: a function may call its own result. */
+static bool is_untyped(const Raiser *raiser, const Expr *atom, bool or_its_parts, Map *seen) {
   const Expr *value = atom_value(atom);
   if (atom->kind != EXPR_LOCAL)
     return false;
@@ -34,5 +37,9 @@ bool may_be_untyped(const Raiser *raiser, const Expr *atom, bool or_its_parts) {
     return true;
   bool is_call = (value->kind == EXPR_READ && value->attribute->body) ||
                  (or_its_parts && value->kind == EXPR_PRIM);
-  return is_call && !has_own_type(raiser, value, &(Map){0});
+  return is_call && !has_own_type(raiser, value, seen);
+}
+
+bool may_be_untyped(const Raiser *raiser, const Expr *atom, bool or_its_parts) {
+  return is_untyped(raiser, atom, or_its_parts, &(Map){0});
 }
