@@ -133,3 +133,15 @@ int map_get_int(const Map *map, const void *key) {
 void map_put_int(Map *map, const void *key, int value) {
   map_put(map, key, (const void *)(intptr_t)value); // NOLINT(performance-no-int-to-ptr)
 }
+
+enum { PAIR_BYTES = 2 * sizeof(void *) };
+
+static uint64_t pair_hash(const void *pair) {
+  return hash_bytes(pair, PAIR_BYTES);
+}
+
+static bool pair_equal(const void *a, const void *b) {
+  return memcmp(a, b, PAIR_BYTES) == 0;
+}
+
+const MapKeys MAP_PAIR_KEYS = {pair_hash, pair_equal};

@@ -27,6 +27,8 @@ typedef struct {
 
 /* For keys that are NUL-terminated strings. */
 extern const MapKeys MAP_STRING_KEYS;
+/* For keys that point to a struct of two addresses. */
+extern const MapKeys MAP_PAIR_KEYS;
 
 /* Declares `entry`, a `MapEntry *`. The body must not add to the map. */
 #define MAP_EACH(entry, map)                                                                       \

@@ -193,16 +193,6 @@ typedef struct {
   const Cell *left, *right;
 } Pair;
 
-static uint64_t pair_hash(const void *pair) {
-  return hash_bytes(pair, sizeof(Pair));
-}
-
-static bool pair_equal(const void *a, const void *b) {
-  return memcmp(a, b, sizeof(Pair)) == 0;
-}
-
-static const MapKeys PAIR_KEYS = {pair_hash, pair_equal};
-
 /* Only a cell with two subtrees can make a term exponentially larger than its cells. */
 static bool met_before(Map *met, Pair pair) {
   int subtrees = 0;
@@ -222,7 +212,7 @@ bool value_equal(const Store *store, Value a, Value b) {
   if (!has_children(a))
     return true;
   VEC(Pair) pending = {0};
-  Map met = {.keys = &PAIR_KEYS};
+  Map met = {.keys = &MAP_PAIR_KEYS};
   VEC_PUSH(pending, ((Pair){value_cell(a), value_cell(b)}));
   for (size_t compared = 0; pending.count; compared++) {
     Pair pair = VEC_POP(pending);

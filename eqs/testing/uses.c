@@ -36,24 +36,14 @@ typedef struct {
   const void *first, *second;
 } Couple;
 
-static uint64_t couple_hash(const void *couple) {
-  return hash_bytes(couple, sizeof(Couple));
-}
-
-static bool couple_equal(const void *a, const void *b) {
-  return memcmp(a, b, sizeof(Couple)) == 0;
-}
-
-static const MapKeys COUPLE_KEYS = {couple_hash, couple_equal};
-
 static const Couple *couple(const void *first, const void *second) {
   return mem_grow(&(Couple){first, second}, sizeof(Couple), sizeof(Couple));
 }
 
 Uses *uses_new(const Program *program, int longest) {
   Uses *uses = NEW(Uses);
-  *uses = (Uses){program, variable_self(program->table), longest, .interned.keys = &COUPLE_KEYS,
-                 .summaries.keys = &COUPLE_KEYS};
+  *uses = (Uses){program, variable_self(program->table), longest, .interned.keys = &MAP_PAIR_KEYS,
+                 .summaries.keys = &MAP_PAIR_KEYS};
   return uses;
 }
 
@@ -115,7 +105,7 @@ static Summary *summary_of(Uses *uses, Name constructor, const Use *use) {
   Summary *summary = map_get(&uses->summaries, &(Couple){constructor, use});
   if (!summary) {
     summary = NEW(Summary);
-    *summary = (Summary){constructor, use, .known.keys = &COUPLE_KEYS};
+    *summary = (Summary){constructor, use, .known.keys = &MAP_PAIR_KEYS};
     map_put(&uses->summaries, couple(constructor, use), summary);
     enqueue(uses, summary);
   }
@@ -268,7 +258,7 @@ static void gather_inherited(Pass *pass, const Use *use) {
 static void compute(Uses *uses, Summary *summary) {
   const Use *use = summary->use;
   Pass pass = {uses, summary, program_block(uses->program, summary->constructor),
-               .followed.keys = &COUPLE_KEYS};
+               .followed.keys = &MAP_PAIR_KEYS};
   if (!summary->constructor)
     gather_inherited(&pass, use);
   else if (use->kind == USE_COMPARED)
