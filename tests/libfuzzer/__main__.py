@@ -3,6 +3,7 @@
 The corpus, the log and the findings of each target stay in a folder of its name beside the fuzzer.
 """
 import hashlib
+import os
 import re
 import subprocess
 import sys
@@ -22,6 +23,7 @@ PLANTED = {"past": "use-after-poison", "before": "use-after-poison", "clear": "u
            "index": "use-after-poison", "freed": "use-after-poison",
            "overflow": "signed integer overflow"}
 HANG_SECONDS = 100
+SPARE_SECONDS = 30
 
 
 def command(fuzzer: Path, target: str, scratch: Path) -> list[str]:
@@ -43,6 +45,19 @@ def judge_sanitizers(fuzzer: Path, work: Path) -> str:
     return ""
 
 
+def search(arguments: list[str], log: Path) -> tuple[int, float]:
+    """Run the fuzzer once. Gives the inputs that it tried and its seconds of processor time."""
+    with open(log, "wb") as output:
+        child = subprocess.Popen(arguments, stdout=output, stderr=output)
+        _, child.returncode, usage = os.wait4(child.pid, 0)
+    report = read(log)
+    runs = re.search(r"number_of_executed_units: (\d+)", report)
+    if child.returncode or not runs:
+        lines = [line for line in report.splitlines() if not re.match(r" *#\d\d", line)]
+        raise Failure(f"see {log}, which ends:\n" + "\n".join(lines[-60:]))
+    return int(runs[1]), usage.ru_utime + usage.ru_stime
+
+
 def judge_target(fuzzer: Path, target: str, texts: list[str], seconds: int, work: Path) -> str:
     kind, longest = TARGETS[target]
     home = fuzzer.parent / target
@@ -50,24 +65,24 @@ def judge_target(fuzzer: Path, target: str, texts: list[str], seconds: int, work
     for text in texts:
         write(work / "seeds" / hashlib.sha1(text.encode(ENCODING)).hexdigest(), text)
     write(work / "words", seeds.dictionary(kind))
-    search = [f"-max_total_time={seconds}", f"-dict={work}/words", f"{home}/corpus"]
-    with open(home / "log", "wb") as log:
-        status = subprocess.call(
-            [*command(fuzzer, target, fuzzer.parent / "scratch"), f"-artifact_prefix={home}/",
-             f"-max_len={longest}", "-print_final_stats=1", *(search if seconds else ["-runs=0"]),
-             work / "seeds"], stdout=log, stderr=log)
-    report = read(home / "log")
-    runs = re.search(r"number_of_executed_units: (\d+)", report)
-    if status or not runs:
-        lines = [line for line in report.splitlines() if not re.match(r" *#\d\d", line)]
-        raise Failure(f"see {home}/log, which ends:\n" + "\n".join(lines[-60:]))
-    return f"{runs[1]} runs"
+    common = [*command(fuzzer, target, fuzzer.parent / "scratch"), f"-artifact_prefix={home}/",
+              f"-max_len={longest}", "-print_final_stats=1"]
+    if not seconds:
+        return f"{search([*common, '-runs=0', f'{work}/seeds'], home / 'log')[0]} runs"
+    # libFuzzer goes by the clock, so on a busy machine it is started again for the rest.
+    runs, used = 0, 0.0
+    while used < seconds:
+        more, spent = search([*common, f"-max_total_time={seconds - int(used) + SPARE_SECONDS}",
+                              f"-dict={work}/words", f"{home}/corpus", f"{work}/seeds"],
+                             home / "log")
+        runs, used = runs + more, used + spent
+    return f"{runs} runs in {used:.0f} s of processor time"
 
 
 def main() -> int:
     parser = argument_parser(__doc__)
     parser.add_argument("--fuzzer", default="build/libfuzzer/fuzz/fuzzer", type=Path)
-    parser.add_argument("--seconds", default=0, type=int, help="to fuzz each target for")
+    parser.add_argument("--seconds", default=0, type=int, help="of processor time for each target")
     parser.add_argument("--seeds", default=sys.maxsize, type=int, help="the most for one target")
     parser.add_argument("targets", nargs="*", metavar="TARGET", help=", ".join(TARGETS))
     options = parser.parse_args()
