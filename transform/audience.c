@@ -1,7 +1,7 @@
 #include "transform/audience.h"
 
-#include "eqs/schedule/flatten.h"
-#include "eqs/schedule/signature.h"
+#include "eqs/schedule/closing/flatten.h"
+#include "eqs/schedule/closing/signature.h"
 
 static void tell_step(void *context, const char *step, Attribute *changed) {
   const Audience *audience = context;

@@ -3,7 +3,7 @@
 #include "transform/chosen.h"
 
 #include "eqs/core/print.h"
-#include "eqs/schedule/flatten.h"
+#include "eqs/schedule/closing/flatten.h"
 #include "transform/focus.h"
 #include "transform/joint.h"
 

@@ -2,7 +2,7 @@
 #ifndef EQS_TRANSFORM_FOCUS_H
 #define EQS_TRANSFORM_FOCUS_H
 
-#include "eqs/schedule/close.h"
+#include "eqs/schedule/closing/close.h"
 #include "transform/chosen.h"
 
 typedef struct {

@@ -14,8 +14,8 @@
  */
 #include "transform/joint.h"
 
-#include "eqs/schedule/close.h"
-#include "eqs/schedule/flatten.h"
+#include "eqs/schedule/closing/close.h"
+#include "eqs/schedule/closing/flatten.h"
 #include "eqs/schedule/spelling.h"
 #include "transform/outline.h"
 

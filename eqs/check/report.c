@@ -2,9 +2,9 @@
 
 #include "eqs/check/warnings.h"
 #include "eqs/core/print.h"
-#include "eqs/schedule/listing.h"
 #include "eqs/schedule/localize.h"
-#include "eqs/schedule/waits.h"
+#include "eqs/schedule/ordering/waits.h"
+#include "eqs/schedule/visits/listing.h"
 
 Report report_of(const Program *program, Diagnostics *diagnostics) {
   const Depends *plain = depends_analyze(localize_program(program));

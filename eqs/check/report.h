@@ -3,7 +3,7 @@
 #define EQS_CHECK_REPORT_H
 
 #include "eqs/check/cycles.h"
-#include "eqs/schedule/order.h"
+#include "eqs/schedule/visits/order.h"
 
 typedef enum { CLASS_ORDERED, CLASS_STRONGLY_NON_CIRCULAR, CLASS_POSSIBLY_CIRCULAR } ProgramClass;
 

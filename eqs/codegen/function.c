@@ -2,7 +2,7 @@
 
 #include "eqs/codegen/body.h"
 #include "eqs/core/print.h"
-#include "eqs/schedule/listing.h"
+#include "eqs/schedule/visits/listing.h"
 
 /* A visit with more plans than this finds its own by a `switch`. */
 enum { MOST_TESTS = 4 };

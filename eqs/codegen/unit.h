@@ -4,7 +4,7 @@
 #define EQS_CODEGEN_UNIT_H
 
 #include "eqs/base/buf.h"
-#include "eqs/schedule/schedule.h"
+#include "eqs/schedule/visits/schedule.h"
 
 typedef struct {
   const Schedule *schedule;

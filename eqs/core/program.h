@@ -31,7 +31,7 @@ typedef struct {
   const char *subject; /* What messages call it, as "@.f of 'c'"; NULL to go by its left side. */
   bool is_condition;   /* `require right`. Its left side is a local that no text can name. */
   NameList parameters; /* Only before elaboration. */
-  bool is_barrier;     /* This and `waits` are only in the programs of eqs/schedule/waits.h. */
+  bool is_barrier; /* This and `waits` are only in the programs of eqs/schedule/ordering/waits.h. */
   VEC(Wait) waits;
 } Equation;
 typedef VEC(const Equation *) Equations;

@@ -13,7 +13,7 @@
 #define EQS_EVAL_CODE_H
 
 #include "eqs/eval/run.h"
-#include "eqs/schedule/schedule.h"
+#include "eqs/schedule/visits/schedule.h"
 
 enum { SLOT_RETURN, SLOT_CALLER, SLOT_TREE, SLOT_ARGUMENTS };
 enum { ROUTINE_VALUE, ROUTINE_RETURN, ROUTINE_CALLER, ROUTINE_SLOTS };

@@ -1,9 +1,9 @@
 /* The class of a program, and its schedules. */
-#include "eqs/schedule/drawing.h"
-#include "eqs/schedule/listing.h"
 #include "eqs/schedule/localize.h"
+#include "eqs/schedule/ordering/waits.h"
 #include "eqs/schedule/plain.h"
-#include "eqs/schedule/waits.h"
+#include "eqs/schedule/visits/drawing.h"
+#include "eqs/schedule/visits/listing.h"
 #include "frontends/api/api.h"
 #include "frontends/json/schedule.h"
 

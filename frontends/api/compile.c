@@ -1,7 +1,7 @@
 /* A program as a stand-alone evaluator in C. */
 #include "eqs/codegen/evaluator.h"
 #include "eqs/schedule/plain.h"
-#include "eqs/schedule/schedule.h"
+#include "eqs/schedule/visits/schedule.h"
 #include "frontends/api/api.h"
 
 #include <string.h>

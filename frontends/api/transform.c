@@ -1,5 +1,5 @@
 /* Transformations of equations: one that the caller names, or all of them. */
-#include "eqs/schedule/join.h"
+#include "eqs/schedule/closing/join.h"
 #include "frontends/api/api.h"
 #include "frontends/eq/choice.h"
 

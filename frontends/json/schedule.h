@@ -3,9 +3,9 @@
 #define EQS_FRONTENDS_JSON_SCHEDULE_H
 
 #include "eqs/check/report.h"
-#include "eqs/schedule/passes.h"
-#include "eqs/schedule/schedule.h"
-#include "eqs/schedule/states.h"
+#include "eqs/schedule/visits/passes.h"
+#include "eqs/schedule/visits/schedule.h"
+#include "eqs/schedule/visits/states.h"
 #include "frontends/json/json.h"
 
 Json *json_report(const Report *report);

@@ -1,8 +1,8 @@
 #include "frontends/json/schedule.h"
 
 #include "eqs/core/print.h"
-#include "eqs/schedule/listing.h"
-#include "eqs/schedule/waits.h"
+#include "eqs/schedule/ordering/waits.h"
+#include "eqs/schedule/visits/listing.h"
 
 static void put_variable(Json *record, const char *key, const Vertex *vertex) {
   json_put(record, key, json_text(variable_text(vertex->variable)));

@@ -3,8 +3,8 @@
 #ifndef EQS_TESTS_UNIT_SCHEDULE_RUNS_H
 #define EQS_TESTS_UNIT_SCHEDULE_RUNS_H
 
-#include "eqs/schedule/passes.h"
-#include "eqs/schedule/states.h"
+#include "eqs/schedule/visits/passes.h"
+#include "eqs/schedule/visits/states.h"
 #include "tests/unit/random_program.h"
 
 /* Each gives the text of `Observation`, "fault" if an asked attribute has no value, or NULL if the

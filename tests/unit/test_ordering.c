@@ -3,7 +3,7 @@
 #include "eqs/check/report.h"
 #include "eqs/core/print.h"
 #include "eqs/schedule/live.h"
-#include "eqs/schedule/schedule.h"
+#include "eqs/schedule/visits/schedule.h"
 #include "tests/unit/random_grammar.h"
 #include "tests/unit/random_runs.h"
 #include "tests/unit/schedule_runs.h"

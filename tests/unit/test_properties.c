@@ -2,8 +2,8 @@
  * seeds, on the tests whose names match.
  *
  * Each test also counts the cases that put it to work, and fails if they are too few. */
-#include "eqs/schedule/close.h"
-#include "eqs/schedule/flatten.h"
+#include "eqs/schedule/closing/close.h"
+#include "eqs/schedule/closing/flatten.h"
 #include "tests/unit/random_strict.h"
 #include "tests/unit/trial.h"
 #include "transform/chosen.h"

@@ -1,6 +1,6 @@
 /* From the files that a user wrote to one plain program, a stage a line. */
 #include "eqs/core/check.h"
-#include "eqs/schedule/commute.h"
+#include "eqs/schedule/ordering/commute.h"
 #include "eqs/types/typing.h"
 #include "frontends/eq/elaborate/defaults.h"
 #include "frontends/eq/elaborate/inherit.h"

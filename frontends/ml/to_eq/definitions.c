@@ -7,8 +7,8 @@
  * Everything that they reach is converted; those that reach an obstacle are skipped; and what the
  * others reach gives the arms of the attributes `r` and `call`. */
 #include "eqs/core/check.h"
-#include "eqs/schedule/flatten.h"
-#include "eqs/schedule/signature.h"
+#include "eqs/schedule/closing/flatten.h"
+#include "eqs/schedule/closing/signature.h"
 #include "eqs/schedule/spelling.h"
 #include "frontends/ml/to_eq/convert.h"
 #include "frontends/ml/translate.h"
