@@ -88,6 +88,11 @@ const Variable *variable_local(TermTable *table, const Variable *owner, const ch
   return variable_of(table, STEP_LOCAL, owner, 0, name);
 }
 
+const Variable *variable_like(TermTable *table, const Variable *model, const Variable *owner,
+                              const char *name) {
+  return variable_of(table, model->step, owner, model->child, name);
+}
+
 bool variable_is_site(const Variable *variable) {
   return variable->depth == 1 && variable->step != STEP_ATTRIBUTE;
 }
@@ -128,19 +133,28 @@ const Term *term_apply(TermTable *table, const char *head, Terms operands) {
                                 : term_build(table, head, operands);
 }
 
-const Term *term_map(TermTable *table, const Term *term,
-                     const Variable *(*replace)(void *context, const Variable *variable),
-                     void *context) {
+const Term *term_rename(TermTable *table, const Term *term,
+                        const Variable *(*replace)(void *context, const Variable *variable),
+                        const char *(*rename)(void *context, const char *constructor),
+                        void *context) {
   Terms operands = {0};
   VEC_EACH (i, term->operands)
-    VEC_PUSH(operands, term_map(table, term->operands.at[i], replace, context));
+    VEC_PUSH(operands, term_rename(table, term->operands.at[i], replace, rename, context));
   switch (term->kind) {
   case TERM_VARIABLE: return term_variable(table, replace(context, term->variable));
   case TERM_LITERAL: return term_literal(table, term->literal);
-  case TERM_BUILD: return term_build(table, term->constructor, operands);
+  case TERM_BUILD:
+    return term_build(table, rename ? rename(context, term->constructor) : term->constructor,
+                      operands);
   case TERM_PRIM: break;
   }
   return term_prim(table, term->prim, operands);
+}
+
+const Term *term_map(TermTable *table, const Term *term,
+                     const Variable *(*replace)(void *context, const Variable *variable),
+                     void *context) {
+  return term_rename(table, term, replace, NULL, context);
 }
 
 void term_names(const Term *term, Map *names) {

@@ -46,6 +46,9 @@ const Variable *variable_self(TermTable *table);
 const Variable *variable_child(TermTable *table, const Variable *owner, int child);
 const Variable *variable_attribute(TermTable *table, const Variable *owner, const char *name);
 const Variable *variable_local(TermTable *table, const Variable *owner, const char *name);
+/* The last step of `model`, taken from `owner`. `name` is its name, and NULL for a child. */
+const Variable *variable_like(TermTable *table, const Variable *model, const Variable *owner,
+                              const char *name);
 /* Whether it is `@.k` or `@.L`: a tree on which an equation may define inherited attributes. */
 bool variable_is_site(const Variable *variable);
 
@@ -62,6 +65,11 @@ const Term *term_apply(TermTable *table, const char *head, Terms operands);
 const Term *term_map(TermTable *table, const Term *term,
                      const Variable *(*replace)(void *context, const Variable *variable),
                      void *context);
+/* The same, with each constructor replaced as well. */
+const Term *term_rename(TermTable *table, const Term *term,
+                        const Variable *(*replace)(void *context, const Variable *variable),
+                        const char *(*rename)(void *context, const char *constructor),
+                        void *context);
 
 /* Adds the attributes and locals that it mentions to a set. */
 void term_names(const Term *term, Map *names);

@@ -47,17 +47,12 @@ static const Variable *local_for(Localizer *localizer, const Variable *tree) {
 
 static const Variable *localize_variable(void *context, const Variable *variable) {
   Localizer *localizer = context;
-  TermTable *table = localizer->output->table;
   if (variable->step == STEP_SELF)
     return variable;
   const Variable *owner = localize_variable(localizer, variable->owner);
-  if (variable->step == STEP_CHILD)
-    return variable_child(table, owner, variable->child);
-  if (variable->step == STEP_LOCAL)
-    return variable_local(table, owner, variable->name);
   if (needs_local(localizer, variable))
     owner = local_for(localizer, owner);
-  return variable_attribute(table, owner, variable->name);
+  return variable_like(localizer->output->table, variable, owner, variable->name);
 }
 
 static void localize_block(Localizer *localizer, const Block *block) {

@@ -50,33 +50,16 @@ static const char *step_for(Joiner *joiner, const char *name) {
   return name_for(joiner, &joiner->clashing, &joiner->steps, name);
 }
 
-static const char *head_for(Joiner *joiner, const char *name) {
+static const char *head_for(void *context, const char *name) {
+  Joiner *joiner = context;
   return name_for(joiner, &joiner->foreign, &joiner->heads, name);
 }
 
-static const Variable *copy_variable(Joiner *joiner, const Variable *variable) {
-  TermTable *table = joiner->output->table;
-  if (!variable->owner)
-    return variable_self(table);
-  const Variable *owner = copy_variable(joiner, variable->owner);
-  if (!variable->name)
-    return variable_child(table, owner, variable->child);
-  const char *name = step_for(joiner, variable->name);
-  return variable->step == STEP_LOCAL ? variable_local(table, owner, name)
-                                      : variable_attribute(table, owner, name);
-}
-
-static const Term *copy_term(Joiner *joiner, const Term *term) {
-  TermTable *table = joiner->output->table;
-  if (term->kind == TERM_VARIABLE)
-    return term_variable(table, copy_variable(joiner, term->variable));
-  if (term->kind == TERM_LITERAL)
-    return term_literal(table, term->literal);
-  Terms operands = {0};
-  VEC_EACH (i, term->operands)
-    VEC_PUSH(operands, copy_term(joiner, term->operands.at[i]));
-  return term->kind == TERM_PRIM ? term_prim(table, term->prim, operands)
-                                 : term_build(table, head_for(joiner, term->constructor), operands);
+static const Variable *copy_variable(void *context, const Variable *variable) {
+  Joiner *joiner = context;
+  const Variable *owner = variable->owner ? copy_variable(joiner, variable->owner) : NULL;
+  return variable_like(joiner->output->table, variable, owner,
+                       variable->name ? step_for(joiner, variable->name) : NULL);
 }
 
 static void copy_part(Joiner *joiner, const Program *part) {
@@ -87,8 +70,9 @@ static void copy_part(Joiner *joiner, const Program *part) {
     VEC_EACH (j, block->equations) {
       const Equation *equation = block->equations.at[j];
       const Variable *left = copy_variable(joiner, equation->left);
-      program_add_equation(joiner->output, copy, left, copy_term(joiner, equation->right),
-                           (Span){0});
+      const Term *right =
+          term_rename(joiner->output->table, equation->right, copy_variable, head_for, joiner);
+      program_add_equation(joiner->output, copy, left, right, (Span){0});
     }
   }
 }

@@ -299,27 +299,13 @@ static void cut_chain(Cutter *cutter, const Chain *chain) {
              NULL);
 }
 
-static const Variable *redirect_variable(const Cutter *cutter, const Variable *variable) {
+static const Variable *redirect(void *context, const Variable *variable) {
+  Cutter *cutter = context;
   const Variable *other = map_get(&cutter->reads, variable);
   if (other || !variable->owner)
     return other ? other : variable;
-  const Variable *owner = redirect_variable(cutter, variable->owner);
-  if (variable->step == STEP_CHILD)
-    return variable_child(table_of(cutter), owner, variable->child);
-  return (variable->step == STEP_LOCAL ? variable_local : variable_attribute)(
-      table_of(cutter), owner, variable->name);
-}
-
-static const Term *redirect(const Cutter *cutter, const Term *term) {
-  if (term->kind == TERM_VARIABLE)
-    return term_variable(table_of(cutter), redirect_variable(cutter, term->variable));
-  if (!term->operands.count)
-    return term;
-  Terms operands = {0};
-  VEC_EACH (i, term->operands)
-    VEC_PUSH(operands, redirect(cutter, term->operands.at[i]));
-  return term->kind == TERM_BUILD ? term_build(table_of(cutter), term->constructor, operands)
-                                  : term_prim(table_of(cutter), term->prim, operands);
+  return variable_like(table_of(cutter), variable, redirect(cutter, variable->owner),
+                       variable->name);
 }
 
 static bool cut_block(Chains *chains, int index, Diagnostics *diagnostics) {
@@ -334,7 +320,7 @@ static bool cut_block(Chains *chains, int index, Diagnostics *diagnostics) {
   VEC_EACH (i, block->equations) {
     Equation *equation = NEW(Equation);
     *equation = *block->equations.at[i];
-    equation->right = redirect(&cutter, equation->right);
+    equation->right = term_map(table_of(&cutter), equation->right, redirect, &cutter);
     if (map_has(&cutter.moved, equation->left))
       equation->left = map_get(&cutter.moved, equation->left);
     if (equation->left)
