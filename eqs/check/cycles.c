@@ -2,7 +2,6 @@
 
 #include "eqs/base/knits.h"
 #include "eqs/core/print.h"
-#include "eqs/schedule/ordering/waits.h"
 
 static Things needs_of(void *context, void *vertex) {
   (void)context;

@@ -35,6 +35,18 @@ NameList depends_names(const Depends *depends, Bits numbers, bool results) {
   return names;
 }
 
+Bits depends_barriers(const Depends *depends) {
+  Bits barriers = {0};
+  VEC_EACH (i, depends->attributes) {
+    Name name = depends->attributes.at[i];
+    const Equation *first = map_get(&depends->program->synthesized, name);
+    first = first ? first : map_get(&depends->program->inherited, name);
+    if (first && first->is_barrier)
+      bits_add(&barriers, i);
+  }
+  return barriers;
+}
+
 static int give_number(Depends *depends, Name attribute) {
   if (!map_has(&depends->numbers, attribute)) {
     VEC_PUSH(depends->attributes, attribute);

@@ -42,6 +42,8 @@ int depends_number(const Depends *depends, Name attribute);
 bool depends_is_result(const Depends *depends, int number);
 /* The synthesized or the inherited attributes among these numbers. */
 NameList depends_names(const Depends *depends, Bits numbers, bool results);
+/* The numbers of the attributes that are barriers. */
+Bits depends_barriers(const Depends *depends);
 /* Says, with positions, why the program has no static visits. Nothing if it has them. */
 void depends_explain(const Depends *depends, Severity severity, Diagnostics *diagnostics);
 

@@ -228,3 +228,31 @@ const Vertex *vertex_source(const Vertex *vertex) {
     vertex = vertex->needs.at[0];
   return vertex;
 }
+
+bool vertex_is_barrier(const Vertex *vertex) {
+  return vertex->kind == VERTEX_EQUATION && vertex->equation->is_barrier;
+}
+
+bool vertex_waits(const Vertex *vertex, int need) {
+  return vertex->kind == VERTEX_EQUATION && need < vertex->equation->waits.count;
+}
+
+const Wait *vertex_wait_for(const Vertex *vertex, const Vertex *need) {
+  const Wait *wait = NULL;
+  VEC_EACH (i, vertex->needs)
+    if (vertex->needs.at[i] == need) {
+      if (!vertex_waits(vertex, i))
+        return NULL;
+      wait = &vertex->equation->waits.at[i];
+    }
+  return wait;
+}
+
+Span need_span(const Vertex *vertex, const Vertex *need) {
+  const Wait *wait = vertex_wait_for(vertex, need);
+  return wait ? wait->span : vertex->equation->span;
+}
+
+const char *need_verb(const Vertex *vertex, const Vertex *need) {
+  return vertex_wait_for(vertex, need) ? "waits for" : "needs";
+}

@@ -69,4 +69,16 @@ bool vertex_is_copy(const Vertex *vertex);
 /* The vertex whose value this one has, through any copies of variables. There must be no cycle. */
 const Vertex *vertex_source(const Vertex *vertex);
 
+/* Only the programs of ordering/waits.h have barriers and waits. */
+bool vertex_is_barrier(const Vertex *vertex);
+/* Whether `needs.at[need]` is a wait. These come first; a vertex may read the same one too. */
+bool vertex_waits(const Vertex *vertex, int need);
+/* The wait for `need`, if the vertex does not read it. Otherwise NULL. */
+const Wait *vertex_wait_for(const Vertex *vertex, const Vertex *need);
+
+/* For messages: the equation or the declaration that makes one vertex need another... */
+Span need_span(const Vertex *vertex, const Vertex *need);
+/* ...and "needs" or "waits for". */
+const char *need_verb(const Vertex *vertex, const Vertex *need);
+
 #endif

@@ -1,7 +1,6 @@
 #include "frontends/json/schedule.h"
 
 #include "eqs/core/print.h"
-#include "eqs/schedule/ordering/waits.h"
 #include "eqs/schedule/visits/listing.h"
 
 static void put_variable(Json *record, const char *key, const Vertex *vertex) {
@@ -30,7 +29,7 @@ static void push_link(Json *list, const Graph *graph, const Vertex *vertex, cons
 }
 
 static void put_barriers(Json *document, const Depends *depends) {
-  Bits barriers = waits_barriers(depends);
+  Bits barriers = depends_barriers(depends);
   if (bits_next(barriers, 0) >= 0)
     put_signature(json_put(document, "barriers", json_record()), depends, barriers);
 }

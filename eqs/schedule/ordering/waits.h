@@ -20,17 +20,4 @@ const Depends *waits_arrange(const Depends *plain);
 /* Warns of orders and barriers that hold nothing back. */
 void waits_warn(const Program *program, Diagnostics *diagnostics);
 
-/* The numbers of the attributes that are barriers. */
-Bits waits_barriers(const Depends *depends);
-bool vertex_is_barrier(const Vertex *vertex);
-/* Whether `needs.at[need]` is a wait. These come first; a vertex may read the same one too. */
-bool vertex_waits(const Vertex *vertex, int need);
-/* The wait for `need`, if the vertex does not read it. Otherwise NULL. */
-const Wait *vertex_wait_for(const Vertex *vertex, const Vertex *need);
-
-/* For messages: the equation or the declaration that makes one vertex need another... */
-Span need_span(const Vertex *vertex, const Vertex *need);
-/* ...and "needs" or "waits for". */
-const char *need_verb(const Vertex *vertex, const Vertex *need);
-
 #endif

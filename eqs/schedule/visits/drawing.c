@@ -2,7 +2,6 @@
 
 #include "eqs/base/dot.h"
 #include "eqs/core/print.h"
-#include "eqs/schedule/ordering/waits.h"
 #include "eqs/schedule/visits/listing.h"
 
 static const char INHERITED[] = "#fde9c9", SYNTHESIZED[] = "#d6e9f8", ALARM[] = "#d55e00";
@@ -41,7 +40,7 @@ static void draw_vertex(Buf *out, const Depends *depends, int graph, const Verte
 static void draw_constructor(Buf *out, const Depends *depends, int index, const Map *marked) {
   const Graph *graph = depends->graphs.at[index];
   Buf edges = {0};
-  Bits shown = {0}, barriers = waits_barriers(depends);
+  Bits shown = {0}, barriers = depends_barriers(depends);
   VEC_EACH (i, graph->vertices) {
     const Vertex *vertex = graph->vertices.at[i];
     Bits drawn = {0};

@@ -1,7 +1,6 @@
 #include "eqs/schedule/visits/listing.h"
 
 #include "eqs/core/print.h"
-#include "eqs/schedule/ordering/waits.h"
 
 enum { INDENT = 2 };
 
@@ -222,7 +221,7 @@ void passes_print(Buf *out, const TreePasses *passes) {
     bits_unite(&passing, pass.attributes);
   }
   bits_subtract(&passing, passes->stored);
-  bits_subtract(&passing, waits_barriers(passes->depends));
+  bits_subtract(&passing, depends_barriers(passes->depends));
   print_group(out, "within one pass", passes->depends, passing);
   print_group(out, "stored in the tree", passes->depends, passes->stored);
 }

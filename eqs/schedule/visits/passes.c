@@ -5,7 +5,6 @@
 #include "eqs/base/fault.h"
 #include "eqs/core/print.h"
 #include "eqs/schedule/live.h"
-#include "eqs/schedule/ordering/waits.h"
 
 enum { WIDEST = 128 };
 

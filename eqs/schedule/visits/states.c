@@ -4,7 +4,6 @@
 
 #include "eqs/base/fault.h"
 #include "eqs/schedule/live.h"
-#include "eqs/schedule/ordering/waits.h"
 #include "eqs/schedule/visits/order.h"
 
 /* An exact graph may have a visit for each synthesized attribute, and SPARE_VISITS more. */
