@@ -39,8 +39,9 @@ void fault_raise(FaultKind kind, const char *what) {
   exit(EXIT_FAILURE);
 }
 
-/* A null pointer has damaged nothing yet, so the work can be abandoned. The stack may run out
- * within the collector, so nothing can go on after that. Any other access is left to kill us. */
+/* Neither a null pointer nor a recursion of ours has damaged anything yet, so the work can be
+ * abandoned. A stack that a cap has cut may run out within json-c and malloc, so nothing can go on
+ * after that. Any other access is left to kill us. */
 static void on_bad_access(int number, siginfo_t *access, void *context) {
   static const char NO_STACK[] = "eqs: error: out of memory: the input needs a deeper stack\n";
   (void)context;
@@ -48,7 +49,8 @@ static void on_bad_access(int number, siginfo_t *access, void *context) {
   if (is_access && (uintptr_t)access->si_addr < NULL_PAGE)
     fault_raise(FAULT_BUG, "a null pointer was used");
   if (is_access && mem_is_past_stack(access->si_addr)) {
-    (void)!write(STDERR_FILENO, NO_STACK, sizeof NO_STACK - 1);
+    mem_blame_recursion();
+(void)!write(STDERR_FILENO, NO_STACK, sizeof NO_STACK - 1);
     _exit(EXIT_FAILURE);
   }
   signal(number, SIG_DFL);

@@ -22,8 +22,8 @@ const char *fault_contain(FaultKind kind, void (*job)(void *), void *argument);
 _Noreturn void fault_raise(FaultKind kind, const char *what);
 
 /* For a process that is ours, and not for a host's. From now on, and on the calling thread, a use
- * of a null pointer is a fault like any other, and running off the stack of `mem_run_deep` ends the
- * process with a message and status 1. Sanitizers keep their own handlers. */
+ * of a null pointer or a recursion without end is a fault like any other. Running off a stack that
+ * a cap has cut ends the process with a message and status 1. Sanitizers keep their handlers. */
 void fault_catch_signals(void);
 
 #endif

@@ -14,11 +14,12 @@
 #include <sys/resource.h>
 
 enum { MEGABYTE = 1 << 20, DEEPEST_STACK_MB = 1024, SHALLOWEST_STACK_MB = 4, FIRST_HEAP_MB = 16 };
+enum { RESERVE_BYTES = MEGABYTE / 2 }; /* Of the stack, for the collector. */
 enum { GUARD_BYTES = MEGABYTE }; /* Below the stack. No frame is so large as to step over it. */
 
 static _Thread_local struct {
-  uintptr_t top;
-  size_t size; /* 0 outside `mem_run_deep`. */
+  uintptr_t top, floor; /* Nothing is allocated from below the floor. */
+ size_t size; /* 0 outside `mem_run_deep`. */
 } deep_stack;
 
 static _Thread_local void (*watcher)(void);
@@ -94,8 +95,9 @@ static void *run_job(void *data) {
   DeepJob *deep = data;
   deep_stack.top = (uintptr_t)__builtin_frame_address(0);
   deep_stack.size = deep->stack_size;
+ deep_stack.floor = deep_stack.top - deep_stack.size + RESERVE_BYTES;
   deep->status = deep->job(deep->argument);
-  deep_stack.size = 0;
+  deep_stack.size = deep_stack.floor = 0;
   return NULL;
 }
 
@@ -130,7 +132,21 @@ bool mem_is_past_stack(const void *address) {
   return mem_is_deep() && depth < deep_stack.size + GUARD_BYTES;
 }
 
+void mem_blame_recursion(void) {
+  if (deep_stack.size == (size_t)DEEPEST_STACK_MB * MEGABYTE)
+    fault_raise(FAULT_BUG, "a recursion has filled the stack");
+}
+
+/* The work can be abandoned here, but not once the collector has overrun the stack. */
+static void check_stack(void) {
+  if ((uintptr_t)__builtin_frame_address(0) >= deep_stack.floor)
+    return;
+  mem_blame_recursion();
+  mem_or_give_up(NULL);
+}
+
 void *mem_alloc(size_t size) {
+  check_stack();
   if (watcher)
     watcher();
   void *memory = from_first_region(size);
@@ -138,6 +154,7 @@ void *mem_alloc(size_t size) {
 }
 
 void *mem_alloc_bytes(size_t size) {
+  check_stack();
   void *memory = from_first_region(size);
   return memory ? memory : mem_or_give_up(GC_MALLOC_ATOMIC(size));
 }

@@ -25,6 +25,9 @@ int mem_run_deep(int (*job)(void *), void *argument);
 bool mem_is_deep(void);
 /* Whether an access that failed at this address ran off the end of that stack. */
 bool mem_is_past_stack(const void *address);
+/* For when that stack is full. No input needs the whole of it, so this raises FAULT_BUG. It returns
+ * if a cap has made the stack smaller. */
+void mem_blame_recursion(void);
 
 /* For tests, which raise faults from it: `watch`, unless NULL, is called before each `mem_alloc` of
  * this thread. */

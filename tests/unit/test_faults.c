@@ -169,19 +169,60 @@ __attribute__((no_sanitize("address", "undefined"))) static void read_null(void 
   allocations = *(volatile long *)nothing;
 }
 
-static void a_null_pointer_is_a_fault(void **state) {
-  (void)state;
-  struct sigaction cmocka_action;
+/* As the command line would run it. */
+static const char *fault_of(void (*job)(void *)) { struct sigaction cmocka_action;
   sigaction(SIGSEGV, &(struct sigaction){.sa_handler = SIG_DFL}, &cmocka_action);
   stack_t sanitizer_stack;
   sigaltstack(NULL, &sanitizer_stack);
   fault_catch_signals();
-  const char *first = fault_contain(FAULT_BUG, read_null, NULL);
-  const char *second = fault_contain(FAULT_BUG, read_null, NULL);
+  const char *what = fault_contain(FAULT_BUG, job, NULL);
   sigaction(SIGSEGV, &cmocka_action, NULL);
   sigaltstack(&sanitizer_stack, NULL);
-  assert_string_equal(first, "a null pointer was used");
-  assert_string_equal(second, first);
+  return what;
+}
+
+static void a_null_pointer_is_a_fault(void **state) {
+  (void)state;
+  for (int i = 0; i < 2; i++)
+    assert_string_equal(fault_of(read_null), "a null pointer was used");
+}
+
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define IS_SANITIZED /* Its checks do not survive a jump over so much of the stack. */
+#endif
+#endif
+
+/* The frames are wide, so that few pages are touched. */
+static void recurse(void *allocates) {
+  volatile char frame[1 << 16];
+  frame[0] = 1;
+  if (allocates)
+    mem_alloc_bytes(1);
+  if (frame[0])
+    recurse(allocates);
+  frame[0] = 0;
+}
+
+static void recurse_and_allocate(void) {
+  recurse(&allocations);
+}
+
+static void a_recursion_without_end_is_a_fault(void **state) {
+  (void)state;
+#ifdef IS_SANITIZED
+  skip();
+#endif
+  assert_string_equal(fault_of(recurse), "a recursion has filled the stack");
+  /* A host has no handler for the signal. */
+  const char *input = joined(FUNCTIONS);
+  rewrite(input, arm(NULL, 0));
+  EqsLog *log = arm(recurse_and_allocate, allocations * 9 / 10);
+  const char *output = rewrite(input, log);
+  EqsMessage message = eqs_log_message(log, 0);
+  assert_non_null(strstr(message.text, "a recursion has filled the stack"));
+  assert_int_equal(message.position.line, 4);
+  assert_string_equal(output, all_fused_but(2));
 }
 
 static int run_all(void *seeds) {
@@ -192,6 +233,7 @@ static int run_all(void *seeds) {
       cmocka_unit_test(a_lack_of_memory_is_no_fault_of_a_site),
       cmocka_unit_test(a_fault_in_another_call_is_an_error),
       cmocka_unit_test(a_null_pointer_is_a_fault),
+cmocka_unit_test(a_recursion_without_end_is_a_fault),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
