@@ -1,9 +1,10 @@
 /* The command line of one command, read against the table that the command declares. Options and
  * the operand come in any order; after `--`, every word is an operand. */
+#include "eqs/base/fault.h"
+#include "eqs/base/file.h"
 #include "eqs/base/nearest.h"
 #include "frontends/cli/cli.h"
 
-#include <assert.h>
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -26,7 +27,7 @@ static int option_index(const CliCommand *command, const char *name) {
 
 CliValues cli_values(const CliArguments *arguments, const char *option) {
   int index = option_index(arguments->command, option);
-  assert(index >= 0);
+  INVARIANT(index >= 0);
   return arguments->values[index];
 }
 
@@ -109,13 +110,21 @@ static const char *read_operand(CliArguments *arguments, const char *word) {
   return NULL;
 }
 
+static const struct {
+  const char *name, *extension;
+} FORMATS[] = {[EQS_FORMAT_TEXT] = {"text", ".eq"},
+               [EQS_FORMAT_JSON] = {"json", ".json"},
+               [EQS_FORMAT_DOT] = {"dot", ".dot"}};
+
+static bool has_format(const CliCommand *command, size_t format) {
+  int index = option_index(command, "--format");
+  return index >= 0 && strstr(command->options[index].value, FORMATS[format].name);
+}
+
 /* False if the command has no format of that name. */
 static bool find_format(const CliCommand *command, const char *name, EqsFormat *format) {
-  static const char *const NAMES[] = {
-      [EQS_FORMAT_TEXT] = "text", [EQS_FORMAT_JSON] = "json", [EQS_FORMAT_DOT] = "dot"};
-  int index = option_index(command, "--format");
-  for (size_t i = 0; index >= 0 && i < COUNT_OF(NAMES); i++)
-    if (name_is(name, NAMES[i]) && strstr(command->options[index].value, name)) {
+  for (size_t i = 0; i < COUNT_OF(FORMATS); i++)
+    if (name_is(name, FORMATS[i].name) && has_format(command, i)) {
       *format = (EqsFormat)i;
       return true;
     }
@@ -134,11 +143,11 @@ static const char *read_format(CliArguments *arguments) {
 }
 
 EqsFormat cli_output_format(const CliArguments *arguments) {
-  const char *output = cli_value(arguments, "-o"), *dot = output ? strrchr(output, '.') : NULL;
-  EqsFormat format = arguments->format;
-  if (dot)
-    find_format(arguments->command, name_is(dot, ".eq") ? "text" : dot + 1, &format);
-  return format;
+  const char *output = cli_value(arguments, "-o");
+  for (size_t i = 0; output && i < COUNT_OF(FORMATS); i++)
+    if (file_has_extension(output, FORMATS[i].extension) && has_format(arguments->command, i))
+      return (EqsFormat)i;
+  return arguments->format;
 }
 
 /* Whether some file is `-`, and standard input a terminal. */

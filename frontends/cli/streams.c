@@ -40,8 +40,8 @@ int cli_flush(void) {
 int cli_write_text(const char *path, const EqsText *text) {
   if (!text)
     return CLI_FAULT;
+  terminal_stop_progress(); /* A path may name the terminal too. */
   if (!path || strcmp(path, "-") == 0) {
-    terminal_stop_progress();
     fwrite(text->bytes, 1, text->length, stdout);
     return cli_flush();
   }
