@@ -20,11 +20,6 @@ static bool is_recursive_read(const Attribute *attribute, const Expr *node) {
   return node->kind == EXPR_READ && node->attribute == attribute;
 }
 
-static bool reads_itself(const Attribute *attribute, const Expr *expr) {
-  Attributes read = expr_attributes(expr, false);
-  return VEC_FIND(read, attribute) >= 0;
-}
-
 /* Marks the steps that make up the sum at `index`, and gathers its other operands. */
 static void find_sum(const Accumulator *accumulator, const Expr *whole, Block block, int index,
                      bool *in_sum, Exprs *terms) {
@@ -68,7 +63,7 @@ static const Expr *add_to_total(void *context, const Expr *expr) {
       delayed |= effects;
     } else if (!in_sum[i]) {
       accumulator->failed |=
-          reads_itself(accumulator->plain, node) || !effects_swap(delayed, effects);
+          expr_reads(node, accumulator->plain) || !effects_swap(delayed, effects);
       if (block.at[i].local)
         VEC_PUSH(steps, block.at[i]);
       else
@@ -83,7 +78,7 @@ static const Expr *add_to_total(void *context, const Expr *expr) {
     total =
         block_bind(&steps, "total", expr_prim(accumulator->operation, EXPRS(total, terms.at[i])));
   VEC_EACH (i, reads) {
-    Exprs operands = exprs_of(reads.at[i]->operands.at, (size_t)reads.at[i]->operands.count);
+    Exprs operands = exprs_copy(reads.at[i]->operands);
     VEC_PUSH(operands, total);
     total = block_bind(&steps, "total", expr_read(accumulator->running, operands));
   }
@@ -149,7 +144,7 @@ const Expr *accumulate(Optimizer *optimizer, const Expr *read) {
   const Accumulator *accumulator = map_get(&optimizer->accumulators, plain);
   if (!accumulator)
     return NULL;
-  Exprs operands = exprs_of(read->operands.at, (size_t)read->operands.count);
+  Exprs operands = exprs_copy(read->operands);
   VEC_PUSH(operands, expr_int(accumulator->operation->neutral, NULL));
   return expr_read(accumulator->running, operands);
 }

@@ -14,10 +14,6 @@
 
 enum { MOST_ROUNDS = 8, MOST_MEMBERS = 8 };
 
-static bool is_call(const Attribute *attribute) {
-  return !attribute->body && !attribute->derived;
-}
-
 /* Whether it does nothing but start another attribute, as `rev` starts `rev_append`. */
 static bool is_wrapper(Analysis *analysis, Attribute *attribute) {
   return analysis->program->strict && optimizer_may_unfold(attribute) &&
@@ -50,7 +46,8 @@ static bool find_consumer(Analysis *analysis, Attribute *attribute, int index, M
         if (find_consumer(analysis, read, j, seen, found))
           return true;
       } else if (expr_is_local(operand, parameter) && facts->parameters[j].inspected &&
-                 !is_callback(facts, j) && (is_call(read) || optimizer_may_unfold(read))) {
+                 !is_callback(facts, j) &&
+                 (attribute_is_call(read) || optimizer_may_unfold(read))) {
         *found = (Consumer){read, j};
         return true;
       }
@@ -124,7 +121,7 @@ static const Expr *read_parts(const Split *split, const Member *member, Exprs op
     }
     VEC_PUSH(inherited, operand);
   }
-  operands = exprs_of(operands.at, (size_t)operands.count);
+  operands = exprs_copy(operands);
   operands.at[member->index] = block_bind(&block, member->whole->parameters.at[member->index]->name,
                                           expr_read(consumer.attribute, inherited));
   return block_then(block, expr_read(member->result, operands));
@@ -269,7 +266,7 @@ const Derivation *downward_split(Optimizer *optimizer, Attribute *composed) {
       continue;
     bool is_ours =
         consumer.attribute->facts->component == composed->facts->consumer->facts->component;
-    if (parameter->grows || (is_ours && !is_call(consumer.attribute))) {
+    if (parameter->grows || (is_ours && !attribute_is_call(consumer.attribute))) {
       const Derivation *derivation = split_parameter(optimizer, composed, i, consumer, NULL);
       if (derivation)
         return derivation;

@@ -4,12 +4,13 @@
 #include "transform/optimizer.h"
 
 enum {
-  STEPS = 200000, /* The budget of one site: nodes evaluated, constants run, attributes derived. */
-  STRICT_STEPS =
-      3000, /* A file has many sites, so each gets this much, and more for each of its reads. */
-  STEPS_PER_READ = 1500,
+  /* The budget of one site: nodes evaluated, constants run, attributes derived. */
+  STEPS = 200000,
   CONSTANT_STEPS = 40000,
   ATTRIBUTES = 600,
+  /* An OCaml file has many sites, so each gets fewer steps, by the number of its reads. */
+  STRICT_STEPS = 3000,
+  STEPS_PER_READ = 1500,
   NODES_PER_STEP_SQUARED = 200,
   MOST_ROUNDS = 300,
   LARGEST_SETTLED = 4000, /* Nodes of an attribute, past which it is left as it stands. */
@@ -131,13 +132,6 @@ static bool grew_too_much(const Expr *before, const Expr *after) {
   return after->size + total_size(optimizer_derived(after)) > FREE_GROWTH + GROWTH * old_size;
 }
 
-static Optimizer optimizer_new(ClosedProgram *program, const TransformOptions *options) {
-  return (Optimizer){.analysis = {.program = program},
-                     .program = program,
-                     .options = options,
-                     .checked = options->passes == PASS_ALL};
-}
-
 static bool gain_repeats(Optimizer *optimizer, const Attribute *root) {
   bool repeats = false;
   Attributes derived = optimizer_derived(root->body);
@@ -157,8 +151,7 @@ static int budget_of(const ClosedProgram *program, const Expr *site) {
   return steps;
 }
 
-/* The site as an attribute with its best equations; NULL if they are no cheaper. */
-static Attribute *improve(Optimizer *optimizer, const char *name, Locals inputs, const Expr *site) {
+Attribute *improve(Optimizer *optimizer, const char *name, Locals inputs, const Expr *site) {
   optimizer->steps = budget_of(optimizer->program, site);
   optimizer->constant_steps = CONSTANT_STEPS;
   optimizer->attributes = ATTRIBUTES;
@@ -183,8 +176,7 @@ static Attribute *improve(Optimizer *optimizer, const char *name, Locals inputs,
   return root;
 }
 
-/* The last steps, which leave attributes unfit for further derivation. */
-static void polish(Optimizer *optimizer, Attributes all) {
+void polish(Optimizer *optimizer, Attributes all) {
   static const Rule SHARING = {"common subterms", PASS_COMMON, share_subterms};
   VEC_EACH (i, all) {
     all.at[i]->body = stack_unfuse(all.at[i]->body, false);
@@ -224,7 +216,7 @@ Outcome transform_site(ClosedProgram *program, Locals inputs, const Expr *site,
   outcome.discards = root->facts->discards;
   VEC_EACH (i, derived) {
     outcome.discards |= derived.at[i]->facts->discards;
-    int frame = stack_frame_bytes(derived.at[i]);
+    int frame = frame_bytes(derived.at[i], 0);
     outcome.frame = frame > outcome.frame ? frame : outcome.frame;
     derived.at[i]->facts = NULL; /* They are of other parameters. */
   }
@@ -233,110 +225,6 @@ Outcome transform_site(ClosedProgram *program, Locals inputs, const Expr *site,
     derived.at[i]->body = share_subterms(&optimizer, derived.at[i], derived.at[i]->body);
   outcome.result = root->body;
   Attribute written = {.parameters = inputs, .body = site};
-  outcome.widens = stack_frame_bytes(root) > stack_frame_bytes(&written);
+  outcome.widens = frame_bytes(root, 0) > frame_bytes(&written, 0);
   return outcome;
-}
-
-/* The equations of an attribute on one constructor are a site. */
-typedef struct {
-  const TransformOptions *options;
-  Attribute *attribute;
-  Arm arm;
-  Locals inputs; /* The attribute's parameters and the arm's children. */
-} ArmSite;
-
-static Arm arm_with_body_of(const ArmSite *site, const Attribute *root) {
-  Arm arm = site->arm;
-  arm.body = expr_instantiate(root->body, root->parameters, exprs_of_locals(site->inputs));
-  return arm;
-}
-
-/* The observer is shown a site as the attribute that it is part of, with that one arm. */
-static void observe_arm(void *context, const char *step, Attribute *changed) {
-  const ArmSite *site = context;
-  const Expr *written = site->attribute->body;
-  if (!changed->derived && !site->attribute->name)
-    return; /* A sample is no part of the program. */
-  if (!changed->derived) {
-    Arms arms = {0};
-    VEC_PUSH(arms, arm_with_body_of(site, changed));
-    changed = site->attribute;
-    changed->body = expr_case(written->operands.at[0], arms);
-  }
-  site->options->observe(site->options->context, step, changed);
-  site->attribute->body = written;
-}
-
-static void conclude_arm(void *context, Identity identity) {
-  const TransformOptions *options = ((const ArmSite *)context)->options;
-  options->conclude(options->context, identity);
-}
-
-static Arm improve_arm(Optimizer *optimizer, Attribute *attribute, Arm arm) {
-  ArmSite site = {optimizer->options, attribute, arm, {0}};
-  VEC_APPEND(site.inputs, attribute->parameters);
-  VEC_APPEND(site.inputs, arm.children);
-  TransformOptions options = *site.options;
-  options.observe = options.observe ? observe_arm : NULL;
-  options.conclude = options.conclude ? conclude_arm : NULL;
-  options.context = &site;
-  optimizer->options = &options;
-  Locals fresh = locals_like(site.inputs);
-  const Attribute *root = improve(optimizer, attribute->name, fresh,
-                                  expr_instantiate(arm.body, site.inputs, exprs_of_locals(fresh)));
-  optimizer->options = site.options;
-  return root ? arm_with_body_of(&site, root) : arm;
-}
-
-static const Expr *improve_arms(Optimizer *optimizer, Attribute *attribute) {
-  Quarantine none = {0};
-  Quarantine *quarantine = optimizer->options->quarantine ? optimizer->options->quarantine : &none;
-  Arms arms = {0};
-  VEC_EACH (i, attribute->body->arms) {
-    Arm arm = attribute->body->arms.at[i];
-    quarantine->current = (SiteName){.attribute = attribute->name,
-                                     .constructor = arm.constructor ? arm.constructor->name : NULL};
-    bool kept = VEC_FIND(attribute->kept, arm.constructor) >= 0 ||
-                quarantine_fault(quarantine, quarantine->current);
-    VEC_PUSH(arms, kept ? arm : improve_arm(optimizer, attribute, arm));
-  }
-  quarantine->current = (SiteName){0};
-  return expr_case(attribute->body->operands.at[0], arms);
-}
-
-Verdict transform_with_sample(ClosedProgram *program, Attribute *sample,
-                              const TransformOptions *options) {
-  Optimizer optimizer = optimizer_new(program, options);
-  Attributes written = attributes_reached(program->roots, false);
-  Attributes roots = {0};
-  VEC_APPEND(roots, program->roots);
-  if (sample) { /* It goes first, and so names what is derived. */
-    sample->body = improve_arms(&optimizer, sample);
-    VEC_PUSH(roots, sample);
-  }
-  Exprs before = {0};
-  Exprs after = {0};
-  VEC_EACH (i, written) {
-    Attribute *attribute = written.at[i];
-    VEC_PUSH(before, attribute->body);
-    VEC_PUSH(after, attribute->body->kind != EXPR_CASE ? attribute->body
-                                                       : improve_arms(&optimizer, attribute));
-  }
-  /* Only now are they replaced, so that every derivation saw the equations as written. */
-  VEC_EACH (i, written)
-    written.at[i]->body = after.at[i];
-  if (options->passes == PASS_REDUCE)
-    reduce_duplicates(written);
-  polish(&optimizer, attributes_reached(roots, false));
-  reduce_parameters(program, attributes_reached(roots, false));
-  Verdict verdict = {.obstacle = optimizer.obstacle};
-  VEC_EACH (i, written) {
-    verdict.changed |= !expr_equal(before.at[i], written.at[i]->body);
-    written.at[i]->facts = NULL;
-  }
-  return verdict;
-}
-
-bool transform_program(ClosedProgram *program, const TransformOptions *options) {
-  return transform_with_sample(program, NULL, options).changed;
 }

@@ -8,7 +8,7 @@ Facts *facts_stored(Attribute *attribute) {
     attribute->facts = NEW(Facts);
     attribute->facts->epoch = -1;
     attribute->facts->parameters = NEW_ARRAY(ParameterFacts, attribute->parameters.count);
-    if (!attribute->body && !attribute->derived) { /* `call` */
+    if (attribute_is_call(attribute)) {
       attribute->facts->final = true;
       attribute->facts->parameters[0].inspected = true;
     }

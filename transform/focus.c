@@ -124,9 +124,8 @@ static Known close_known(Aimer *aimer, const Term *term, Span span) {
 static const Expr *special_read(Aimer *aimer, Focus *focus) {
   Attribute *attribute = focus->attribute;
   NameList needed = inherited_of(attribute);
-  int count = attribute->parameters.count;
-  Exprs operands = exprs_of(open_read(aimer, attribute, NULL)->operands.at, (size_t)count);
-  Exprs keys = exprs_of(operands.at, (size_t)count);
+  Exprs operands = exprs_copy(open_read(aimer, attribute, NULL)->operands);
+  Exprs keys = exprs_copy(operands);
   VEC_EACH (i, operands)
     keys.at[i] = expr_undefined();
   VEC_EACH (i, aimer->choice->known) {

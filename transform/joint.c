@@ -90,15 +90,9 @@ static const Variable *named(Composer *composer, const Outline *outline, Name mo
                                                : new_local(composer, outline, model, value);
 }
 
-static Map *known_of(Composer *composer, const Outline *outline) {
-  if (!map_has(&composer->known, outline))
-    map_put(&composer->known, outline, NEW(Map));
-  return map_get(&composer->known, outline);
-}
-
 /* The local for a test, or for a tree that is still built. */
 static const Variable *computed(Composer *composer, const Outline *outline, const Term *term) {
-  Map *known = known_of(composer, outline);
+  Map *known = MAP_MAKE(&composer->known, outline, Map);
   if (!map_has(known, term))
     map_put(known, term,
             new_local(composer, outline, outline->kind == OUTLINE_CHOICE ? "Test" : NULL, term));
@@ -149,8 +143,7 @@ static const Term *term_of(Composer *composer, const Outline *cell, const Term *
     return operands.at[0];
   if (VEC_FIND(operands, NULL) >= 0)
     return NULL;
-  return term->kind == TERM_PRIM ? term_prim(composer->input->table, term->prim, operands)
-                                 : term_build(composer->input->table, term->constructor, operands);
+  return term_with_operands(composer->input->table, term, operands);
 }
 
 static const Variable *inherited_of(Composer *composer, const Outline *outline, Name attribute) {
@@ -194,7 +187,7 @@ static const Variable *find_synthesized(Composer *composer, const Outline *outli
 }
 
 static const Variable *synthesized_of(Composer *composer, const Outline *outline, Name attribute) {
-  Map *known = known_of(composer, outline);
+  Map *known = MAP_MAKE(&composer->known, outline, Map);
   if (!map_has(known, attribute))
     map_put(known, attribute, find_synthesized(composer, outline, attribute));
   return map_get(known, attribute);
@@ -241,7 +234,7 @@ static const Variable *find_vertex(Composer *composer, const Outline *cell, cons
 }
 
 static const Variable *vertex_of(Composer *composer, const Outline *cell, const Vertex *vertex) {
-  Map *known = known_of(composer, cell);
+  Map *known = MAP_MAKE(&composer->known, cell, Map);
   if (composer->depth == DEEPEST)
     composer->room = -1;
   if (!map_has(known, vertex) && composer->room >= 0) {

@@ -3,6 +3,13 @@
 
 enum { DEEPEST_DERIVATION = 12 };
 
+Optimizer optimizer_new(ClosedProgram *program, const TransformOptions *options) {
+  return (Optimizer){.analysis = {.program = program},
+                     .program = program,
+                     .options = options,
+                     .checked = options->passes == PASS_ALL};
+}
+
 bool optimizer_has_room(Optimizer *optimizer) {
   if (optimizer->steps > 0 && optimizer->attributes > 0)
     return optimizer->depth < DEEPEST_DERIVATION;

@@ -36,6 +36,7 @@ typedef struct {
 } Optimizer;
 
 /* optimizer.c */
+Optimizer optimizer_new(ClosedProgram *program, const TransformOptions *options);
 /* Whether there is room for another derivation. */
 bool optimizer_has_room(Optimizer *optimizer);
 /* A new open attribute, which has at most `effects`. */
@@ -60,8 +61,16 @@ bool optimizer_may_unfold(Attribute *attribute);
 Attributes optimizer_derived(const Expr *expr);
 const Expr *read_own_parameters(Attribute *attribute);
 
-/* driver.c: applies the passes to an open attribute until none finds anything to do. */
+/* driver.c */
+
+/* Applies the passes to an open attribute until none finds anything to do. */
 void settle(Optimizer *optimizer, Attribute *host);
+/* The site as an attribute with its best equations; NULL if they are no cheaper. */
+Attribute *improve(Optimizer *optimizer, const char *name, Locals inputs, const Expr *site);
+/* The last steps, which leave attributes unfit for further derivation. */
+void polish(Optimizer *optimizer, Attributes all);
+
+/* The passes */
 
 const Expr *partial_evaluate(Optimizer *optimizer, Attribute *host, const Expr *body,
                              bool *unfolded);
@@ -86,9 +95,9 @@ typedef struct {
   Block before; /* Steps that were moved ahead of the producer. */
   const Expr *body;
   Map fillers; /* From the holes of `body` to their atoms. */
-} JointConsumer;
+} TupledConsumer;
 /* False unless `rest` walks the result more than once, or walks the parts of a tuple. */
-bool tuple_readers(Optimizer *optimizer, Step producer, const Expr *rest, JointConsumer *joint);
+bool tuple_readers(Optimizer *optimizer, Step producer, const Expr *rest, TupledConsumer *tupled);
 
 const Expr *compose_downward(Optimizer *optimizer, Attribute *host, const Expr *body);
 /* The same, only where an attribute consumes its own accumulator. What is left of a loop that ends
@@ -111,13 +120,16 @@ const Expr *share_subterms(Optimizer *optimizer, Attribute *host, const Expr *bo
 /* Marks a derived attribute `fills_cells`, and puts its steps in that order, if it can. */
 void fill_cells_last(Optimizer *optimizer, Attribute *attribute);
 
+/* frames.c */
+
+/* An estimate from above, with room for so many more values. */
+int frame_bytes(const Attribute *attribute, int extra_slots);
+/* Whether the frames of `attribute` are no wider than those of the input's `model`. */
+bool frames_fit(const Attribute *attribute, Attribute *model);
+
 /* stack.c */
 /* Whether `attribute` needs no more stack than the input did, or can be guarded. */
 bool stack_can_be_kept(Optimizer *optimizer, Attribute *attribute);
-/* An estimate from above. */
-int stack_frame_bytes(const Attribute *attribute);
-/* Whether the frames of `attribute` are no wider than those of the input's `model`. */
-bool stack_frames_fit(const Attribute *attribute, Attribute *model);
 /* `expr` with each read of an attribute that has a definition replaced by it, repeatedly. */
 const Expr *stack_unfuse(const Expr *expr, bool derived_too);
 /* Bounds the depth of all recursion under `root`; false if some cannot be bounded. */

@@ -82,12 +82,6 @@ static bool is_looked_at(const Tracer *tracer, Name constructor, int child) {
          map_has(looked, child ? variable_child(tracer->program->table, self, child) : self);
 }
 
-static Outlines *list_at(Map *lists, Name name) {
-  if (!map_has(lists, name))
-    map_put(lists, name, NEW(Outlines));
-  return map_get(lists, name);
-}
-
 static bool may_carry(const Tracer *tracer, const Variable *variable) {
   return variable->step == STEP_ATTRIBUTE && variable_is_site(variable->owner) &&
          program_is_synthesized(tracer->program, variable->name) &&
@@ -115,7 +109,7 @@ static void trace(Tracer *tracer, Outline *outline) {
     Name carrier = term->variable->name;
     outline->kind = OUTLINE_CARRIED;
     map_add(&outline->carried, term->variable);
-    list_at(&tracer->flow->carriers, carrier);
+    MAP_MAKE(&tracer->flow->carriers, carrier, Outlines);
     map_put_int(&tracer->carried, carrier, map_get_int(&tracer->carried, carrier) + 1);
   } else if (term->kind == TERM_PRIM && term->prim == PRIM_IF) {
     outline->kind = OUTLINE_CHOICE;
@@ -137,7 +131,7 @@ static Outline *trace_equation(Tracer *tracer, const Block *block, const Equatio
   trace(tracer, outline);
   MAP_EACH (entry, outline->carried) {
     Name carrier = ((const Variable *)entry->key)->name;
-    Outlines *holders = list_at(&tracer->flow->holders, carrier);
+    Outlines *holders = MAP_MAKE(&tracer->flow->holders, carrier, Outlines);
     *tracer->steps -= holders->count;
     VEC_EACH (i, *holders)
       if (holders->at[i] != outline && holders->at[i]->block == block &&

@@ -162,7 +162,7 @@ static const Expr *replace_pair(Block block, int from, int to, int place, const 
 }
 
 /* The block with the producer at `from` composed with all its readers at once, or NULL. */
-static const Expr *compose_jointly(Composer *composer, Block block, int from) {
+static const Expr *compose_tupled(Composer *composer, Block block, int from) {
   Optimizer *optimizer = composer->optimizer;
   Step step = block.at[from];
   Block before = {0};
@@ -174,17 +174,17 @@ static const Expr *compose_jointly(Composer *composer, Block block, int from) {
          effects_swap(producing, effects_of(&optimizer->analysis, block.at[first].value));
        first++)
     VEC_PUSH(before, block.at[first]);
-  JointConsumer joint;
-  if (!tuple_readers(optimizer, step, block_expr(block, first), &joint))
+  TupledConsumer tupled;
+  if (!tuple_readers(optimizer, step, block_expr(block, first), &tupled))
     return NULL;
-  const Expr *consumer = as_read(optimizer, joint.body);
+  const Expr *consumer = as_read(optimizer, tupled.body);
   int index = 0;
   while (!expr_is_local(consumer->operands.at[index], step.local))
     index++;
-  consumer = expr_with_operands(consumer, atoms_rename(&joint.fillers, consumer->operands));
+  consumer = expr_with_operands(consumer, atoms_rename(&tupled.fillers, consumer->operands));
   const Expr *composed = compose_reads(composer, consumer, index, step.value);
   optimizer->tupled |= composed && !composer->host->derived;
-  VEC_APPEND(before, joint.before);
+  VEC_APPEND(before, tupled.before);
   return composed ? block_then(before, composed) : NULL;
 }
 
@@ -207,9 +207,9 @@ static const Expr *compose_step(Composer *composer, Block block, int from) {
   if (focus ? producer != focus->producer || consumer != focus->attribute
             : !facts->produces || !facts->recursive)
     return NULL;
-  const Expr *jointly = composer->delays || focus ? NULL : compose_jointly(composer, block, from);
-  if (jointly)
-    return jointly;
+  const Expr *together = composer->delays || focus ? NULL : compose_tupled(composer, block, from);
+  if (together)
+    return together;
   int index = consumed_operand(composer, node, step);
   if (index < 0)
     return NULL;

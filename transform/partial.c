@@ -241,7 +241,7 @@ static const Expr *evaluate_read(Evaluator *evaluator, const Expr *read, Place p
   Attribute *attribute = read->attribute;
   if (evaluator->optimizer->steps <= 0 || evaluator->depth > DEEPEST_UNFOLDING)
     return read;
-  if (!attribute->body && !attribute->derived)
+  if (attribute_is_call(attribute))
     return evaluate_call(evaluator, read, place);
   if (!optimizer_may_unfold(attribute))
     return read;

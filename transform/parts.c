@@ -203,7 +203,7 @@ static bool account_for(const Split *split, const Member *member, int part) {
   }
   /* The result part recurses exactly where the producer did. */
   attribute->facts->unguarded =
-      part == CARRIER_RESULT && stack_frames_fit(attribute, attribute->facts->producer);
+      part == CARRIER_RESULT && frames_fit(attribute, attribute->facts->producer);
   return stack_can_be_kept(optimizer, attribute);
 }
 
@@ -233,8 +233,7 @@ static void eliminate_parts(const Split *split) {
 static bool only_peels(const Split *split, int part) {
   const Member *first = split->members.at[0];
   Attribute *attribute = part_of(first, part);
-  Attributes read = expr_attributes(attribute->body, false);
-  return VEC_FIND(read, first->whole) >= 0 &&
+  return expr_reads(attribute->body, first->whole) &&
          !facts_of(&split->optimizer->analysis, attribute)->recursive;
 }
 

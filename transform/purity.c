@@ -79,7 +79,7 @@ static Effects effects_of_node(Question *question, const Expr *node) {
   if (node->kind != EXPR_READ)
     return 0;
   question->asked = (Map){0};
-  if (!node->attribute->body && !node->attribute->derived)
+  if (attribute_is_call(node->attribute))
     return effects_of_calling(question, node->operands.at[0], node->operands.count - 1);
   return effects_of_reading(question, node->attribute, node->operands);
 }

@@ -63,77 +63,6 @@ static Attributes deep_reads(const Attribute *host, Attributes cycle) {
   return deep.called;
 }
 
-/* What a frame holds. For an estimate from below, only reads of `certain` count as calls. */
-typedef struct {
-  const Attribute *host;
-  bool from_below;
-  int widest;
-  bool *ignored; /* For each parameter of the host. */
-} Frame;
-
-static bool is_call(const Frame *frame, const Expr *value) {
-  Exprs nodes = expr_nodes(value);
-  VEC_EACH (i, nodes) {
-    const Expr *node = nodes.at[i];
-    bool may = node->kind == EXPR_READ ||
-               (node->kind == EXPR_PRIM && (operation_effects(node) || node->operation->calls));
-    if (frame->from_below ? node->kind == EXPR_READ && node->attribute == frame->host : may)
-      return true;
-  }
-  return false;
-}
-
-static int count_slots(const Frame *frame, Locals live) {
-  int slots = 0;
-  int environment = 0;
-  VEC_EACH (i, live) {
-    int index = VEC_FIND(frame->host->parameters, live.at[i]);
-    if (frame->from_below && index >= 0 && index < frame->host->captured)
-      environment = 1;
-    else
-      slots += index < 0 || !frame->ignored[index];
-  }
-  return slots + environment;
-}
-
-/* `outer` slots are held for what follows `expr`. */
-static void measure(Frame *frame, const Expr *expr, int outer) {
-  for (; expr->kind == EXPR_LET; expr = expr->let.body) {
-    if (!is_call(frame, expr->let.value))
-      continue;
-    int slots = count_slots(frame, expr_free_locals(expr->let.body)) -
-                expr_mentions(expr->let.body, expr->let.local) + (frame->from_below ? 0 : outer);
-    frame->widest = slots > frame->widest ? slots : frame->widest;
-    measure(frame, expr->let.value, slots);
-  }
-  for (int i = 0; expr->kind == EXPR_CASE && i < expr->arms.count; i++)
-    measure(frame, expr->arms.at[i].body, outer);
-}
-
-/* On a 64-bit machine: a word for each live value and the return address, in steps of 16. */
-static int frame_bytes(const Attribute *attribute, bool from_below, int extra_slots) {
-  Frame frame = {attribute, from_below, 0, NEW_ARRAY(bool, attribute->parameters.count + 1)};
-  VEC_EACH (i, attribute->parameters)
-    frame.ignored[i] = facts_ignores(attribute, i);
-  measure(&frame, attribute->body, 0);
-  return (frame.widest + extra_slots + 2) / 2 * 16;
-}
-
-int stack_frame_bytes(const Attribute *attribute) {
-  return frame_bytes(attribute, false, 0);
-}
-
-bool stack_frames_fit(const Attribute *attribute, Attribute *model) {
-  while (model->derived && !model->facts->producer && model->facts->consumer)
-    model = model->facts->consumer;
-  Attributes read = expr_attributes(attribute->body, false);
-  VEC_EACH (i, read)
-    if (read.at[i] != attribute && read.at[i]->derived)
-      return false;
-  return !model->derived && !model->deeper &&
-         frame_bytes(attribute, false, 0) <= frame_bytes(model, true, 0);
-}
-
 static Attributes cycle_of(Attribute *attribute) {
   Components cycles = components_of(optimizer_derived(attribute->body), false);
   VEC_EACH (i, cycles)
@@ -187,7 +116,7 @@ static const Expr *pass_depth(void *context, const Expr *read, bool tail) {
     depth = block_bind(
         &block, NULL,
         expr_prim(counter->program->operations[PRIM_ADD], EXPRS(depth, expr_int(1, NULL))));
-  Exprs operands = exprs_of(read->operands.at, (size_t)read->operands.count);
+  Exprs operands = exprs_copy(read->operands);
   VEC_PUSH(operands, depth);
   return block_then(block, expr_read(read->attribute, operands));
 }
@@ -195,7 +124,7 @@ static const Expr *pass_depth(void *context, const Expr *read, bool tail) {
 static int depth_bound(Attributes cycle) {
   int bound = DEEPEST;
   VEC_EACH (i, cycle) {
-    int excess = frame_bytes(cycle.at[i], false, 1) - USUAL_FRAME;
+    int excess = frame_bytes(cycle.at[i], 1) - USUAL_FRAME;
     if (excess > 0 && SPARE_BYTES / excess < bound)
       bound = SPARE_BYTES / excess / 100 * 100;
   }

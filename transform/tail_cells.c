@@ -14,11 +14,6 @@ typedef struct {
   bool failed;
 } Filler;
 
-static bool recurses(const Filler *filler, const Expr *expr) {
-  Attributes read = expr_attributes(expr, false);
-  return VEC_FIND(read, filler->attribute) >= 0;
-}
-
 static const Expr *fill_last(void *context, const Expr *expr) {
   Filler *filler = context;
   Block block = block_of(expr);
@@ -33,7 +28,7 @@ static const Expr *fill_last(void *context, const Expr *expr) {
       filler->failed |=
           node->kind != EXPR_BUILD || node->build.constructor->calls || expr_uses(expr, hole) > 1;
       VEC_PUSH(chain, step);
-    } else if (step.local && recurses(filler, node)) {
+    } else if (step.local && expr_reads(node, filler->attribute)) {
       filler->failed |= hole || node->kind != EXPR_READ;
       delayed = effects_of(filler->analysis, node);
       VEC_PUSH(chain, step);

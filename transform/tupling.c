@@ -80,7 +80,7 @@ static const Expr *with_holes(void *context, const Expr *node) {
   int subject = walked_operand(generalizer->tupler, node);
   if (subject < 0)
     return node;
-  Exprs operands = exprs_of(node->operands.at, (size_t)node->operands.count);
+  Exprs operands = exprs_copy(node->operands);
   VEC_EACH (i, operands) {
     const Expr *operand = operands.at[i];
     if (i == subject || facts_stored(node->attribute)->parameters[i].called ||
@@ -93,7 +93,7 @@ static const Expr *with_holes(void *context, const Expr *node) {
   return expr_with_operands(node, operands);
 }
 
-bool tuple_readers(Optimizer *optimizer, Step producer, const Expr *rest, JointConsumer *joint) {
+bool tuple_readers(Optimizer *optimizer, Step producer, const Expr *rest, TupledConsumer *tupled) {
   if (!optimizer->program->strict || rest->size > LARGEST_CONSUMER)
     return false;
   Tupler tupler = {.optimizer = optimizer};
@@ -114,8 +114,8 @@ bool tuple_readers(Optimizer *optimizer, Step producer, const Expr *rest, JointC
     uses += expr_uses(body, tupler.subjects.at[i]);
   if (parts ? !tupler.readers : tupler.readers < 2 || tupler.readers != uses)
     return false;
-  *joint = (JointConsumer){0};
-  body = hoist(&tupler, producer.value, body, &joint->before);
+  *tupled = (TupledConsumer){0};
+  body = hoist(&tupler, producer.value, body, &tupled->before);
   Generalizer generalizer = {&tupler, {0}};
   Locals free_locals = expr_free_locals(body);
   VEC_EACH (i, free_locals)
@@ -125,8 +125,8 @@ bool tuple_readers(Optimizer *optimizer, Step producer, const Expr *rest, JointC
   Arms arms = {0};
   if (parts)
     VEC_PUSH(arms, ((Arm){parts->constructor, parts->children, body}));
-  joint->body = parts ? expr_case(rest->operands.at[0], arms) : body;
+  tupled->body = parts ? expr_case(rest->operands.at[0], arms) : body;
   VEC_EACH (i, tupler.holes)
-    map_put(&joint->fillers, tupler.holes.at[i].local, tupler.holes.at[i].value);
+    map_put(&tupled->fillers, tupler.holes.at[i].local, tupler.holes.at[i].value);
   return true;
 }

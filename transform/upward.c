@@ -19,7 +19,7 @@ typedef struct {
 static const Expr *consume(void *context, const Expr *produced) {
   const Consumption *consumption = context;
   Block block = {0};
-  Exprs operands = exprs_of(consumption->operands.at, (size_t)consumption->operands.count);
+  Exprs operands = exprs_copy(consumption->operands);
   const char *name = consumption->consumer->parameters.at[consumption->index]->name;
   operands.at[consumption->index] = block_bind(&block, name, produced);
   return block_then(block, expr_read(consumption->consumer, operands));

@@ -1,5 +1,7 @@
 #include "eqs/base/diag.h"
 
+#include "eqs/base/utf8.h"
+
 /* How much of a long line is shown on each side of the caret. */
 enum { EXCERPT_BYTES = 100 };
 
@@ -20,10 +22,6 @@ bool diag_failed(const Diagnostics *diagnostics) {
   return false;
 }
 
-static bool continues_character(char byte) {
-  return ((unsigned char)byte & 0xc0) == 0x80;
-}
-
 void diag_render_excerpt(Buf *out, const Source *source, int offset) {
   Span line = source_line(source, offset);
   if (offset - line.start > EXCERPT_BYTES)
@@ -38,7 +36,7 @@ void diag_render_excerpt(Buf *out, const Source *source, int offset) {
   }
   buf_string(out, "\n  ");
   for (int i = line.start; i < offset && i < line.end; i++)
-    if (!continues_character(source->text[i]))
+    if (!utf8_continues(source->text[i]))
       buf_char(out, source->text[i] == '\t' ? '\t' : ' ');
   buf_string(out, "^\n");
 }

@@ -19,7 +19,7 @@ static const char *escape(const char *text, const char *special, const char *con
   int column = 0;
   for (const char *at = buf_text(&valid); *at; at++) {
     column = *at == '\n' ? 0 : column + 1;
-    if (column > LONGEST_LINE && (*at & 0xc0) != 0x80) {
+    if (column > LONGEST_LINE && !utf8_continues(*at)) {
       buf_string(&out, replacements[strchr(special, '\n') - special]);
       column = 1;
     }
@@ -27,7 +27,7 @@ static const char *escape(const char *text, const char *special, const char *con
     if (found)
       buf_string(&out, replacements[found - special]);
     else if (is_outside_xml(at))
-      buf_string(&out, "\xef\xbf\xbd"), at += 2;
+      buf_string(&out, UTF8_REPLACEMENT), at += 2;
     else
       buf_char(&out, (unsigned char)*at < ' ' ? ' ' : *at);
   }

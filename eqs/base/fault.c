@@ -50,7 +50,7 @@ static void on_bad_access(int number, siginfo_t *access, void *context) {
     fault_raise(FAULT_BUG, "a null pointer was used");
   if (is_access && mem_is_past_stack(access->si_addr)) {
     mem_blame_recursion();
-(void)!write(STDERR_FILENO, NO_STACK, sizeof NO_STACK - 1);
+    (void)!write(STDERR_FILENO, NO_STACK, sizeof NO_STACK - 1);
     _exit(EXIT_FAILURE);
   }
   signal(number, SIG_DFL);

@@ -120,6 +120,15 @@ void map_put(Map *map, const void *key, const void *value) {
   find_or_add(map, key)->value = (void *)value;
 }
 
+void *map_get_or_make(Map *map, const void *key, size_t size) {
+  void *value = map_get(map, key);
+  if (!value) {
+    value = mem_alloc(size);
+    map_put(map, key, value);
+  }
+  return value;
+}
+
 bool map_add(Map *map, const void *key) {
   int count = map->entries.count;
   find_or_add(map, key);

@@ -39,6 +39,9 @@ extern const MapKeys MAP_PAIR_KEYS;
 void *map_get(const Map *map, const void *key);
 bool map_has(const Map *map, const void *key);
 void map_put(Map *map, const void *key, const void *value);
+/* The value of the key, which points to a `type`. An absent key first gets a zeroed one. */
+#define MAP_MAKE(map, key, type) ((type *)map_get_or_make(map, key, sizeof(type)))
+void *map_get_or_make(Map *map, const void *key, size_t size) __attribute__((returns_nonnull));
 /* Uses the map as a set; true when the key is new. */
 bool map_add(Map *map, const void *key);
 /* Uses the map as a table of integers, in which an absent key stands for 0. */

@@ -19,7 +19,7 @@ enum { GUARD_BYTES = MEGABYTE }; /* Below the stack. No frame is so large as to 
 
 static _Thread_local struct {
   uintptr_t top, floor; /* Nothing is allocated from below the floor. */
- size_t size; /* 0 outside `mem_run_deep`. */
+  size_t size;          /* 0 outside `mem_run_deep`. */
 } deep_stack;
 
 static _Thread_local void (*watcher)(void);
@@ -95,7 +95,7 @@ static void *run_job(void *data) {
   DeepJob *deep = data;
   deep_stack.top = (uintptr_t)__builtin_frame_address(0);
   deep_stack.size = deep->stack_size;
- deep_stack.floor = deep_stack.top - deep_stack.size + RESERVE_BYTES;
+  deep_stack.floor = deep_stack.top - deep_stack.size + RESERVE_BYTES;
   deep->status = deep->job(deep->argument);
   deep_stack.size = deep_stack.floor = 0;
   return NULL;

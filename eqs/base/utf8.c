@@ -9,7 +9,7 @@ size_t utf8_decode(const char *bytes, size_t available, uint32_t *code) {
   size_t length = 2 + (size_t)(at[0] >= 0xe0) + (size_t)(at[0] >= 0xf0);
   *code &= 0x7fU >> length;
   for (size_t i = 1; i < length; i++) {
-    if (i == available || (at[i] & 0xc0) != 0x80)
+    if (i == available || !utf8_continues(bytes[i]))
       return 0;
     *code = *code << 6 | (at[i] & 0x3fU);
   }
@@ -32,6 +32,6 @@ void utf8_mend(Buf *out, const char *bytes, size_t length) {
     buf_bytes(out, bytes + done, valid);
     done += valid;
     if (done < length)
-      buf_string(out, "\xef\xbf\xbd");
+      buf_string(out, UTF8_REPLACEMENT);
   }
 }

@@ -7,6 +7,13 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#define UTF8_REPLACEMENT "\xef\xbf\xbd" /* U+FFFD */
+
+/* Whether the byte is of a character, but not its first. */
+static inline bool utf8_continues(char byte) {
+  return ((unsigned char)byte & 0xc0) == 0x80;
+}
+
 /* The length of the character that starts the `available` bytes, and its code; 0 if none does. */
 size_t utf8_decode(const char *bytes, size_t available, uint32_t *code);
 /* How many bytes at the start are whole characters. */

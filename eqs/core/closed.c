@@ -180,6 +180,10 @@ Exprs exprs_of(const Expr *const *items, size_t count) {
   return (Exprs){count ? mem_grow(items, size, size) : NULL, (int)count, (int)count};
 }
 
+Exprs exprs_copy(Exprs exprs) {
+  return exprs_of(exprs.at, (size_t)exprs.count);
+}
+
 bool expr_is_atom(const Expr *expr) {
   return expr->size == 0 && expr->kind != EXPR_LET;
 }

@@ -167,6 +167,10 @@ ClosedProgram *closed_new(bool strict);
 /* The attribute `call` of function values: the function, then `count` inherited arguments. */
 Attribute *closed_call(ClosedProgram *program, int count);
 
+static inline bool attribute_is_call(const Attribute *attribute) {
+  return !attribute->body && !attribute->derived;
+}
+
 Local *local_new(const char *name);
 /* A fresh local with the same name and sort. */
 Local *local_like(const Local *model);
@@ -190,6 +194,7 @@ const Expr *expr_if(const ClosedProgram *program, const Expr *test, const Expr *
 /* The same node on other operands. */
 const Expr *expr_with_operands(const Expr *expr, Exprs operands);
 Exprs exprs_of_locals(Locals locals);
+Exprs exprs_copy(Exprs exprs);
 Exprs exprs_of(const Expr *const *items, size_t count);
 #define EXPRS(...)                                                                                 \
   exprs_of((const Expr *const[]){__VA_ARGS__}, COUNT_OF(((const Expr *const[]){__VA_ARGS__})))

@@ -118,6 +118,14 @@ const char *term_text(const Term *term) {
   return buf_text(&text);
 }
 
+const char *equation_subject(const Block *block, const Equation *equation) {
+  if (equation->subject)
+    return equation->subject;
+  return mem_format("%s of '%s'",
+                    equation->is_condition ? "a condition" : variable_text(equation->left),
+                    block->constructor);
+}
+
 static const Doc *term_doc(const Term *term, int depth) {
   if (term->operands.count == 0 || depth == DEEPEST_LAYOUT)
     return doc_text(term_text(term));

@@ -14,6 +14,8 @@ void print_equation(Buf *out, const Equation *equation);
 /* The same as strings, for messages. */
 const char *variable_text(const Variable *variable);
 const char *term_text(const Term *term);
+/* What messages call an equation, such as "@.f of 'c'". */
+const char *equation_subject(const Block *block, const Equation *equation);
 
 void print_program(Buf *out, const Program *program);
 

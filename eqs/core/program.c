@@ -119,10 +119,7 @@ NameList program_exported(const Program *program) {
   NameList names = {0};
   VEC_EACH (i, program->exports)
     VEC_PUSH(names, program->exports.at[i].attribute);
-  if (names.count == 0)
-    MAP_EACH (entry, program->synthesized)
-      VEC_PUSH(names, entry->key);
-  return names;
+  return names.count ? names : names_in(&program->synthesized);
 }
 
 int program_arity(const Program *program, Name constructor) {

@@ -30,10 +30,5 @@ Referral referral_in_program(const Program *program) {
 }
 
 const char *referral_text(Referral referral) {
-  const Equation *equation = referral.equation;
-  if (equation->subject)
-    return mem_format("%s takes a reference", equation->subject);
-  return mem_format("%s of '%s' takes a reference",
-                    equation->is_condition ? "a condition" : variable_text(equation->left),
-                    referral.block->constructor);
+  return mem_format("%s takes a reference", equation_subject(referral.block, referral.equation));
 }

@@ -137,6 +137,11 @@ Attributes expr_attributes(const Expr *expr, bool closures) {
   return found;
 }
 
+bool expr_reads(const Expr *expr, const Attribute *attribute) {
+  Attributes read = expr_attributes(expr, false);
+  return VEC_FIND(read, attribute) >= 0;
+}
+
 Attributes expr_reach(const Expr *expr, bool closures, bool (*enter)(const Attribute *)) {
   Map seen = {0};
   Attributes found = {0};
@@ -153,12 +158,8 @@ Attributes attributes_reached(Attributes roots, bool closures) {
   VEC_EACH (i, roots)
     if (map_add(&seen, roots.at[i]))
       VEC_PUSH(all, roots.at[i]);
-  VEC_EACH (i, all) {
-    Attributes read = expr_attributes(all.at[i]->body, closures);
-    VEC_EACH (j, read)
-      if (map_add(&seen, read.at[j]))
-        VEC_PUSH(all, read.at[j]);
-  }
+  VEC_EACH (i, all)
+    find_attributes(all.at[i]->body, closures, &seen, &all);
   return all;
 }
 
@@ -206,7 +207,7 @@ const Expr *atom_rename(const Map *renaming, const Expr *atom) {
 }
 
 Exprs atoms_rename(const Map *renaming, Exprs atoms) {
-  Exprs renamed = exprs_of(atoms.at, (size_t)atoms.count);
+  Exprs renamed = exprs_copy(atoms);
   VEC_EACH (i, atoms)
     renamed.at[i] = atom_rename(renaming, atoms.at[i]);
   return renamed;

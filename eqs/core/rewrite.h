@@ -31,6 +31,7 @@ Locals expr_free_locals(const Expr *expr);
 bool expr_never_ends(const Expr *expr);
 /* The attributes that are read and, if `closures`, those that function values stand for. */
 Attributes expr_attributes(const Expr *expr, bool closures);
+bool expr_reads(const Expr *expr, const Attribute *attribute);
 /* Those reached from `expr`, nearest first, passing only through ones that `enter` accepts. */
 Attributes expr_reach(const Expr *expr, bool closures, bool (*enter)(const Attribute *));
 /* The roots, and then all that they reach. */

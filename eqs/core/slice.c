@@ -25,9 +25,7 @@ static const Equation *host_of(Member member) {
 }
 
 static void file_under(Map *index, const void *key, Member member) {
-  if (!map_has(index, key))
-    map_put(index, key, NEW(Members));
-  Members *members = map_get(index, key);
+  Members *members = MAP_MAKE(index, key, Members);
   VEC_PUSH(*members, member);
 }
 

@@ -120,6 +120,11 @@ const Term *term_prim(TermTable *table, Prim prim, Terms operands) {
   return term_of(table, (Term){.kind = TERM_PRIM, .operands = operands, .prim = prim});
 }
 
+const Term *term_with_operands(TermTable *table, const Term *term, Terms operands) {
+  return term->kind == TERM_BUILD ? term_build(table, term->constructor, operands)
+                                  : term_prim(table, term->prim, operands);
+}
+
 void term_variables(const Term *term, Variables *found) {
   if (term->kind == TERM_VARIABLE)
     VEC_PUSH(*found, term->variable);

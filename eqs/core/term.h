@@ -58,6 +58,8 @@ const Term *term_literal(TermTable *table, Literal literal);
 /* The term keeps `children` or `operands`, which must not change afterwards. */
 const Term *term_build(TermTable *table, const char *constructor, Terms children);
 const Term *term_prim(TermTable *table, Prim prim, Terms operands);
+/* The same constructor or primitive on other operands, in `table`. */
+const Term *term_with_operands(TermTable *table, const Term *term, Terms operands);
 /* The primitive of that spelling, or else the constructor. */
 const Term *term_apply(TermTable *table, const char *head, Terms operands);
 

@@ -59,11 +59,9 @@ const Depends *api_visitable(const Program *program, Diagnostics *diagnostics) {
 static void *show_graph(const Depends *depends, NameList asked, EqsFormat format,
                         Diagnostics *diagnostics) {
   const VisitGraph *graph = states_find(depends, asked, true);
-  if (!graph) {
-    diag_error(diagnostics, NULL, (Span){0},
-               "the visit graph is too large: parents need too many different orders");
-    return NULL;
-  }
+  if (!graph)
+    return api_refuse(diagnostics,
+                      "the visit graph is too large: parents need too many different orders");
   Buf text = {0};
   if (format == EQS_FORMAT_TEXT)
     visit_graph_print(&text, graph);
@@ -132,8 +130,7 @@ static void *visits(void *arguments, Diagnostics *diagnostics) {
   case EQS_VIEW_GRAPH: return show_graph(waiting, asked, job->format, diagnostics);
   case EQS_VIEW_PASSES: return show_passes(waiting, asked, job->format, diagnostics);
   }
-  diag_error(diagnostics, NULL, (Span){0}, "%d is not an EqsView", (int)job->options.view);
-  return NULL;
+  return api_refuse(diagnostics, "%d is not an EqsView", (int)job->options.view);
 }
 
 EqsText *eqs_visits(const EqsProgram *program, const EqsVisitOptions *options, EqsFormat format,

@@ -67,13 +67,15 @@ const Source *api_source(EqsSource source, Diagnostics *diagnostics) {
   size_t length = source.text && !source.length ? strlen(source.text) : source.length;
   if (source.text && length <= SOURCE_LARGEST)
     return file_decode(name, mem_string(source.text, length), length, diagnostics);
-  diag_error(diagnostics, NULL, (Span){0}, "cannot read %s: %s", name,
-             source.text ? "it is too long" : "its text is NULL");
-  return NULL;
+  return api_refuse(diagnostics, "cannot read %s: %s", name,
+                    source.text ? "it is too long" : "its text is NULL");
 }
 
-void *api_refuse(Diagnostics *diagnostics, const char *message) {
-  diag_error(diagnostics, NULL, (Span){0}, "%s", message);
+void *api_refuse(Diagnostics *diagnostics, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  diag_error(diagnostics, NULL, (Span){0}, "%s", mem_vformat(format, arguments));
+  va_end(arguments);
   return NULL;
 }
 
@@ -90,7 +92,6 @@ bool api_read_asked(const Program *program, const char *const *attributes, int c
 }
 
 void *api_no_format(const char *what, EqsFormat format, Diagnostics *diagnostics) {
-  diag_error(diagnostics, NULL, (Span){0}, "%s cannot be printed %s", what,
-             format == EQS_FORMAT_DOT ? "as DOT" : "in this format");
-  return NULL;
+  return api_refuse(diagnostics, "%s cannot be printed %s", what,
+                    format == EQS_FORMAT_DOT ? "as DOT" : "in this format");
 }

@@ -40,7 +40,7 @@ EqsPosition api_position(const Source *source, Span span);
 /* Our own copy of the caller's text. NULL after an error: there is none, or it is too long. */
 const Source *api_source(EqsSource source, Diagnostics *diagnostics);
 /* Reports an error that has no position. Returns NULL, which is also false. */
-void *api_refuse(Diagnostics *diagnostics, const char *message);
+void *api_refuse(Diagnostics *diagnostics, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Appends the names of these attributes to `asked`. False after an error: one is not exported. */
 bool api_read_asked(const Program *program, const char *const *attributes, int count,
                     NameList *asked, Diagnostics *diagnostics);

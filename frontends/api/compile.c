@@ -14,10 +14,8 @@ typedef struct {
 static void *compile(void *arguments, Diagnostics *diagnostics) {
   const Compilation *compilation = arguments;
   const char *library = compilation->library;
-  if (library && strpbrk(library, "\"\\\n\r")) {
-    diag_error(diagnostics, NULL, (Span){0}, "C cannot include a header named %s.h", library);
-    return NULL;
-  }
+  if (library && strpbrk(library, "\"\\\n\r"))
+    return api_refuse(diagnostics, "C cannot include a header named %s.h", library);
   NameList exported = program_exported(compilation->program);
   const Program *plain = plain_part(compilation->program, &exported, diagnostics);
   const Depends *depends = plain ? api_visitable(plain, diagnostics) : NULL;

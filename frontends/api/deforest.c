@@ -63,8 +63,8 @@ static void *deforest_ocaml(void *arguments, Diagnostics *diagnostics) {
   /* Line directives are for the compiler, which takes neither a mark nor UTF-16. */
   Encoding encoding = options.line_directives ? (Encoding){0} : source->saved.encoding;
   if (!encoding_encode(&text, encoding, buf_text(&edited), edited.length))
-    return api_refuse(diagnostics, mem_format("the output cannot be written in %s, as the input is",
-                                              encoding.wide));
+    return api_refuse(diagnostics, "the output cannot be written in %s, as the input is",
+                      encoding.wide);
   if (job->options.diff)
     ml_show_edits(&diff, source, edits);
   const EqsSite *sites = sites_of(source, verdicts);

@@ -23,8 +23,8 @@ bool api_read_given(Store *store, EqsInherited inherited, Given *given, Diagnost
   given->attribute = program_name(store->program, inherited.attribute);
   if (program_is_synthesized(store->program, given->attribute))
     return api_refuse(diagnostics,
-                      mem_format("only inherited attributes can be given, but '%s' is synthesized",
-                                 given->attribute));
+                      "only inherited attributes can be given, but '%s' is synthesized",
+                      given->attribute);
   return api_read_term(store, inherited.term, &given->value, diagnostics);
 }
 
@@ -33,7 +33,7 @@ static bool read_given(EqsRun *run, EqsInherited inherited, Diagnostics *diagnos
   if (!api_read_given(run->store, inherited, &given, diagnostics))
     return false;
   if (request_given(&run->request, given.attribute))
-    return api_refuse(diagnostics, mem_format("--with gives '%s' twice", given.attribute));
+    return api_refuse(diagnostics, "--with gives '%s' twice", given.attribute);
   VEC_PUSH(run->request.given, given);
   return true;
 }

@@ -16,11 +16,8 @@ static void *parse(void *arguments, Diagnostics *diagnostics) {
   const Source *source = api_source(*(const EqsSource *)arguments, diagnostics);
   if (!source)
     return NULL;
-  if (file_has_extension(source->path, ".mli")) {
-    diag_error(diagnostics, NULL, (Span){0}, "%s is an interface, so it has no definitions",
-               source->path);
-    return NULL;
-  }
+  if (file_has_extension(source->path, ".mli"))
+    return api_refuse(diagnostics, "%s is an interface, so it has no definitions", source->path);
   if (file_has_extension(source->path, ".ml"))
     return api_program(ml_to_equations(source, diagnostics));
   return api_program((is_json(source) ? json_read_program : eq_parse_program)(source, diagnostics));

@@ -75,8 +75,6 @@ void cli_close_log(void);
 /* These log a message, and return CLI_USAGE and CLI_FAULT. */
 int cli_usage_error(const CliArguments *arguments, const char *format, ...) PRINTF_LIKE(2, 3);
 int cli_error(const char *format, ...) PRINTF_LIKE(1, 2);
-/* Logs the diagnostics. CLI_FAULT if one is an error, else CLI_DONE. */
-int cli_report(const Diagnostics *diagnostics);
 /* Prints on standard error at once, after the messages so far. Nothing under `--format json`. */
 void cli_remark(const char *format, ...) PRINTF_LIKE(1, 2);
 

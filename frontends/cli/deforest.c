@@ -166,7 +166,7 @@ static int deforest_ocaml(const CliArguments *arguments, const Source *source) {
   return cli_write_text(output, &rewrite->text);
 }
 
-enum { COMMON_OPTIONS = 5 };
+enum { COMMON_OPTIONS = 5 }; /* The rest are for OCaml only. */
 
 static const CliOption OPTIONS[] = {
     CLI_OUTPUT_OPTION,

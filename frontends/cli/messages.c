@@ -35,11 +35,6 @@ void cli_remark(const char *format, ...) {
   va_end(arguments);
 }
 
-int cli_report(const Diagnostics *diagnostics) {
-  VEC_APPEND(pending.diagnostics, *diagnostics);
-  return diag_failed(diagnostics) ? CLI_FAULT : CLI_DONE;
-}
-
 int cli_error(const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);

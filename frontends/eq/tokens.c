@@ -1,5 +1,6 @@
 /* The values of tokens. The scanner fixes only their extent; what is wrong inside one is found
  * here, so that the message can point at it. */
+#include "eqs/base/utf8.h"
 #include "frontends/eq/reader.h"
 
 #include <limits.h>
@@ -28,7 +29,7 @@ const char *reader_quote(const Reader *reader, Span span) {
   if (length <= LONGEST_QUOTE)
     return mem_format("`%.*s`", length, text);
   length = LONGEST_QUOTE;
-  while (length > 0 && ((unsigned char)text[length] & 0xc0) == 0x80)
+  while (length > 0 && utf8_continues(text[length]))
     length--;
   return mem_format("`%.*s...`", length, text);
 }

@@ -170,7 +170,8 @@ __attribute__((no_sanitize("address", "undefined"))) static void read_null(void 
 }
 
 /* As the command line would run it. */
-static const char *fault_of(void (*job)(void *)) { struct sigaction cmocka_action;
+static const char *fault_of(void (*job)(void *)) {
+  struct sigaction cmocka_action;
   sigaction(SIGSEGV, &(struct sigaction){.sa_handler = SIG_DFL}, &cmocka_action);
   stack_t sanitizer_stack;
   sigaltstack(NULL, &sanitizer_stack);
@@ -233,7 +234,7 @@ static int run_all(void *seeds) {
       cmocka_unit_test(a_lack_of_memory_is_no_fault_of_a_site),
       cmocka_unit_test(a_fault_in_another_call_is_an_error),
       cmocka_unit_test(a_null_pointer_is_a_fault),
-cmocka_unit_test(a_recursion_without_end_is_a_fault),
+      cmocka_unit_test(a_recursion_without_end_is_a_fault),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

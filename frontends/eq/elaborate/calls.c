@@ -175,8 +175,8 @@ static const Term *picture_of(Checker *checker, const Term *term) {
   VEC_PUSH(checker->spans, equation_subterm(checker->equation, checker->next_subterm++));
   switch (term->kind) {
   case TERM_VARIABLE: return picture_of_variable(checker, term->variable);
-  case TERM_BUILD: return term_build(table, term->constructor, operands);
-  case TERM_PRIM: return term_prim(table, term->prim, operands);
+  case TERM_BUILD:
+  case TERM_PRIM: return term_with_operands(table, term, operands);
   case TERM_LITERAL: break;
   }
   return term;

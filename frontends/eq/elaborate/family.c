@@ -30,9 +30,7 @@ static void note_equations(Survey *survey, int index) {
     term_variables(block->equations.at[i]->right, &read);
     if (left->depth != 1 || left->step != STEP_ATTRIBUTE || map_has(survey->by_default, left->name))
       continue;
-    if (!map_has(&survey->definers, left->name))
-      map_put(&survey->definers, left->name, NEW(Bits));
-    bits_add(map_get(&survey->definers, left->name), index);
+    bits_add(MAP_MAKE(&survey->definers, left->name, Bits), index);
   }
   Map seen = {0};
   VEC_EACH (i, read)
@@ -60,11 +58,10 @@ static Map mentioned_sites(const Survey *survey, const Member *member) {
     const Variable *variable = mentioned.at[i];
     if (variable->step != STEP_ATTRIBUTE || !variable_is_site(variable->owner))
       continue;
-    if (!map_has(&sites, variable->owner))
-      map_put(&sites, variable->owner, NEW(Bits));
+    Bits *admitted = MAP_MAKE(&sites, variable->owner, Bits);
     const Bits *definers = map_get(&survey->definers, variable->name);
     if (definers)
-      bits_unite(map_get(&sites, variable->owner), *definers);
+      bits_unite(admitted, *definers);
   }
   return sites;
 }

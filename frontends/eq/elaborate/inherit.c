@@ -56,9 +56,7 @@ static void merge_block(Merger *merger, Block *block, Programs woven) {
     for (int j = 0; part && j < part->equations.count; j++) {
       const Equation *equation = part->equations.at[j];
       const void *key = equation->is_condition ? (const void *)equation->right : equation->left;
-      if (!map_has(&contests, key))
-        map_put(&contests, key, NEW(Equations));
-      enter(merger->lineage, map_get(&contests, key), equation);
+      enter(merger->lineage, MAP_MAKE(&contests, key, Equations), equation);
     }
   }
   MAP_EACH (entry, contests)

@@ -137,8 +137,8 @@ static const Term *move_head(Mover *mover, const Term *term, Spans *spans) {
     VEC_PUSH(operands, move_term(mover, term->operands.at[i], spans));
   switch (term->kind) {
   case TERM_VARIABLE: return term_variable(table, move_variable(mover, term->variable));
-  case TERM_BUILD: return term_build(table, term->constructor, operands);
-  case TERM_PRIM: return term_prim(table, term->prim, operands);
+  case TERM_BUILD:
+  case TERM_PRIM: return term_with_operands(table, term, operands);
   case TERM_LITERAL: break;
   }
   return term;
@@ -202,9 +202,7 @@ static const Term *close_over(Mover mover) {
 }
 
 static void remove_from_equation(Remover *remover, Host *host, const Equation *written) {
-  const char *what = written->is_condition ? "a condition" : variable_text(written->left);
-  Mover mover = {remover, host, written,
-                 .subject = mem_format("%s of '%s'", what, host->block->constructor)};
+  Mover mover = {remover, host, written, .subject = equation_subject(host->block, written)};
   bool is_function = written->parameters.count > 0;
   Placed right =
       is_function ? (Placed){.term = close_over(mover)} : move_whole(&mover, written->right);

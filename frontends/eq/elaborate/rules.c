@@ -153,9 +153,8 @@ static void rule_on(Reading *reading, Name attribute, Defaults rivals) {
 static void file_under(Map *rivals, Name attribute, const Default *rule) {
   if (!attribute)
     return;
-  if (!map_has(rivals, attribute))
-    map_put(rivals, attribute, NEW(Defaults));
-  VEC_PUSH(*(Defaults *)map_get(rivals, attribute), rule);
+  Defaults *filed = MAP_MAKE(rivals, attribute, Defaults);
+  VEC_PUSH(*filed, rule);
 }
 
 const Rules *rules_read(const Lineage *lineage, const Program *program, const Declared *declared,
