@@ -47,33 +47,9 @@ MlLocation ml_location(const MlInput *input, int offset) {
   return (MlLocation){directive->file, directive->line + lines, position.column};
 }
 
-const MlAttribute *ml_find_attribute(MlAttributes attributes, const char *name) {
-  VEC_EACH (i, attributes)
-    if (name_is(attributes.at[i]->name.name, name))
-      return attributes.at[i];
-  return NULL;
-}
-
-const MlExpr *ml_bare_expr(const MlExpr *expr) {
-  while (expr->kind == ML_EXPR_CONSTRAINT && !expr->constraint.annotation.coercion)
-    expr = expr->constraint.value;
-  return expr;
-}
-
-const MlPattern *ml_bare_pattern(const MlPattern *pattern) {
-  while (pattern->kind == ML_PATTERN_CONSTRAINT)
-    pattern = pattern->constraint.pattern;
-  return pattern;
-}
-
 const MlValue *ml_variable_of(const MlInput *input, const MlPattern *pattern) {
-  pattern = ml_bare_pattern(pattern);
-  return pattern->kind == ML_PATTERN_VARIABLE ? ml_value_of_pattern(input->resolution, pattern)
-                                              : NULL;
-}
-
-bool ml_is_lambda(const MlExpr *expr) {
-  return expr->kind == ML_EXPR_FUN || expr->kind == ML_EXPR_FUNCTION;
+  const MlPattern *variable = ml_plain_variable(pattern);
+  return variable ? ml_value_of_pattern(input->resolution, variable) : NULL;
 }
 
 bool ml_is_identifier(const char *name) {

@@ -1,9 +1,11 @@
-/* The file being deforested, and small questions about its syntax that every stage asks. */
+/* The file being deforested, and small questions about it that every stage asks. */
 #ifndef EQS_FRONTENDS_ML_INPUT_H
 #define EQS_FRONTENDS_ML_INPUT_H
 
 #include "frontends/ml/deforest.h"
 #include "frontends/ml/scope/scope.h"
+#include "frontends/ml/syntax/inspect.h"
+#include "frontends/ml/syntax/names.h"
 
 typedef struct {
   Names *names;
@@ -28,19 +30,8 @@ typedef struct {
 /* Fills in `models` and `resolution` from the rest. */
 void ml_resolve_input(MlInput *input, Diagnostics *diagnostics);
 MlLocation ml_location(const MlInput *input, int offset);
-const MlAttribute *ml_find_attribute(MlAttributes attributes, const char *name);
-/* Without type constraints. A coercion stays. */
-const MlExpr *ml_bare_expr(const MlExpr *expr);
-const MlPattern *ml_bare_pattern(const MlPattern *pattern);
 /* The value of a pattern that is a mere variable, or NULL. */
 const MlValue *ml_variable_of(const MlInput *input, const MlPattern *pattern);
-bool ml_is_lambda(const MlExpr *expr);
-/* Whether a value can be so named without parentheses. */
-bool ml_is_identifier(const char *name);
-/* "List." of the path `List.map`. */
-const char *ml_qualifier(const MlLongName *path);
-/* A value's path as an expression. */
-const char *ml_path_text(const MlLongName *path);
 /* "List.map" for a library value, and otherwise its bare name. */
 const char *ml_value_title(const MlValue *value);
 

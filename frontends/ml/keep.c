@@ -98,9 +98,7 @@ bool ml_exports_all(const MlJob *job) {
 
 static Span group_span(const MlJob *job, const MlValue *value) {
   const MlDefinition *definition = ml_definition_of(job->input.resolution, value);
-  if (!definition || !definition->recursive)
-    return (Span){0};
-  return (Span){definition->group.at[0]->span.start, VEC_LAST(definition->group)->span.end};
+  return definition && definition->recursive ? ml_bindings_span(definition->group) : (Span){0};
 }
 
 /* Whether a use is left on the same side of the value's own `let rec` as the lost one. Within, that

@@ -12,9 +12,7 @@ bool ml_is_defined_around(MlJob *job, const MlValue *value, Span site) {
   const MlDefinition *definition =
       value && !value->path ? ml_definition_of(job->input.resolution, value) : NULL;
   return definition && definition->recursive &&
-         span_holds(
-             (Span){definition->group.at[0]->span.start, VEC_LAST(definition->group)->span.end},
-             site);
+         span_holds(ml_bindings_span(definition->group), site);
 }
 
 static bool surrounds(MlJob *job, const Attribute *attribute, Span site) {

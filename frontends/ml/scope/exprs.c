@@ -11,7 +11,7 @@ void resolve_expr(Context context, const MlExpr *expr) {
 /* ---- Bindings ---- */
 
 static void define(Context context, MlBindings group, const MlBinding *binding, bool recursive) {
-  const MlPattern *variable = resolve_plain_variable(binding->pattern);
+  const MlPattern *variable = ml_plain_variable(binding->pattern);
   if (!variable)
     return;
   MlValue *value = map_get(&context.unit->resolution->nodes, variable);

@@ -54,7 +54,7 @@ static void resolve_extension_item(Builder *builder, const MlExtension *extensio
 
 /* A deriver adds values, such as `compare`, after the declaration that asks for it. */
 static void note_deriver(Builder *builder, MlAttributes attributes) {
-  if (resolve_has_attribute(attributes, "deriving"))
+  if (ml_find_attribute(attributes, "deriving"))
     hide(builder, HIDES_WORDS, "[@@deriving]");
 }
 
@@ -75,7 +75,7 @@ static void resolve_let_item(Builder *builder, const MlItem *item) {
   Bound bound = {0};
   VEC_EACH (i, item->let.bindings) {
     const MlBinding *binding = item->let.bindings.at[i];
-    const MlPattern *variable = resolve_plain_variable(binding->pattern);
+    const MlPattern *variable = ml_plain_variable(binding->pattern);
     MlValue *value = variable ? modelled_value(builder, variable->variable.name, binding) : NULL;
     if (value)
       map_put(&bound.values, value->name, value);

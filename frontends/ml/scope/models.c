@@ -5,7 +5,7 @@
 #include "frontends/ml/scope/standard.h"
 
 static bool is_internal(MlAttributes attributes) {
-  return resolve_has_attribute(attributes, "eqs.internal");
+  return ml_find_attribute(attributes, "eqs.internal");
 }
 
 static void find_last_binders(Unit *unit, MlItems items) {
@@ -17,7 +17,7 @@ static void find_last_binders(Unit *unit, MlItems items) {
       continue;
     VEC_EACH (j, item->let.bindings) {
       const MlBinding *binding = item->let.bindings.at[j];
-      const MlPattern *variable = resolve_plain_variable(binding->pattern);
+      const MlPattern *variable = ml_plain_variable(binding->pattern);
       if (variable && !is_internal(binding->attributes))
         map_put(&unit->last_binders, variable->variable.name, binding);
     }

@@ -1,12 +1,6 @@
 /* Patterns. They bind nothing at once: their names are collected, and enter the scope together. */
 #include "frontends/ml/scope/resolve.h"
 
-const MlPattern *resolve_plain_variable(const MlPattern *pattern) {
-  while (pattern->kind == ML_PATTERN_CONSTRAINT)
-    pattern = pattern->constraint.pattern;
-  return pattern->kind == ML_PATTERN_VARIABLE ? pattern : NULL;
-}
-
 static void add_other(Bound *bound, MlSpace space, Name name, void *target, MlProvider *provider) {
   VEC_PUSH(bound->others, ((BoundName){space, name, target, provider}));
 }

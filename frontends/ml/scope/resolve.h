@@ -3,6 +3,7 @@
 #define EQS_FRONTENDS_ML_SCOPE_RESOLVE_H
 
 #include "frontends/ml/scope/unit.h"
+#include "frontends/ml/syntax/inspect.h"
 
 typedef struct {
   Unit *unit;
@@ -36,7 +37,6 @@ MlValue *resolve_new_value(Context context, MlIdent name, MlValueKind kind);
 /* The next number in the order in which the unit's values are bound; 0 in units without code. */
 int resolve_birth(Context context);
 MlProvider *resolve_provider(Span span, bool is_open);
-bool resolve_has_attribute(MlAttributes attributes, const char *name);
 
 /* ---- rivals.c ---- */
 
@@ -98,8 +98,6 @@ void resolve_pattern(Context context, const MlPattern *pattern, Bound *bound);
 const MlScope *resolve_bind(Context context, const Bound *bound);
 /* The scope after one pattern. */
 const MlScope *resolve_binder(Context context, const MlPattern *pattern, MlValueKind kind);
-/* The variable in `x` or `(x : t)`, or NULL. */
-const MlPattern *resolve_plain_variable(const MlPattern *pattern);
 
 /* ---- exprs.c ---- */
 

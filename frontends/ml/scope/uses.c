@@ -23,13 +23,6 @@ MlProvider *resolve_provider(Span span, bool is_open) {
   return provider;
 }
 
-bool resolve_has_attribute(MlAttributes attributes, const char *name) {
-  VEC_EACH (i, attributes)
-    if (name_is(attributes.at[i]->name.name, name))
-      return true;
-  return false;
-}
-
 int resolve_birth(Context context) {
   switch (context.unit->kind) {
   case UNIT_INPUT:

@@ -1,0 +1,37 @@
+#include "frontends/ml/syntax/inspect.h"
+
+const MlAttribute *ml_find_attribute(MlAttributes attributes, const char *name) {
+  VEC_EACH (i, attributes)
+    if (name_is(attributes.at[i]->name.name, name))
+      return attributes.at[i];
+  return NULL;
+}
+
+const MlExpr *ml_bare_expr(const MlExpr *expr) {
+  while (expr->kind == ML_EXPR_CONSTRAINT && !expr->constraint.annotation.coercion)
+    expr = expr->constraint.value;
+  return expr;
+}
+
+const MlPattern *ml_bare_pattern(const MlPattern *pattern) {
+  while (pattern->kind == ML_PATTERN_CONSTRAINT)
+    pattern = pattern->constraint.pattern;
+  return pattern;
+}
+
+const MlPattern *ml_plain_variable(const MlPattern *pattern) {
+  pattern = ml_bare_pattern(pattern);
+  return pattern->kind == ML_PATTERN_VARIABLE ? pattern : NULL;
+}
+
+bool ml_is_lambda(const MlExpr *expr) {
+  return expr->kind == ML_EXPR_FUN || expr->kind == ML_EXPR_FUNCTION;
+}
+
+bool ml_is_parenthesized(const MlExpr *expr) {
+  return expr->outer.start != expr->span.start;
+}
+
+Span ml_bindings_span(MlBindings bindings) {
+  return (Span){bindings.at[0]->span.start, VEC_LAST(bindings)->span.end};
+}
