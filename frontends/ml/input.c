@@ -52,35 +52,6 @@ const MlValue *ml_variable_of(const MlInput *input, const MlPattern *pattern) {
   return variable ? ml_value_of_pattern(input->resolution, variable) : NULL;
 }
 
-bool ml_is_identifier(const char *name) {
-  static const char *const INFIX[] = {"asr", "land", "lor", "lsl", "lsr", "lxor", "mod", "or"};
-  for (size_t i = 0; i < COUNT_OF(INFIX); i++)
-    if (name_is(name, INFIX[i]))
-      return false;
-  for (const char *at = name; *at; at++)
-    if (!isalnum((unsigned char)*at) && *at != '_' && *at != '\'')
-      return false;
-  return islower((unsigned char)name[0]) || (name[0] == '_' && name[1]);
-}
-
-static void write_qualifier(Buf *out, const MlLongName *path) {
-  if (!path->prefix)
-    return;
-  write_qualifier(out, path->prefix);
-  buf_format(out, "%s.", path->prefix->name);
-}
-
-const char *ml_qualifier(const MlLongName *path) {
-  Buf text = {0};
-  write_qualifier(&text, path);
-  return buf_text(&text);
-}
-
-const char *ml_path_text(const MlLongName *path) {
-  return mem_format(ml_is_identifier(path->name) ? "%s%s" : "%s( %s )", ml_qualifier(path),
-                    path->name);
-}
-
 const char *ml_value_title(const MlValue *value) {
   return value->path ? value->path : value->name;
 }

@@ -2,14 +2,6 @@
 #include "eqs/schedule/spelling.h"
 #include "frontends/ml/from_eq/writer.h"
 
-#include <string.h>
-
-static const char KEYWORDS[] =
-    " _ and as assert asr begin class constraint do done downto effect else end exception external"
-    " false for fun function functor if in include inherit initializer land lazy let lor lsl lsr"
-    " lxor match method mod module mutable new nonrec object of open or private rec sig struct then"
-    " to true try type val virtual when while with ";
-
 static Map scope_with(const char *const *names) {
   Map scope = spelling_scope();
   for (; *names; names++)
@@ -31,7 +23,7 @@ Writer writer_new(void) {
 
 static const char *lower_case(const char *hint) {
   const char *name = spelling_of(hint, SPELLING_ATTRIBUTE, "v");
-  return strstr(KEYWORDS, mem_format(" %s ", name)) ? mem_format("%s_", name) : name;
+  return ml_is_keyword(name) || name_is(name, "effect") ? mem_format("%s_", name) : name;
 }
 
 const char *writer_value_name(Writer *writer, const char *hint) {

@@ -73,7 +73,7 @@ const MlSpelling *spell_constructor(Raiser *raiser, const MlConstructorInfo *con
 
 const char *spell_field(Raiser *raiser, const MlFieldInfo *field) {
   if (field->constructor)
-    return field->name;
+    return ml_word_text(field->name);
   return checked(raiser, field, ml_spell_field(raiser->input->resolution, field, raiser->scope),
                  field->name)
       ->text;

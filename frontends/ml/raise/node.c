@@ -144,7 +144,8 @@ static Phrase raise_argument(Raiser *raiser, MlLabel label, const Expr *atom) {
   Phrase value = raise_node(raiser, atom);
   if (label.kind == ML_LABEL_NONE)
     return value;
-  return (Phrase){DOC(doc_format("%c%s:", label.kind == ML_LABEL_NAMED ? '~' : '?', label.name),
+  const char *name = name_is(label.name, "_") ? label.name : ml_word_text(label.name);
+  return (Phrase){DOC(doc_format("%c%s:", label.kind == ML_LABEL_NAMED ? '~' : '?', name),
                       phrase_at(value, LEVEL_ATOM)),
                   LEVEL_ATOM, ENDING_CLOSED};
 }
@@ -215,9 +216,7 @@ static Phrase raise_text(Raiser *raiser, const MlOpaque *origin, Exprs operands)
   const Doc *definitions = NULL;
   VEC_EACH (i, operands) {
     Phrase value = raise_node(raiser, operands.at[i]);
-    Name name = origin->holes.at[i]->name;
-
-    const char *binder = ml_is_identifier(name) ? name : mem_format("( %s )", name);
+    const char *binder = ml_value_text("", origin->holes.at[i]->name);
     map_add(&raiser->result->rebound, origin->holes.at[i]);
     if (!phrase_is(value, binder))
       definitions = DOC(definitions, definitions ? doc_line() : NULL,

@@ -314,25 +314,6 @@ Meaning scope_find_path(const MlScope *scope, MlSpace space, const MlLongName *p
   return (Meaning){.target = result};
 }
 
-static void write_path(Buf *text, const MlLongName *path) {
-  if (path->kind != ML_NAME_SIMPLE) {
-    write_path(text, path->prefix);
-    buf_char(text, path->kind == ML_NAME_DOT ? '.' : '(');
-  }
-  if (path->kind == ML_NAME_APPLY) {
-    write_path(text, path->argument);
-    buf_char(text, ')');
-  } else {
-    buf_string(text, path->name);
-  }
-}
-
-const char *scope_path_text(const MlLongName *path) {
-  Buf text = {0};
-  write_path(&text, path);
-  return buf_text(&text);
-}
-
 /* ---- Constructors and fields of one name ---- */
 
 /* False when the search must stop. `steps` counts repeats too, which bounds the search. */

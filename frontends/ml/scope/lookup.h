@@ -54,7 +54,4 @@ void scope_candidates(const MlScope *scope, MlSpace space, const MlLongName *pat
 /* Whether the name surely gets a binding between `outer` and its descendant `scope`. */
 bool scope_binds_since(const MlScope *scope, const MlScope *outer, MlSpace space, Name name);
 
-/* `A.B(C).d`, as text. */
-const char *scope_path_text(const MlLongName *path);
-
 #endif

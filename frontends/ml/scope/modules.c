@@ -2,6 +2,7 @@
  * is known by its type is a view of that template. A functor is the template of its result, which
  * is resolved once: an application has the same names whatever its argument. */
 #include "frontends/ml/scope/resolve.h"
+#include "frontends/ml/syntax/names.h"
 
 static Module *view_of(Context context, Module *template, View view) {
   view.is_static = context.is_static;
@@ -135,7 +136,7 @@ static Module *resolve_type_name(Context context, const MlLongName *path) {
   if (use->target)
     return (Module *)use->target;
   return module_unknown(use->culprit ? use->culprit
-                                     : mem_format("module type %s", scope_path_text(path)));
+                                     : mem_format("module type %s", ml_long_name_text(path)));
 }
 
 /* The module's types lose their equations, as far as we can tell. */
@@ -224,7 +225,7 @@ const char *resolve_culprit(const char *keyword, const MlModule *module) {
   for (; module && module->kind == ML_MODULE_APPLY; module = module->apply.functor)
     suffix = " (...)";
   bool is_named = module && module->kind == ML_MODULE_NAME;
-  return mem_format("%s %s%s", keyword, is_named ? scope_path_text(module->name) : "...", suffix);
+  return mem_format("%s %s%s", keyword, is_named ? ml_long_name_text(module->name) : "...", suffix);
 }
 
 const MlScope *resolve_open(Context context, const MlModule *module, Span span) {

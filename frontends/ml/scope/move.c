@@ -2,6 +2,7 @@
  * the text binds itself travels with it; any other is looked up where the text starts and where it
  * would start, and the two meanings must agree. */
 #include "frontends/ml/scope/unit.h"
+#include "frontends/ml/syntax/names.h"
 
 static bool is_bound_inside(const ExprInfo *info, const MlValue *value) {
   return value->birth >= info->first_birth && value->birth < info->end_birth;
@@ -103,7 +104,7 @@ static const char *obstacle_in(const ExprInfo *info, const Event *event, MlMove 
   const char *fault = typing_fault(use, move);
   if (!fault)
     fault = meaning_fault(info, use, move);
-  return fault ? mem_format("`%s` %s", scope_path_text(use->name), fault) : NULL;
+  return fault ? mem_format("`%s` %s", ml_long_name_text(use->name), fault) : NULL;
 }
 
 bool ml_means_the_same(MlResolution *resolution, const MlExpr *expr, MlMove move,

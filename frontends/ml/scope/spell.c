@@ -1,6 +1,7 @@
 /* Spelling a declaration at a scope: propose qualifiers, and keep the shortest that a look-up of
  * the path confirms. */
 #include "frontends/ml/scope/resolve.h"
+#include "frontends/ml/syntax/names.h"
 
 #include <string.h>
 
@@ -12,21 +13,11 @@ typedef struct {
   MlSpelling *best;
 } Search;
 
-static bool is_operator(Name name) {
-  static const char *const keywords[] = {"asr", "land", "lor", "lsl", "lsr", "lxor", "mod", "or"};
-  for (size_t i = 0; i < COUNT_OF(keywords); i++)
-    if (name_is(name, keywords[i]))
-      return true;
-  return strpbrk(name, "!$%&*+-./:<=>?@^|~#") != NULL;
-}
-
-/* `true` and `false` take no qualifier, but a local open does as well. */
-static const char *text_of(const char *qualifier, Name name) {
-  if (is_operator(name))
-    return mem_format("%s( %s )", qualifier, name);
-  if (*qualifier && (name_is(name, "true") || name_is(name, "false")))
-    return mem_format("%s(%s)", qualifier, name);
-  return mem_format("%s%s", qualifier, name);
+static const char *text_of(const Search *search, const char *qualifier) {
+  if (search->space == ML_SPACE_FIELD)
+    return mem_format("%s%s", qualifier, ml_word_text(search->name));
+  return search->space == ML_SPACE_VALUE ? ml_value_text(qualifier, search->name)
+                                         : ml_constructor_text(qualifier, search->name);
 }
 
 static void propose(Search *search, const MlLongName *prefix) {
@@ -35,12 +26,11 @@ static void propose(Search *search, const MlLongName *prefix) {
                      .prefix = (MlLongName *)prefix};
   if (scope_find_path(search->scope, search->space, &path).target != search->target)
     return;
-  const char *qualifier = prefix ? mem_format("%s.", scope_path_text(prefix)) : "";
+  const char *qualifier = ml_qualifier(&path);
   if (search->best && strlen(search->best->qualifier) <= strlen(qualifier))
     return;
   search->best = NEW(MlSpelling);
-  *search->best =
-      (MlSpelling){qualifier, search->name, text_of(qualifier, search->name), ML_RIVAL_NONE};
+  *search->best = (MlSpelling){qualifier, search->name, text_of(search, qualifier), ML_RIVAL_NONE};
   if (module_space_has_rivals(search->space))
     search->best->rivalry = resolve_rivalry(search->scope, search->space, &path);
 }
