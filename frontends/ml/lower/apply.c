@@ -144,7 +144,7 @@ static const Expr *apply_known(Frame *frame, Block *block, const MlFunction *fun
   bool is_instruction =
       operation && operation->opaque && !operation->calls && !operation->associative;
   bool ordered = !is_instruction && !(operation && operation->opaque && operation->compares) &&
-                 !(pairing->missing && function_has_labels(function));
+                 !(pairing->missing && ml_has_labels(function->labels));
   INVARIANT(exprs.count > 0 && pairing->given.count == function->labels.count);
   Exprs atoms = lower_operands(frame, block, exprs, ordered);
   if (function->takes_tuple && exprs.at[0]->kind == ML_EXPR_TUPLE && block->count &&
@@ -265,7 +265,7 @@ const Expr *lower_let_operator(Frame *frame, Block *block, const MlExpr *expr) {
   const MlFunction *binder = function_of_value(
       lowerer, ml_find_value(lowerer->resolution, ml_scope_at(lowerer->resolution, expr),
                              binding->let_symbol));
-  if (expr->let.bindings.count > 1 || !binder || function_has_labels(binder) ||
+  if (expr->let.bindings.count > 1 || !binder || ml_has_labels(binder->labels) ||
       binder->labels.count != 2)
     return NULL;
   const MlFunction *rest = function_of_continuation(frame, expr);

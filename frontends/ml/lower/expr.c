@@ -110,7 +110,7 @@ static const Expr *lower_name(Frame *frame, Block *block, const MlExpr *expr) {
     return expr_prim(name, (Exprs){0});
   }
   const MlFunction *function = function_of_value(lowerer, value);
-  if (function && !function_has_labels(function))
+  if (function && !ml_has_labels(function->labels))
     return function_closure(function, function_captured(frame, function));
   if (function && !value->is_static)
     return lower_text(frame, block, expr);
@@ -129,7 +129,7 @@ static const Expr *lower_lambda(Frame *frame, Block *block, const MlExpr *expr) 
       return lower_text(frame, block, expr);
   }
   MlFunction *function = function_of_lambda(frame, expr);
-  if (!function || function_has_labels(function))
+  if (!function || ml_has_labels(function->labels))
     return lower_text(frame, block, expr);
   VEC_PUSH(frame->inner, function);
   return function_closure(function, function_captured(frame, function));

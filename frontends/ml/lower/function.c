@@ -69,7 +69,7 @@ static int missing_arguments(Lowerer *lowerer, const MlExpr *expr) {
   VEC_EACH (i, call.arguments)
     if (call.arguments.at[i].label.kind || !is_inert(lowerer, call.arguments.at[i].value))
       return 0;
-  return missing > 0 && !function_has_labels(function_of_value(lowerer, callee)) ? missing : 0;
+  return missing > 0 && !ml_has_labels(function_of_value(lowerer, callee)->labels) ? missing : 0;
 }
 
 static int arity_of_expr(Lowerer *lowerer, const MlExpr *expr) {
@@ -134,13 +134,6 @@ MlFunction *function_new(const MlValue *value, Locals parameters) {
   function->attribute->origin = function;
   function->attribute->anonymous = !value;
   return function;
-}
-
-bool function_has_labels(const MlFunction *function) {
-  VEC_EACH (i, function->labels)
-    if (function->labels.at[i].kind != ML_LABEL_NONE)
-      return true;
-  return false;
 }
 
 /* Gives the function its parameters now, and leaves a frame for its body. */

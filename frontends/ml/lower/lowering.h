@@ -70,7 +70,6 @@ const Expr *function_read(const MlFunction *function, Exprs operands);
 MlFunction *function_new(const MlValue *value, Locals parameters);
 Exprs function_captured(Frame *frame, const MlFunction *function);
 const Expr *function_closure(const MlFunction *function, Exprs operands);
-bool function_has_labels(const MlFunction *function);
 void function_lower_body(Frame *frame);
 
 /* model.c */

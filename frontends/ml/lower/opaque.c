@@ -81,7 +81,7 @@ const Expr *lower_text(Frame *frame, Block *block, const MlExpr *expr) {
     const MlFunction *function = function_of_value(lowerer, value);
     if (!function && !is_captured(lowerer, value) && !map_has(&frame->atoms, value))
       continue;
-    if (function && function_has_labels(function))
+    if (function && ml_has_labels(function->labels))
       lower_flaw(frame, "needs types", "`%s` has labels and is used in code that stays as it is",
                  value->name);
     VEC_PUSH(origin.holes, value);

@@ -7,6 +7,13 @@
 
 typedef VEC(MlLabel) MlLabels;
 
+static inline bool ml_has_labels(MlLabels labels) {
+  VEC_EACH (i, labels)
+    if (labels.at[i].kind != ML_LABEL_NONE)
+      return true;
+  return false;
+}
+
 /* The name of a local that is a statement. */
 #define ML_UNIT_NAME "()"
 

@@ -112,7 +112,7 @@ bool typing_is_delicate(Lowerer *lowerer, const MlValue *value) {
   const MlValue *callee = ml_value_of_expr(lowerer->resolution, ml_call_of(lowerer, body).head);
   const MlFunction *function = function_of_value(lowerer, callee);
   bool is_special =
-      function ? function_has_labels(function) : !callee || callee->kind != ML_VALUE_PATTERN;
+      function ? ml_has_labels(function->labels) : !callee || callee->kind != ML_VALUE_PATTERN;
   return is_special && census_is_applied(lowerer, value);
 }
 

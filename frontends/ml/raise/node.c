@@ -150,13 +150,6 @@ static Phrase raise_argument(Raiser *raiser, MlLabel label, const Expr *atom) {
                   LEVEL_ATOM, ENDING_CLOSED};
 }
 
-static bool has_labels(MlLabels labels) {
-  VEC_EACH (i, labels)
-    if (labels.at[i].kind != ML_LABEL_NONE)
-      return true;
-  return false;
-}
-
 static Phrase raise_call(Raiser *raiser, const MlSpelling *name, MlLabels labels, Exprs operands,
                          int first) {
   Phrases arguments = {0};
@@ -166,8 +159,8 @@ static Phrase raise_call(Raiser *raiser, const MlSpelling *name, MlLabels labels
 
     VEC_PUSH(arguments, raise_argument(raiser, label, operands.at[i]));
   }
-  return has_labels(labels) ? phrase_apply(phrase_atom(name->text), arguments)
-                            : phrase_call(name, arguments);
+  return ml_has_labels(labels) ? phrase_apply(phrase_atom(name->text), arguments)
+                               : phrase_call(name, arguments);
 }
 
 static Phrase raise_read(Raiser *raiser, const Attribute *attribute, Exprs operands) {
@@ -186,7 +179,7 @@ static Phrase raise_closure(Raiser *raiser, Attribute *code, Exprs given) {
   bool by_name = is_called_by_name(raiser, code);
 
   bool is_written = map_has(&raiser->functions, code);
-  if (by_name ? !has_labels(function->labels) : is_written && !given.count)
+  if (by_name ? !ml_has_labels(function->labels) : is_written && !given.count)
     return raise_read(raiser, code, given);
   Locals missing = {0};
   Exprs operands = exprs_of(given.at, (size_t)given.count);
@@ -274,7 +267,7 @@ static Phrase raise_prim(Raiser *raiser, const Expr *prim) {
   Exprs operands = prim->operands;
   const MlOpaque *origin = operation->origin;
   bool is_instruction = origin && origin->kind == ML_OPAQUE_NAME && !origin->expr &&
-                        !operation->calls && operands.count && !has_labels(origin->labels);
+                        !operation->calls && operands.count && !ml_has_labels(origin->labels);
   if (!operation->opaque || operation->compares || is_instruction) {
     const MlSpelling *name =
         origin ? spell_value(raiser, origin->value) : spell_library(raiser, operation->name);

@@ -186,13 +186,6 @@ static const Expr *apply(Scope *scope, Block *block, const MlFunction *function,
   return call_value(scope, block, read, arguments, arity);
 }
 
-static bool has_labels(MlLabels labels) {
-  VEC_EACH (i, labels)
-    if (labels.at[i].kind != ML_LABEL_NONE)
-      return true;
-  return false;
-}
-
 static const Expr *refuse_code(Scope *scope, const MlExpr *code) {
   const Source *source = scope->routine->function->source;
   if (source != scope->converter->input->file->source)
@@ -214,7 +207,7 @@ static const Expr *convert_name(Scope *scope, Block *block, const Expr *node) {
   const MlFunction *function = ml_lower_value(converter->lowerer, stand_in ? stand_in : value);
   if (!function || function->operation || function->captured.count)
     return refuse(scope, mem_format("`%s` has no equations", ml_value_title(value)));
-  if (has_labels(function->labels) || has_labels(origin->labels))
+  if (ml_has_labels(function->labels) || ml_has_labels(origin->labels))
     return refuse(scope, mem_format("the labels of `%s` need types here", ml_value_title(value)));
   return apply(scope, block, function, convert_operands(scope, block, node->operands));
 }
