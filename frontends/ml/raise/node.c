@@ -64,8 +64,8 @@ Phrase raise_cell(Raiser *raiser, const Constructor *constructor, Phrases childr
   const MlData *data = constructor->origin;
   if (!data) {
     const char *path = constructor == raiser->raising->program->unit ? "()" : constructor->name;
-    return phrase_atom(
-        spell_constructor(raiser, ml_library_constructor(raiser->input->resolution, path))->text);
+    const MlConstructorInfo *info = ml_library_constructor(raiser->input->resolution, path);
+    return phrase_construct(spell_constructor(raiser, info)->text, (Phrases){0});
   }
   Phrases argument = {0};
   if (data->fields.count)
@@ -87,13 +87,15 @@ Phrase raise_cell(Raiser *raiser, const Constructor *constructor, Phrases childr
     raiser_fail(raiser, ML_UNPACKED, "an array or string would become a list");
     return phrase_atom("x");
   case ML_DATA_TUPLE: return argument.at[0];
-  case ML_DATA_TAG: return phrase_apply(phrase_atom(constructor->name), argument);
+  case ML_DATA_TAG:
+    return phrase_construct(mem_format("`%s", ml_word_text(constructor->name + 1)), argument);
   case ML_DATA_VARIANT: break;
   }
   const MlSpelling *spelling = spell_constructor(raiser, data->variant);
-  if (children.count == 2 && !*spelling->qualifier && name_is(spelling->name, "::"))
+  if (children.count == 2 && !data->fields.count && !*spelling->qualifier &&
+      name_is(spelling->name, "::"))
     return phrase_infix("::", children.at[0], children.at[1]);
-  return phrase_apply(phrase_atom(spelling->text), argument);
+  return phrase_construct(spelling->text, argument);
 }
 
 static bool is_library_cell(Raiser *raiser, const Expr *node, const char *path) {
@@ -124,18 +126,14 @@ static Phrase raise_field(Raiser *raiser, const MlFieldInfo *field, const Expr *
   if (field->constructor)
     raiser_fail(raiser, "needs types", "an inline record would leave its pattern");
   map_add(&raiser->result->named, field);
-  Phrase owner = raise_node(raiser, record);
-  /* `A.x` would be a path, and `1.x` a float. */
-  const Doc *doc = written_for(raiser, record)->kind == EXPR_BUILD
-                       ? DOC(doc_text("("), owner.doc, doc_text(")"))
-                       : phrase_at(owner, LEVEL_PREFIX);
-  return (Phrase){DOC(doc, doc_format(".%s", spell_field(raiser, field))), LEVEL_PREFIX,
+  const Doc *owner = phrase_head(raise_node(raiser, record));
+  return (Phrase){DOC(owner, doc_format(".%s", spell_field(raiser, field))), LEVEL_PREFIX,
                   ENDING_CLOSED};
 }
 
 /* ---- Calls ---- */
 
-/* With its label; no text for an optional argument that is absent. */
+/* With its label. `?x:(Some v)` is `~x:v` again, if the input wrote that. */
 static Phrase raise_argument(Raiser *raiser, MlLabel label, const Expr *atom) {
   const Expr *node = written_for(raiser, atom);
   if (label.kind == ML_LABEL_OPTIONAL && node->kind == EXPR_BUILD &&
@@ -153,10 +151,8 @@ static Phrase raise_argument(Raiser *raiser, MlLabel label, const Expr *atom) {
 static Phrase raise_call(Raiser *raiser, const MlSpelling *name, MlLabels labels, Exprs operands,
                          int first) {
   Phrases arguments = {0};
-
   for (int i = first; i < operands.count; i++) {
     MlLabel label = i - first < labels.count ? labels.at[i - first] : (MlLabel){0};
-
     VEC_PUSH(arguments, raise_argument(raiser, label, operands.at[i]));
   }
   return ml_has_labels(labels) ? phrase_apply(phrase_atom(name->text), arguments)
@@ -177,7 +173,6 @@ static Phrase raise_read(Raiser *raiser, const Attribute *attribute, Exprs opera
 static Phrase raise_closure(Raiser *raiser, Attribute *code, Exprs given) {
   const MlFunction *function = code->origin;
   bool by_name = is_called_by_name(raiser, code);
-
   bool is_written = map_has(&raiser->functions, code);
   if (by_name ? !ml_has_labels(function->labels) : is_written && !given.count)
     return raise_read(raiser, code, given);
@@ -235,8 +230,7 @@ static Phrase raise_failure(Raiser *raiser, const char *exception, MlLocation at
   VEC_PUSH(argument, phrase_tuple(parts));
   const MlConstructorInfo *constructor =
       ml_library_constructor(raiser->input->resolution, exception);
-  argument.at[0] =
-      phrase_apply(phrase_atom(spell_constructor(raiser, constructor)->text), argument);
+  argument.at[0] = phrase_construct(spell_constructor(raiser, constructor)->text, argument);
   return phrase_call(spell_library(raiser, "raise"), argument);
 }
 
@@ -304,10 +298,6 @@ static Phrase raise_unknown_call(Raiser *raiser, Exprs operands) {
       type = mem_format("_ -> %s", type);
     function = phrase_constraint(function, type);
   }
-  /* Only an ill-typed input applies a constructor, which must not take the arguments for its own.
-   */
-  if (operands.at[0]->kind == EXPR_BUILD && !operands.at[0]->build.constructor->calls)
-    function.level = LEVEL_APPLY;
   return phrase_apply(function, raise_operands(raiser, operands, 1));
 }
 

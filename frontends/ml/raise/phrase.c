@@ -27,6 +27,10 @@ const Doc *phrase_at(Phrase phrase, Level level) {
   return phrase.level < level ? parenthesized(phrase.doc) : phrase.doc;
 }
 
+const Doc *phrase_head(Phrase phrase) {
+  return phrase.ending == ENDING_DOT ? parenthesized(phrase.doc) : phrase_at(phrase, LEVEL_PREFIX);
+}
+
 const Doc *phrase_joined(Docs docs, const char *separator) {
   Docs parts = {0};
   VEC_EACH (i, docs)
@@ -89,7 +93,7 @@ Phrase phrase_literal(Literal literal, const char *spelling) {
   if (!spelling)
     spelling = literal.kind == LITERAL_FLOAT ? float_text(literal.real)
                                              : mem_format("%lld", (long long)literal.integer);
-  return closed(doc_text(spelling), spelling[0] == '-' ? LEVEL_COMPARE : LEVEL_ATOM);
+  return (Phrase){doc_text(spelling), spelling[0] == '-' ? LEVEL_COMPARE : LEVEL_ATOM, ENDING_DOT};
 }
 
 Phrase phrase_apply(Phrase function, Phrases arguments) {
@@ -100,9 +104,14 @@ Phrase phrase_apply(Phrase function, Phrases arguments) {
     VEC_PUSH(parts, doc_fill_line());
     VEC_PUSH(parts, doc_group(phrase_at(arguments.at[i], LEVEL_PREFIX)));
   }
-  return closed(doc_group(doc_align(DOC(phrase_at(function, LEVEL_PREFIX),
+  return closed(doc_group(doc_align(DOC(phrase_head(function),
                                         doc_nest(2, doc_concat(parts.at, (size_t)parts.count))))),
                 LEVEL_APPLY);
+}
+
+Phrase phrase_construct(const char *constructor, Phrases argument) {
+  return argument.count ? phrase_apply(phrase_atom(constructor), argument)
+                        : (Phrase){doc_text(constructor), LEVEL_ATOM, ENDING_DOT};
 }
 
 /* The level of an infix operator, or LEVEL_ATOM for any other name. */
@@ -152,17 +161,18 @@ Phrase phrase_call(const MlSpelling *name, Phrases arguments) {
   if (is_bare && arguments.count == 2 && infix_level(name->name) != LEVEL_ATOM)
     return phrase_infix(name->name, arguments.at[0], arguments.at[1]);
   if (is_bare && arguments.count == 1 && name_is(name->name, "!"))
-    return closed(DOC(doc_text("!"), phrase_at(arguments.at[0], LEVEL_ATOM)), LEVEL_PREFIX);
+    return (Phrase){DOC(doc_text("!"), phrase_at(arguments.at[0], LEVEL_ATOM)), LEVEL_PREFIX,
+                    arguments.at[0].ending == ENDING_DOT ? ENDING_DOT : ENDING_CLOSED};
   if (is_bare && arguments.count == 1 && (name_is(name->name, "~-") || name_is(name->name, "~-.")))
     return closed(DOC(doc_text(name->name + 1), phrase_at(arguments.at[0], LEVEL_ATOM)),
                   LEVEL_COMPARE);
   if (arguments.count == 3 && name_is(name->text, "Array.set"))
-    return phrase_assignment(DOC(phrase_at(arguments.at[0], LEVEL_PREFIX), doc_text(".("),
+    return phrase_assignment(DOC(phrase_head(arguments.at[0]), doc_text(".("),
                                  doc_align(arguments.at[1].doc), doc_text(")")),
                              arguments.at[2]);
   bool is_array = name_is(name->text, "Array.get");
   if (arguments.count == 2 && (is_array || name_is(name->text, "String.get")))
-    return closed(DOC(phrase_at(arguments.at[0], LEVEL_PREFIX), doc_text(is_array ? ".(" : ".["),
+    return closed(DOC(phrase_head(arguments.at[0]), doc_text(is_array ? ".(" : ".["),
                       doc_align(arguments.at[1].doc), doc_text(is_array ? ")" : "]")),
                   LEVEL_PREFIX);
   return phrase_apply(phrase_atom(name->text), arguments);
@@ -183,7 +193,7 @@ Phrase phrase_let(const Doc *definitions, Phrase body) {
 }
 
 Phrase phrase_sequence(Phrase first, Phrase second) {
-  const Doc *before = first.ending ? parenthesized(first.doc) : first.doc;
+  const Doc *before = first.ending >= ENDING_SEMICOLON ? parenthesized(first.doc) : first.doc;
   return (Phrase){DOC(before, doc_text(";"), doc_hard_line(), second.doc), LEVEL_SEQUENCE,
                   second.ending};
 }

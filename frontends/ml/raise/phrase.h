@@ -27,7 +27,12 @@ typedef enum {
 } Level;
 
 /* What the phrase would swallow if that came next. */
-typedef enum { ENDING_CLOSED, ENDING_SEMICOLON, ENDING_BAR } Ending;
+typedef enum {
+  ENDING_CLOSED,
+  ENDING_DOT, /* A number takes a dot, and a constructor a dot or an argument. */
+  ENDING_SEMICOLON,
+  ENDING_BAR,
+} Ending;
 
 typedef struct {
   const Doc *doc;
@@ -42,6 +47,8 @@ Phrase phrase_atom(const char *text);
 bool phrase_is(Phrase phrase, const char *text);
 /* The text, in parentheses if it binds less tightly than `level`. */
 const Doc *phrase_at(Phrase phrase, Level level);
+/* The text, fit to have a dot or an argument after it. */
+const Doc *phrase_head(Phrase phrase);
 const Doc *phrase_joined(Docs docs, const char *separator);
 /* `open` a `separator` b `close`, on one line or one item a line. */
 Phrase phrase_enclosed(const char *open, Docs items, const char *separator, const char *close);
@@ -49,6 +56,8 @@ Phrase phrase_constraint(Phrase value, const char *type);
 Phrase phrase_tuple(Phrases items);
 Phrase phrase_literal(Literal literal, const char *spelling);
 Phrase phrase_apply(Phrase function, Phrases arguments);
+/* `argument` holds one phrase, or none. */
+Phrase phrase_construct(const char *constructor, Phrases argument);
 /* A named function on its arguments, in the notation that is usual for that name. */
 Phrase phrase_call(const MlSpelling *name, Phrases arguments);
 Phrase phrase_assignment(const Doc *place, Phrase value);
