@@ -81,6 +81,8 @@ const char *spell_field(Raiser *raiser, const MlFieldInfo *field) {
 
 static bool reserve_name(void *context, const MlExpr *expr) {
   Raiser *raiser = context;
+  if (expr->kind == ML_EXPR_SET_VARIABLE)
+    map_add(raiser->reserved, expr->set_variable.name.name);
   if (expr->kind != ML_EXPR_NAME || expr->name->kind != ML_NAME_SIMPLE)
     return true;
   const MlValue *value = ml_value_of_expr(raiser->input->resolution, expr);
@@ -103,15 +105,21 @@ void check_text(Raiser *raiser, const MlExpr *expr, MlValues holes) {
   ml_walk_expr(&(MlVisitor){raiser, .expr = reserve_name}, expr);
 }
 
+static bool has_line_end(const MlConstant *constant) {
+  return strchr(constant->text, '\n');
+}
+
 static bool find_line_end(void *found, const MlExpr *expr) {
-  if (expr->kind == ML_EXPR_CONSTANT && strchr(expr->constant->text, '\n'))
-    *(bool *)found = true;
+  if (expr->kind == ML_EXPR_CONSTANT)
+    *(bool *)found |= has_line_end(expr->constant);
   return true;
 }
 
 static bool find_line_end_in_pattern(void *found, const MlPattern *pattern) {
-  if (pattern->kind == ML_PATTERN_CONSTANT && strchr(pattern->constant->text, '\n'))
-    *(bool *)found = true;
+  if (pattern->kind == ML_PATTERN_CONSTANT)
+    *(bool *)found |= has_line_end(pattern->constant);
+  if (pattern->kind == ML_PATTERN_RANGE)
+    *(bool *)found |= has_line_end(pattern->range.low) || has_line_end(pattern->range.high);
   return true;
 }
 
