@@ -148,7 +148,8 @@ static const Expr *apply_known(Frame *frame, Block *block, const MlFunction *fun
   INVARIANT(exprs.count > 0 && pairing->given.count == function->labels.count);
   Exprs atoms = lower_operands(frame, block, exprs, ordered);
   if (function->takes_tuple && exprs.at[0]->kind == ML_EXPR_TUPLE && block->count &&
-      expr_is_local(atoms.at[0], VEC_LAST(*block).local)) {
+      expr_is_local(atoms.at[0], VEC_LAST(*block).local) &&
+      VEC_LAST(*block).value->kind == EXPR_BUILD) {
     const Expr *tuple = VEC_POP(*block).value;
     atoms.at[0] =
         block_bind(block, NULL, expr_cell(tuple->build.constructor, tuple->operands, CELL_FREE));
@@ -226,7 +227,6 @@ static const Expr *apply_unknown(Frame *frame, Block *block, const MlExpr *expr,
   }
   Effects effects =
       effects_assumed(frame->assumed_pure || is_marked_pure(lowerer, value), EFFECTS_ANY);
-
   Operation *operation = opaque_new(call.head->name->name, origin, effects);
   operation->calls = true;
   /* A primitive has an order of its own, and a function that we cannot see may be one. */

@@ -31,6 +31,23 @@ const MlTypeInfo *data_owner(const Constructor *constructor) {
                               : NULL;
 }
 
+bool data_same_type(const Constructor *a, const Constructor *b) {
+  const MlData *first = a->origin, *second = b->origin;
+  if (!first || !second || first->kind != second->kind)
+    return !first && !second;
+  switch (first->kind) {
+  case ML_DATA_VARIANT: return data_owner(a) == data_owner(b);
+  case ML_DATA_TAG: return true;
+  case ML_DATA_LITERAL:
+    return a->literal && b->literal ? a->literal->kind == b->literal->kind
+                                    : !a->literal && !b->literal;
+  case ML_DATA_TUPLE:
+  case ML_DATA_RECORD:
+  case ML_DATA_PACKED: break;
+  }
+  return a == b;
+}
+
 bool data_is_mutable(const MlFieldInfo *field) {
   VEC_EACH (i, *field->siblings)
     if (field->siblings->at[i]->is_mutable)
@@ -183,7 +200,8 @@ Local *data_child(Lowerer *lowerer, const Constructor *constructor, int index) {
 
 const Expr *data_read_field(Frame *frame, const MlFieldInfo *field, const Expr *record) {
   const Expr *known = atom_value(record);
-  if (field->constructor && known->kind == EXPR_BUILD)
+  if (field->constructor && known->kind == EXPR_BUILD &&
+      known->build.constructor == data_record(frame->lowerer, field))
     return known->operands.at[field->index];
   if (!data_is_mutable(field))
     return expr_child(data_record(frame->lowerer, field), field->index, record);
@@ -200,11 +218,13 @@ static MlExprList list_of(MlExprs exprs) {
   return list;
 }
 
+/* NULL unless the fields are of one known type, each written once, and none is missing. */
 static const MlFieldInfo *first_field(Lowerer *lowerer, const MlExpr *record) {
+  Map written = {0};
   const MlFieldInfo *first = data_field(lowerer, record->record.fields.at[0].name);
   VEC_EACH (i, record->record.fields) {
     const MlFieldInfo *field = data_field(lowerer, record->record.fields.at[i].name);
-    if (!first || !field || field->siblings != first->siblings)
+    if (!first || !field || field->siblings != first->siblings || !map_add(&written, field))
       return NULL;
   }
   return record->record.base || record->record.fields.count == first->siblings->count ? first

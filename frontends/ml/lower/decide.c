@@ -30,11 +30,18 @@ typedef struct {
   Frame *frame;
   const Match *match;
   const Expr *subject;
-  int leaves;
+  int leaves; /* How many more it may have. */
   bool has_tags, fails;
 } Decider;
 
 static const Expr *decide_rows(Decider *decider, Columns columns, Rows rows);
+
+/* The paths that are left stand for code that may do anything, since their effects still count. */
+static const Expr *give_up(Decider *decider, const char *kind, const char *detail) {
+  decider->leaves = -1;
+  lower_misread(decider->frame, kind, detail);
+  return lower_unknown(decider->frame, detail);
+}
 
 static const Note *note(Note new_note) {
   Note *made = NEW(Note);
@@ -154,10 +161,22 @@ static Arm decide_arm(Decider *decider, Columns columns, Rows rows, int column,
   return arm;
 }
 
+static bool is_of_one_type(const Expr *subject, Rows rows, int column) {
+  const Constructor *first = rows.at[0].shapes.at[column]->constructor;
+  VEC_EACH (i, rows) {
+    const Shape *head = rows.at[i].shapes.at[column];
+    if (head->kind == SHAPE_CONSTRUCTOR && !data_same_type(first, head->constructor))
+      return false;
+  }
+  return expr_is_atom(subject) || subject->build.constructor == first;
+}
+
 static const Expr *decide_column(Decider *decider, Columns columns, Rows rows, int column) {
   const Expr *subject = columns.at[column].subject;
   const Constructor *first = rows.at[0].shapes.at[column]->constructor;
   const MlData *data = first->origin;
+  if (!is_of_one_type(subject, rows, column))
+    return give_up(decider, "needs types", "it matches one value with patterns of different types");
   if (!expr_is_atom(subject))
     return decide_under(decider, columns, rows, column, first, subject->operands);
   if (data && data->kind == ML_DATA_RECORD && data_is_mutable(data->fields.at[0]))
@@ -222,6 +241,10 @@ static const Expr *decide_first(Decider *decider, Columns columns, Rows rows, co
         lower_bind(frame, &block, bound->value, bound->subject);
     test = guard ? lower_atom(frame, &block, guard) : NULL;
     chosen = decider->match->body(frame, decider->match->context, row->clause);
+    /* In an ill-formed or-pattern, the next side may not bind them. */
+    for (const Note *bound = row->notes; bound; bound = bound->earlier)
+      if (bound->value)
+        map_put(&frame->atoms, bound->value, NULL);
   }
   if (!test)
     return block_then(block, chosen);
@@ -234,7 +257,9 @@ static const Expr *decide_first(Decider *decider, Columns columns, Rows rows, co
 }
 
 static const Expr *decide_rows(Decider *decider, Columns columns, Rows rows) {
-  if (decider->leaves < 0 || !rows.count) {
+  if (decider->leaves < 0)
+    return give_up(decider, "too large", "a match has too many paths");
+  if (!rows.count) {
     decider->fails = true;
     decider->leaves--;
     return lower_failure(decider->frame, "Match_failure", decider->match->offset);
@@ -263,9 +288,7 @@ const Expr *decide(Frame *frame, const Expr *subject, const Match *match) {
     reads_state |= match->clauses.at[i].shape->is_mutable;
   }
   const Expr *tree = decide_rows(&decider, columns, normalize(&decider, columns, rows, 0, 1));
-  if (decider.leaves < 0)
-    lower_misread(frame, "too large", "a match has too many paths");
-  else if (decider.fails && decider.has_tags)
+  if (decider.fails && decider.has_tags)
     lower_flaw(frame, "needs types", "a match on polymorphic variants may be partial");
   else if (guarded && reads_state)
     lower_flaw(frame, "order unknown", "a guard may change a field that its match reads");

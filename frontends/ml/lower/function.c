@@ -79,14 +79,28 @@ static int arity_of_expr(Lowerer *lowerer, const MlExpr *expr) {
   return head.parameters.count + (head.body->kind == ML_EXPR_FUNCTION);
 }
 
+bool is_circular_value(Lowerer *lowerer, const MlDefinition *definition) {
+  if (!definition->recursive || ml_is_lambda(ml_bare_expr(definition->body)))
+    return false;
+  MlUses uses = ml_free_names(lowerer->resolution, definition->body).values;
+  VEC_EACH (i, uses) {
+    const MlDefinition *used = ml_definition_of(lowerer->resolution, uses.at[i]->value);
+    if (used && used->group.at == definition->group.at)
+      return true;
+  }
+  return false;
+}
+
 static int arity_of_value(Lowerer *lowerer, const MlValue *value) {
   if (!value)
     return 0;
   if (!map_has(&lowerer->arities, value)) {
     map_put_int(&lowerer->arities, value, 0);
     const MlDefinition *definition = ml_definition_of(lowerer->resolution, value);
-    int arity = definition ? arity_of_expr(lowerer, ml_bare_expr(definition->body))
-                           : primitive_arity(lowerer, value);
+    int arity = !definition ? primitive_arity(lowerer, value)
+                : is_circular_value(lowerer, definition)
+                    ? 0
+                    : arity_of_expr(lowerer, ml_bare_expr(definition->body));
     map_put_int(&lowerer->arities, value, arity > 0 ? arity : 0);
   }
   return map_get_int(&lowerer->arities, value);

@@ -59,6 +59,9 @@ Sort lower_sort(const Lowerer *lowerer, const MlType *type);
 /* function.c */
 /* Whether a variable is passed to the functions that use it, rather than named by them. */
 bool is_captured(Lowerer *lowerer, const MlValue *value);
+/* Whether a member of a `let rec` that is no lambda uses its own group. A question about the group
+ * must not follow such a definition, or it may come back to itself. */
+bool is_circular_value(Lowerer *lowerer, const MlDefinition *definition);
 /* The function that a value names, or NULL. Its body may be lowered later. */
 MlFunction *function_of_value(Lowerer *lowerer, const MlValue *value);
 /* A static value that is no function, as one without parameters; NULL without a definition. */
@@ -114,6 +117,9 @@ const Constructor *data_record(Lowerer *lowerer, const MlFieldInfo *field);
 const MlFieldInfo *data_field(Lowerer *lowerer, const MlLongName *name);
 /* The declared type of a constructor, which may be NULL; or NULL. */
 const MlTypeInfo *data_owner(const Constructor *constructor);
+/* Whether two constructors surely are of one type. Only then do different ones exclude each other:
+ * a signature or a functor may declare one constructor a second time. */
+bool data_same_type(const Constructor *a, const Constructor *b);
 bool data_is_mutable(const MlFieldInfo *field);
 /* A fresh local for a child, with the sort that its declaration gives. */
 Local *data_child(Lowerer *lowerer, const Constructor *constructor, int index);

@@ -100,7 +100,6 @@ const Expr *lower_text(Frame *frame, Block *block, const MlExpr *expr) {
                ml_location(lowerer->input, expr->span.start).line);
   Effects effects = text_effects(expr);
   Operation *operation = opaque_new("text", origin, effects_assumed(frame->assumed_pure, effects));
-
   operation->calls = effects == EFFECTS_ANY;
   return expr_prim(operation, operands);
 }

@@ -240,7 +240,8 @@ static bool rows_cover(Lowerer *lowerer, Rows given, bool is_first, int *steps) 
   VEC_EACH (i, rows) {
     const Shape *shape = rows.at[i]->shape;
     all_named &= shape->kind == SHAPE_CONSTRUCTOR;
-    if (shape->kind == SHAPE_CONSTRUCTOR && VEC_FIND(heads, shape->constructor) < 0)
+    if (shape->kind == SHAPE_CONSTRUCTOR && VEC_FIND(heads, shape->constructor) < 0 &&
+        (!heads.count || data_same_type(heads.at[0], shape->constructor)))
       VEC_PUSH(heads, shape->constructor);
   }
   const MlData *data = heads.count ? heads.at[0]->origin : NULL;

@@ -106,9 +106,9 @@ bool typing_is_delicate(Lowerer *lowerer, const MlValue *value) {
   if (value->uses.count > 1 && (body->kind == ML_EXPR_NAME || ml_is_constant_data(lowerer, value)))
     return body->kind != ML_EXPR_NAME || !ml_value_of_expr(lowerer->resolution, body) ||
            ml_value_of_expr(lowerer->resolution, body)->kind != ML_VALUE_PATTERN;
-  if (body->kind != ML_EXPR_APPLY && body->kind != ML_EXPR_NAME)
+  if ((body->kind != ML_EXPR_APPLY && body->kind != ML_EXPR_NAME) ||
+      is_circular_value(lowerer, definition))
     return false;
-
   const MlValue *callee = ml_value_of_expr(lowerer->resolution, ml_call_of(lowerer, body).head);
   const MlFunction *function = function_of_value(lowerer, callee);
   bool is_special =

@@ -309,24 +309,8 @@ static Arms convert_arms(Scope *scope, Arms lowered) {
   return arms;
 }
 
-/* Whether the arms mix literals, truth values and other constructors. OCaml would not take that,
- * but no types are checked here. */
-static bool is_mixed(const Converter *converter, Arms arms) {
-  const Constructor *first = arms.at[0].constructor;
-  VEC_EACH (i, arms) {
-    const Constructor *other = arms.at[i].constructor;
-    if (first && other &&
-        (!first->literal != !other->literal ||
-         is_truth(converter, first) != is_truth(converter, other)))
-      return true;
-  }
-  return false;
-}
-
 static const Expr *convert_case(Scope *scope, Block *block, const Expr *node) {
   Converter *converter = scope->converter;
-  if (is_mixed(converter, node->arms))
-    return refuse(scope, "it matches one value with patterns of different types");
   const Expr *subject = convert_operands(scope, block, node->operands).at[0];
   if (!tests_data(converter, node))
     return is_truth(converter, node->arms.at[0].constructor)
