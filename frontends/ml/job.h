@@ -28,6 +28,7 @@ typedef struct {
   VEC(Span) demands; /* What is marked `eqs.fuse`. */
   bool has_anchors;  /* Whether the next has been filled. */
   MlOffsets anchors;
+  Map *brackets;      /* See brackets.c; NULL until it is asked. */
   int type_variables; /* How many the new texts have numbered. */
   Map own_gains;      /* From a function's attribute to what its body gains by itself. */
   Audience audience;
@@ -79,6 +80,9 @@ bool ml_is_top_level_type(const MlJob *job, Span declaration);
 
 /* inference.c */
 void ml_keep_types(MlJob *job);
+
+/* brackets.c: whether the code around a `let` would be read otherwise without its head. */
+bool ml_is_bracket(MlJob *job, const MlExpr *let);
 
 /* splice.c */
 /* Why the site's text cannot go in without moving a position that the program shows. */

@@ -34,6 +34,10 @@ static bool is_small(const MlExpr *expr) {
   return expr->span.end - expr->span.start <= LARGEST_SURROUNDING;
 }
 
+static bool stands_alone(const Finder *finder, const MlExpr *expr) {
+  return map_has(&finder->alone, expr) || ml_is_parenthesized(expr);
+}
+
 static const MlValue *callee_of(const Finder *finder, MlCall call) {
   return ml_value_of_expr(finder->job->input.resolution, call.head);
 }
@@ -182,7 +186,7 @@ static bool attempt(Finder *finder, MlSiteRequest request, const MlLoweredSite *
   MlSite *site = NEW(MlSite);
   site->request = request;
   VEC_APPEND(site->hosts, finder->hosts);
-  site->stands_alone = map_has(&finder->alone, expr) || expr->outer.start != expr->span.start;
+  site->stands_alone = stands_alone(finder, expr);
   const Source *source = job->input.file->source;
   progress_note("lines", source_position(source, expr->span.start).line, source->line_starts.count);
   ml_attempt(job, site, lowered);
@@ -289,7 +293,7 @@ static void visit_let(Finder *finder, const MlExpr *let) {
                   !binding->attributes.count && !let->attributes.count &&
                   !binding->annotation.coercion &&
                   !ml_is_defined_function(finder->job->lowerer, variable);
-  if (map_has(&finder->alone, let) || let->outer.start != let->span.start)
+  if (stands_alone(finder, let))
     map_add(&finder->alone, let->let.body);
   if (may_move)
     map_put(&finder->open_lets, variable, let);
@@ -339,8 +343,7 @@ static bool visit_expr(void *context, const MlExpr *expr) {
     visit_let(finder, expr);
     return false;
   }
-  if (expr->kind == ML_EXPR_FUN &&
-      (map_has(&finder->alone, expr) || expr->outer.start != expr->span.start))
+  if (expr->kind == ML_EXPR_FUN && stands_alone(finder, expr))
     map_add(&finder->alone, expr->fun.body);
   bool repeats = ml_is_lambda(expr) || expr->kind == ML_EXPR_FOR || expr->kind == ML_EXPR_WHILE ||
                  expr->kind == ML_EXPR_LAZY || expr->kind == ML_EXPR_OBJECT ||

@@ -185,19 +185,44 @@ static MlEdit edit_for(MlJob *job, Span span, const Doc *doc, bool may_drop) {
   return (MlEdit){span, rendered(DOC(doc_hard_line(), doc), layout)};
 }
 
+/* `f(g x)y` has tokens that touch the site. */
+static const Doc *blank_before(const Source *source, Span span) {
+  return span.start && !strchr(" \t\n([;", source->text[span.start - 1]) ? doc_text(" ") : NULL;
+}
+
+/* What stands for the head of an absorbed `let`. A body that is the site gets parentheses instead.
+ */
+static const Doc *head_doc(MlJob *job, const MlSite *site, int part) {
+  const MlExpr *let = site->request.absorbed.at[part], *body = let->let.body;
+  Span head = part_span(site, part);
+  const Doc *kept = keeping(site, part);
+  bool is_site = body == site->request.expr && let->span.end == body->outer.end;
+  if (!kept && !is_site && ml_is_bracket(job, let))
+    kept = doc_text("let () = () in ");
+  return DOC(blank_before(job->input.file->source, head), comments_in(job, site, head), kept);
+}
+
+/* `!x`, `a.(i)` and `a ## b` may be arguments as they stand. */
+static bool binds_tighter_than_call(const MlExpr *expr) {
+  if (expr->kind != ML_EXPR_APPLY || expr->apply.form == ML_APPLY_PLAIN)
+    return false;
+  return expr->apply.form != ML_APPLY_INFIX || expr->apply.function->name->name[0] == '#';
+}
+
+static const Doc *site_doc(const MlJob *job, const MlSite *site) {
+  Phrase phrase = site_phrase(job, site);
+  if (site->stands_alone)
+    return phrase.doc;
+  return binds_tighter_than_call(site->request.expr) ? phrase_parenthesized(phrase)
+                                                     : phrase_at(phrase, LEVEL_APPLY);
+}
+
 static void add_edits(MlJob *job, const MlSite *site, MlEdits *edits) {
   const Source *source = job->input.file->source;
-  VEC_EACH (i, site->request.absorbed) {
-    Span head = part_span(site, i);
-    VEC_PUSH(*edits,
-             edit_for(job, head, DOC(comments_in(job, site, head), keeping(site, i)), false));
-  }
+  VEC_EACH (i, site->request.absorbed)
+    VEC_PUSH(*edits, edit_for(job, part_span(site, i), head_doc(job, site, i), false));
   Span span = site->request.expr->span;
-  Phrase phrase = site_phrase(job, site);
-  const Doc *doc = phrase_at(phrase, site->stands_alone ? LEVEL_SEQUENCE : LEVEL_APPLY);
-  /* `f(g x)y` has tokens that touch the site. */
-  if (span.start && !strchr(" \t\n([;", source->text[span.start - 1]))
-    doc = DOC(doc_text(" "), doc);
+  const Doc *doc = DOC(blank_before(source, span), site_doc(job, site));
   if (span.end < source->length && !strchr(" \t\r\n)];,", source->text[span.end]))
     doc = DOC(doc, doc_text(" "));
   bool opens_line = (span.start && source->text[span.start - 1] == ' ') ||

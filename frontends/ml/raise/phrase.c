@@ -23,6 +23,10 @@ static const Doc *parenthesized(const Doc *doc) {
   return DOC(doc_text("("), doc_align(doc), doc_text(")"));
 }
 
+const Doc *phrase_parenthesized(Phrase phrase) {
+  return parenthesized(phrase.doc);
+}
+
 const Doc *phrase_at(Phrase phrase, Level level) {
   return phrase.level < level ? parenthesized(phrase.doc) : phrase.doc;
 }

@@ -45,6 +45,7 @@ typedef VEC(const Doc *) Docs;
 Phrase phrase_atom(const char *text);
 /* Whether it is an atom with just this text. */
 bool phrase_is(Phrase phrase, const char *text);
+const Doc *phrase_parenthesized(Phrase phrase);
 /* The text, in parentheses if it binds less tightly than `level`. */
 const Doc *phrase_at(Phrase phrase, Level level);
 /* The text, fit to have a dot or an argument after it. */
