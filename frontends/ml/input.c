@@ -43,7 +43,7 @@ MlLocation ml_location(const MlInput *input, int offset) {
   if (!before)
     return (MlLocation){NULL, position.line, position.column};
   const MlLineDirective *directive = &file->directives.at[before - 1];
-  int lines = position.line - source_position(file->source, directive->offset).line;
+  long long lines = position.line - source_position(file->source, directive->offset).line;
   return (MlLocation){directive->file, directive->line + lines, position.column};
 }
 

@@ -24,7 +24,8 @@ typedef struct {
 /* A place as the compiler reports it. */
 typedef struct {
   const char *file; /* NULL unless a line directive names it. */
-  int line, column;
+  long long line;   /* A directive may take it past INT_MAX. */
+  int column;
 } MlLocation;
 
 /* Fills in `models` and `resolution` from the rest. */

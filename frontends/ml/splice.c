@@ -160,7 +160,7 @@ static const char *with_directive(const MlJob *job, Span span, const Doc *doc) {
   const Source *source = job->input.file->source;
   MlLocation end = ml_location(&job->input, span.end);
   const char *line_end = line_end_at(source, span.start);
-  return mem_format("%s%s# %d \"%s\"%s%*s", rendered(doc, (Layout){.line_end = " "}), line_end,
+  return mem_format("%s%s# %lld \"%s\"%s%*s", rendered(doc, (Layout){.line_end = " "}), line_end,
                     end.line, end.file ? end.file : source->path, line_end, end.column, "");
 }
 

@@ -93,10 +93,10 @@ const Expr *lower_text(Frame *frame, Block *block, const MlExpr *expr) {
   if (frame->source != lowerer->input->file->source)
     lower_flaw(frame, "not modelled", "a model holds code that has no equations");
   else if (expr->implicit || free_names.has_extension)
-    lower_flaw(frame, "needs types", "the code at line %d cannot be moved",
+    lower_flaw(frame, "needs types", "the code at line %lld cannot be moved",
                ml_location(lowerer->input, expr->span.start).line);
   else if (has_anchor(lowerer, expr))
-    lower_flaw(frame, "positions", "the code at line %d may show its position",
+    lower_flaw(frame, "positions", "the code at line %lld may show its position",
                ml_location(lowerer->input, expr->span.start).line);
   Effects effects = text_effects(expr);
   Operation *operation = opaque_new("text", origin, effects_assumed(frame->assumed_pure, effects));

@@ -222,7 +222,7 @@ static Phrase raise_failure(Raiser *raiser, const char *exception, MlLocation at
   Phrases parts = {0};
   VEC_PUSH(parts, phrase_atom(at.file ? mem_format("\"%s\"", at.file)
                                       : spell_library(raiser, "__FILE__")->text));
-  VEC_PUSH(parts, phrase_atom(mem_format("%d", at.line)));
+  VEC_PUSH(parts, phrase_atom(mem_format("%lld", at.line)));
   VEC_PUSH(parts, phrase_atom(mem_format("%d", at.column)));
   if (at.file && strchr(at.file, '\\'))
     raiser_fail(raiser, "positions", "a line directive names a file with a backslash");
