@@ -197,6 +197,19 @@ static bool is_marked_pure(Lowerer *lowerer, const MlValue *value) {
   return value && value->external && ml_find_attribute(value->external->attributes, "eqs.pure");
 }
 
+/* Whether the callee may skip an operand, as `&&` does under any name and in any notation. After an
+ * open that cannot be read, any operator may. */
+static bool may_be_lazy(const MlExpr *application, Name name, const MlValue *value) {
+  static const char *const LAZY[] = {"&&", "&", "||", "or", "%sequand", "%sequor"};
+  if ((!value || value->external) && application->apply.form == ML_APPLY_INFIX)
+    return true;
+  Name meant = value && value->external ? value->external->value.primitives.at[0] : name;
+  for (size_t i = 0; i < COUNT_OF(LAZY); i++)
+    if (name_is(meant, LAZY[i]))
+      return true;
+  return false;
+}
+
 static const Expr *apply_unknown(Frame *frame, Block *block, const MlExpr *expr, MlCall call) {
   Lowerer *lowerer = frame->lowerer;
   const MlValue *value = ml_value_of_expr(lowerer->resolution, call.head);
@@ -214,9 +227,8 @@ static const Expr *apply_unknown(Frame *frame, Block *block, const MlExpr *expr,
     VEC_PUSH(origin.labels, call.arguments.at[i].label);
     labelled |= call.arguments.at[i].label.kind != ML_LABEL_NONE;
   }
-  /* After an open that cannot be read, even `&&` is unknown, and may yet be lazy. */
-  bool may_be_lazy = is_name && (!value || value->external) && expr->apply.form == ML_APPLY_INFIX;
-  if ((labelled && !is_fixed) || may_be_lazy || (is_name && has_anchor(lowerer, call.head)))
+  if ((labelled && !is_fixed) || (is_name && (may_be_lazy(expr, call.head->name->name, value) ||
+                                              has_anchor(lowerer, call.head))))
     return lower_text(frame, block, expr);
   MlExprList exprs = values_of(call.arguments);
   if (!is_fixed) {

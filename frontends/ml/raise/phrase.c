@@ -146,7 +146,7 @@ Phrase phrase_infix(const char *symbol, Phrase left, Phrase right) {
   Level level = infix_level(symbol);
   bool leans_right = level != LEVEL_COMPARE && level != LEVEL_ADD && level != LEVEL_MULTIPLY;
   /* Few readers know where the operators that are words stand. */
-  bool is_word = symbol[0] >= 'a' && symbol[0] <= 'z';
+  bool is_word = symbol[0] >= 'a' && symbol[0] <= 'z' && level > LEVEL_CONS;
   return closed(
       doc_group(doc_align(DOC(phrase_at(left, is_word ? LEVEL_APPLY : level + leans_right),
                               doc_line(), doc_format("%s ", symbol),
@@ -167,8 +167,10 @@ Phrase phrase_call(const MlSpelling *name, Phrases arguments) {
   if (is_bare && arguments.count == 1 && name_is(name->name, "!"))
     return (Phrase){DOC(doc_text("!"), phrase_at(arguments.at[0], LEVEL_ATOM)), LEVEL_PREFIX,
                     arguments.at[0].ending == ENDING_DOT ? ENDING_DOT : ENDING_CLOSED};
+  /* `-1` is a constant, whatever `~-` means. */
   if (is_bare && arguments.count == 1 && (name_is(name->name, "~-") || name_is(name->name, "~-.")))
-    return closed(DOC(doc_text(name->name + 1), phrase_at(arguments.at[0], LEVEL_ATOM)),
+    return closed(DOC(doc_text(name->name + (arguments.at[0].ending != ENDING_DOT)),
+                      phrase_at(arguments.at[0], LEVEL_ATOM)),
                   LEVEL_COMPARE);
   if (arguments.count == 3 && name_is(name->text, "Array.set"))
     return phrase_assignment(DOC(phrase_head(arguments.at[0]), doc_text(".("),

@@ -1,0 +1,5 @@
+(* eqs-expect: rewritten *)
+(* `-x` calls this function, and `-4` would not. *)
+let ( ~- ) = Sys.opaque_identity (fun x -> x * 2)
+let total l = List.fold_left ( + ) 0 (List.map (fun y -> let by = 4 in y + -by) l)
+let () = Printf.printf "%d\n" (total (Sys.opaque_identity [ 1; 2 ]))
