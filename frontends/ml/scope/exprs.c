@@ -48,6 +48,11 @@ const MlScope *resolve_let(Context context, bool recursive, MlBindings bindings,
   return context.scope;
 }
 
+static void resolve_let_in(Context context, const MlExpr *expr) {
+  context.scope = resolve_let(context, expr->let.recursive, expr->let.bindings, &(Bound){0});
+  resolve_expr(context, expr->let.body);
+}
+
 static void resolve_let_operator(Context context, const MlExpr *expr) {
   MlBindings bindings = expr->let.bindings;
   Bound bound = {.kind = ML_VALUE_PATTERN};
@@ -186,6 +191,16 @@ static void resolve_let_exception(Context context, const MlExpr *expr) {
   resolve_expr(context, expr->let_exception.body);
 }
 
+static void resolve_let_open(Context context, const MlExpr *expr) {
+  context.scope = resolve_open(context, expr->open.module, expr->open.module->span);
+  resolve_expr(context, expr->open.body);
+}
+
+static void resolve_send(Context context, const MlExpr *expr) {
+  resolve_expr(context, expr->send.object);
+  resolve_needs_context(context, expr->span, "a method call depends on the object's type");
+}
+
 static void resolve_pack(Context context, const MlExpr *expr) {
   resolve_module(context, expr->pack.module, NULL);
   if (expr->pack.type)
@@ -217,17 +232,25 @@ static void resolve_both(Context context, const MlExpr *first, const MlExpr *sec
   resolve_expr(context, second);
 }
 
+static const MlUse *resolve_list(Context context, const MlExpr *expr) {
+  const MlUse *use = resolve_list_literal(context, expr->span, expr);
+  resolve_all(context, expr->items);
+  return use;
+}
+
+static const MlUse *resolve_construction(Context context, const MlExpr *expr) {
+  const MlUse *use = resolve_constructor(context, expr->constructor.name, expr);
+  resolve_under(context, expr->constructor.argument, use);
+  return use;
+}
+
 /* Gives the use that the expression itself makes, or NULL. */
 static const MlUse *resolve_form(Context context, const MlExpr *expr, const MlUse *above) {
-  const MlUse *use = NULL;
   switch (expr->kind) {
   case ML_EXPR_NAME: return resolve_use(context, ML_SPACE_VALUE, expr->name, expr);
   case ML_EXPR_CONSTANT:
   case ML_EXPR_UNREACHABLE: break;
-  case ML_EXPR_LET:
-    context.scope = resolve_let(context, expr->let.recursive, expr->let.bindings, &(Bound){0});
-    resolve_expr(context, expr->let.body);
-    break;
+  case ML_EXPR_LET: resolve_let_in(context, expr); break;
   case ML_EXPR_LET_OPERATOR: resolve_let_operator(context, expr); break;
   case ML_EXPR_FUN: resolve_fun(context, expr); break;
   case ML_EXPR_FUNCTION: resolve_cases(context, expr->cases); break;
@@ -237,16 +260,10 @@ static const MlUse *resolve_form(Context context, const MlExpr *expr, const MlUs
     resolve_expr(context, expr->match.subject);
     resolve_cases(context, expr->match.cases);
     break;
-  case ML_EXPR_LIST:
-    use = resolve_list_literal(context, expr->span, expr);
-    resolve_all(context, expr->items);
-    break;
+  case ML_EXPR_LIST: return resolve_list(context, expr);
   case ML_EXPR_TUPLE:
   case ML_EXPR_ARRAY: resolve_all(context, expr->items); break;
-  case ML_EXPR_CONSTRUCTOR:
-    use = resolve_constructor(context, expr->constructor.name, expr);
-    resolve_under(context, expr->constructor.argument, use);
-    break;
+  case ML_EXPR_CONSTRUCTOR: return resolve_construction(context, expr);
   case ML_EXPR_VARIANT: resolve_expr(context, expr->variant.argument); break;
   case ML_EXPR_RECORD: resolve_record(context, expr, above); break;
   case ML_EXPR_FIELD:
@@ -264,26 +281,20 @@ static const MlUse *resolve_form(Context context, const MlExpr *expr, const MlUs
     resolve_expr(context, expr->constraint.value);
     resolve_annotation(context, expr->constraint.annotation);
     break;
-  case ML_EXPR_SEND:
-    resolve_expr(context, expr->send.object);
-    resolve_needs_context(context, expr->span, "a method call depends on the object's type");
-    break;
+  case ML_EXPR_SEND: resolve_send(context, expr); break;
   case ML_EXPR_NEW: resolve_use(context, ML_SPACE_CLASS, expr->name, expr); break;
   case ML_EXPR_SET_VARIABLE: return resolve_assignment(context, expr);
   case ML_EXPR_OVERRIDE: resolve_override(context, expr); break;
   case ML_EXPR_LET_MODULE: resolve_let_module(context, expr); break;
   case ML_EXPR_LET_EXCEPTION: resolve_let_exception(context, expr); break;
-  case ML_EXPR_OPEN:
-    context.scope = resolve_open(context, expr->open.module, expr->open.module->span);
-    resolve_expr(context, expr->open.body);
-    break;
+  case ML_EXPR_OPEN: resolve_let_open(context, expr); break;
   case ML_EXPR_ASSERT:
   case ML_EXPR_LAZY: resolve_expr(context, expr->inner); break;
   case ML_EXPR_OBJECT: resolve_object(context, expr->object); break;
   case ML_EXPR_PACK: resolve_pack(context, expr); break;
   case ML_EXPR_EXTENSION: resolve_extension(context, expr->extension); break;
   }
-  return use;
+  return NULL;
 }
 
 static void resolve_under(Context context, const MlExpr *expr, const MlUse *above) {

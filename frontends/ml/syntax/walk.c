@@ -149,6 +149,39 @@ static void walk_both(const MlVisitor *visitor, const MlExpr *first, const MlExp
   ml_walk_expr(visitor, second);
 }
 
+static void walk_all(const MlVisitor *visitor, MlExprs exprs) {
+  VEC_EACH (i, exprs)
+    ml_walk_expr(visitor, exprs.at[i]);
+}
+
+static void walk_let(const MlVisitor *visitor, const MlExpr *expr) {
+  ml_walk_bindings(visitor, expr->let.bindings);
+  ml_walk_expr(visitor, expr->let.body);
+}
+
+static void walk_fun(const MlVisitor *visitor, const MlExpr *expr) {
+  ml_walk_parameters(visitor, expr->fun.parameters);
+  ml_walk_annotation(visitor, expr->fun.result);
+  ml_walk_expr(visitor, expr->fun.body);
+}
+
+static void walk_record(const MlVisitor *visitor, const MlExpr *expr) {
+  ml_walk_expr(visitor, expr->record.base);
+  VEC_EACH (i, expr->record.fields)
+    ml_walk_expr(visitor, expr->record.fields.at[i].value);
+}
+
+static void walk_for(const MlVisitor *visitor, const MlExpr *expr) {
+  ml_walk_pattern(visitor, expr->for_loop.index);
+  walk_both(visitor, expr->for_loop.from, expr->for_loop.to);
+  ml_walk_expr(visitor, expr->for_loop.body);
+}
+
+static void walk_under(const MlVisitor *visitor, const MlModule *module, const MlExpr *body) {
+  ml_walk_module(visitor, module);
+  ml_walk_expr(visitor, body);
+}
+
 void ml_walk_expr_children(const MlVisitor *visitor, const MlExpr *expr) {
   ml_walk_attributes(visitor, expr->attributes);
   switch (expr->kind) {
@@ -157,15 +190,8 @@ void ml_walk_expr_children(const MlVisitor *visitor, const MlExpr *expr) {
   case ML_EXPR_NEW:
   case ML_EXPR_UNREACHABLE: break;
   case ML_EXPR_LET:
-  case ML_EXPR_LET_OPERATOR:
-    ml_walk_bindings(visitor, expr->let.bindings);
-    ml_walk_expr(visitor, expr->let.body);
-    break;
-  case ML_EXPR_FUN:
-    ml_walk_parameters(visitor, expr->fun.parameters);
-    ml_walk_annotation(visitor, expr->fun.result);
-    ml_walk_expr(visitor, expr->fun.body);
-    break;
+  case ML_EXPR_LET_OPERATOR: walk_let(visitor, expr); break;
+  case ML_EXPR_FUN: walk_fun(visitor, expr); break;
   case ML_EXPR_FUNCTION: walk_cases(visitor, expr->cases); break;
   case ML_EXPR_APPLY:
     ml_walk_expr(visitor, expr->apply.function);
@@ -178,18 +204,11 @@ void ml_walk_expr_children(const MlVisitor *visitor, const MlExpr *expr) {
     break;
   case ML_EXPR_TUPLE:
   case ML_EXPR_LIST:
-  case ML_EXPR_ARRAY:
-    VEC_EACH (i, expr->items)
-      ml_walk_expr(visitor, expr->items.at[i]);
-    break;
+  case ML_EXPR_ARRAY: walk_all(visitor, expr->items); break;
   case ML_EXPR_CONSTRUCTOR: ml_walk_expr(visitor, expr->constructor.argument); break;
   case ML_EXPR_VARIANT: ml_walk_expr(visitor, expr->variant.argument); break;
   case ML_EXPR_RECORD:
-  case ML_EXPR_OVERRIDE:
-    ml_walk_expr(visitor, expr->record.base);
-    VEC_EACH (i, expr->record.fields)
-      ml_walk_expr(visitor, expr->record.fields.at[i].value);
-    break;
+  case ML_EXPR_OVERRIDE: walk_record(visitor, expr); break;
   case ML_EXPR_FIELD:
   case ML_EXPR_SET_FIELD: walk_both(visitor, expr->field.record, expr->field.value); break;
   case ML_EXPR_IF:
@@ -198,11 +217,7 @@ void ml_walk_expr_children(const MlVisitor *visitor, const MlExpr *expr) {
     break;
   case ML_EXPR_SEQUENCE: walk_both(visitor, expr->sequence.first, expr->sequence.second); break;
   case ML_EXPR_WHILE: walk_both(visitor, expr->while_loop.condition, expr->while_loop.body); break;
-  case ML_EXPR_FOR:
-    ml_walk_pattern(visitor, expr->for_loop.index);
-    walk_both(visitor, expr->for_loop.from, expr->for_loop.to);
-    ml_walk_expr(visitor, expr->for_loop.body);
-    break;
+  case ML_EXPR_FOR: walk_for(visitor, expr); break;
   case ML_EXPR_CONSTRAINT:
     ml_walk_expr(visitor, expr->constraint.value);
     ml_walk_annotation(visitor, expr->constraint.annotation);
@@ -210,17 +225,13 @@ void ml_walk_expr_children(const MlVisitor *visitor, const MlExpr *expr) {
   case ML_EXPR_SEND: ml_walk_expr(visitor, expr->send.object); break;
   case ML_EXPR_SET_VARIABLE: ml_walk_expr(visitor, expr->set_variable.value); break;
   case ML_EXPR_LET_MODULE:
-    ml_walk_module(visitor, expr->let_module.module);
-    ml_walk_expr(visitor, expr->let_module.body);
+    walk_under(visitor, expr->let_module.module, expr->let_module.body);
     break;
   case ML_EXPR_LET_EXCEPTION:
     ml_walk_constructor_decl(visitor, expr->let_exception.constructor);
     ml_walk_expr(visitor, expr->let_exception.body);
     break;
-  case ML_EXPR_OPEN:
-    ml_walk_module(visitor, expr->open.module);
-    ml_walk_expr(visitor, expr->open.body);
-    break;
+  case ML_EXPR_OPEN: walk_under(visitor, expr->open.module, expr->open.body); break;
   case ML_EXPR_ASSERT:
   case ML_EXPR_LAZY: ml_walk_expr(visitor, expr->inner); break;
   case ML_EXPR_OBJECT: ml_walk_object(visitor, expr->object); break;
