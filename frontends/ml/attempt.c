@@ -4,7 +4,8 @@
 
 /* Nodes that a site may grow by, if what it saves is saved only once each time that it runs. */
 enum { FREE_GROWTH = 8, GROWTH_PER_CELL = 6 };
-enum { LARGEST_WITH_TAGS = 250 }; /* Nodes. */
+enum { LARGEST_WITH_TAGS = 250 };          /* Nodes. */
+enum { FEW_CELLS = 3, MANY_CELLS = 1000 }; /* Of a constant. */
 
 /* What such a function builds, it builds in the closures that it piles up. */
 static bool has_continuation(Analysis *analysis, const Expr *node) {
@@ -34,7 +35,7 @@ static MlConsumption consumption_of(Analysis *analysis, const Expr *node) {
         code && facts && facts_of(analysis, code)->produces && !facts->parameters[i].fixed;
     if (!code || !facts || is_lazy || facts->parameters[i].grows)
       return ML_CONSUMES_STRUCTURE;
-    const MlFunction *function = facts ? node->attribute->origin : NULL;
+    const MlFunction *function = node->attribute->origin;
     if (function && function->value && !function->value->path)
       most = ML_CONSUMES_CLOSURE;
   }
@@ -114,7 +115,6 @@ static MlReason why_not(const Expr *body, Obstacle obstacle) {
 
 /* Whether a named constant would be left in the result as a copy. */
 static bool copies_constant(const Expr *result) {
-  enum { FEW_CELLS = 3, MANY_CELLS = 1000 };
   Exprs nodes = expr_nodes(result);
   VEC_EACH (i, nodes)
     if (facts_constant(nodes.at[i], MANY_CELLS) && !facts_constant(nodes.at[i], FEW_CELLS))
@@ -124,7 +124,6 @@ static bool copies_constant(const Expr *result) {
 
 /* A function that is fused already is not worth unrolling over a constant. */
 static bool builds_only_constants(const Expr *body) {
-  enum { MANY_CELLS = 1000 };
   Block block = block_of(body);
   bool found = false;
   for (int i = 0; i < block.count - 1; i++) {

@@ -176,7 +176,7 @@ static const MlExpr *keep_movable(const Finder *finder, MlSiteRequest *request,
   return impure;
 }
 
-static bool overlaps(const MlSite *site, Span span) {
+static bool lies_within(const MlSite *site, Span span) {
   return span_holds(span, site->request.expr->span);
 }
 
@@ -191,7 +191,7 @@ static bool attempt(Finder *finder, MlSiteRequest request, const MlLoweredSite *
   progress_note("lines", source_position(source, expr->span.start).line, source->line_starts.count);
   ml_attempt(job, site, lowered);
   if (!site->refusal.kind) {
-    while (job->sites.count && overlaps(VEC_LAST(job->sites), expr->span))
+    while (job->sites.count && lies_within(VEC_LAST(job->sites), expr->span))
       job->sites.count--;
     VEC_EACH (i, request.absorbed)
       map_add(&finder->absorbed, request.absorbed.at[i]);
@@ -210,7 +210,7 @@ static bool attempt_whole(Finder *finder, const MlExpr *let, const MlExpr *consu
     return false;
   VEC_EACH (i, finder->job->sites) {
     const MlSite *site = finder->job->sites.at[i];
-    if (overlaps(site, let->span) &&
+    if (lies_within(site, let->span) &&
         ((site->request.expr == let && !site->request.needs_tupling) || !site->refusal.kind))
       return false;
   }

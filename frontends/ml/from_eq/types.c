@@ -145,18 +145,21 @@ static Types add_constructor(Typer *typer, Type *type, Name constructor) {
 
 /* ---- Nodes ---- */
 
-/* PRIMITIVES lists those on integers, then those on floats, then those that compare. */
+static bool kind_of_sort(Sort sort, LiteralKind *kind) {
+  static const LiteralKind KINDS[] = {[SORT_INT] = LITERAL_INT,
+                                      [SORT_FLOAT] = LITERAL_FLOAT,
+                                      [SORT_STRING] = LITERAL_STRING,
+                                      [SORT_BOOL] = LITERAL_TRUTH};
+  *kind = KINDS[sort];
+  return sort != SORT_UNKNOWN;
+}
+
 bool type_of_operands(Prim prim, LiteralKind *kind) {
-  *kind = prim <= PRIM_MODULO         ? LITERAL_INT
-          : prim <= PRIM_FLOAT_DIVIDE ? LITERAL_FLOAT
-          : prim == PRIM_CONCAT       ? LITERAL_STRING
-                                      : LITERAL_TRUTH;
-  return prim < PRIM_MIN || prim > PRIM_NOT_EQUAL;
+  return kind_of_sort(prim_operands(prim), kind);
 }
 
 bool type_of_result(Prim prim, LiteralKind *kind) {
-  type_of_operands(prim, kind);
-  return prim != PRIM_MIN && prim != PRIM_MAX;
+  return kind_of_sort(prim_result(prim), kind);
 }
 
 static void type_prim(Typer *typer, const Node *node) {

@@ -1,5 +1,4 @@
 /* A site's result: the functions that it needs, as closed local definitions, and then its body. */
-
 #include "frontends/ml/raise/raiser.h"
 
 enum { LONGEST_TEXT = 20000 };

@@ -23,13 +23,12 @@ typedef struct {
 typedef struct {
   Phrase phrase;
   MlReason obstacle; /* If its kind is set, there is no text. */
-  Map named;   /* The values that it uses, the fields that it reads and the constructors that it
-                  builds. */
+  Map named;   /* The values that it uses, fields that it reads and constructors that it builds. */
   Map spelled; /* From each declaration that it mentions to its spelling. */
-  int type_variables; /* The same, with its own. */
+  int type_variables; /* How many have been numbered, its own included. */
   bool has_closure;   /* A function in it has a free variable, so each run allocates. */
-  Map rebound;        /* The values that such text takes from new bindings. */
   VEC(Span) copied;   /* The parts of the input that it holds as text. */
+  Map rebound;        /* The values that such text takes from new bindings. */
 } MlRaised;
 
 MlRaised ml_raise(const MlRaising *raising, const Expr *body);

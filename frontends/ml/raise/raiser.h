@@ -24,7 +24,6 @@ typedef struct {
   Locals parameters;                /* Of the named function that is being written. */
   Map annotations;                  /* From such a parameter to the type that it is to show. */
   bool is_monomorphic, has_context; /* See sorts.c. */
-
   bool in_function;
   Map untyped; /* Locals whose type may have become a mere variable, in code that never runs. */
   Map holes;   /* The values that the text being checked takes from its operands. */
