@@ -100,7 +100,7 @@ void check_text(Raiser *raiser, const MlExpr *expr, MlValues holes) {
   MlObstacle obstacle;
   if (!ml_means_the_same(raiser->input->resolution, expr,
                          (MlMove){raiser->scope, &raiser->holes, ML_RIVAL_DISTANT}, &obstacle))
-    raiser_fail(raiser, strstr(obstacle.reason, "there") ? "not in scope" : "needs types", "%s",
+    raiser_fail(raiser, obstacle.is_of_scope ? "not in scope" : "needs types", "%s",
                 obstacle.reason);
   ml_walk_expr(&(MlVisitor){raiser, .expr = reserve_name}, expr);
 }

@@ -91,7 +91,8 @@ static const char *meaning_fault(const ExprInfo *info, const MlUse *use, MlMove 
 }
 
 /* Why the event stands in the way of the move, or NULL. */
-static const char *obstacle_in(const ExprInfo *info, const Event *event, MlMove move) {
+static const char *obstacle_in(const ExprInfo *info, const Event *event, MlMove move,
+                               bool *is_of_scope) {
   const MlUse *use = event->use;
   switch (event->kind) {
   case EVENT_NEEDS_CONTEXT:
@@ -102,6 +103,7 @@ static const char *obstacle_in(const ExprInfo *info, const Event *event, MlMove 
   if (use->space == ML_SPACE_VALUE && is_ignored(move, use->value))
     return NULL;
   const char *fault = typing_fault(use, move);
+  *is_of_scope = !fault;
   if (!fault)
     fault = meaning_fault(info, use, move);
   return fault ? mem_format("`%s` %s", ml_long_name_text(use->name), fault) : NULL;
@@ -110,12 +112,13 @@ static const char *obstacle_in(const ExprInfo *info, const Event *event, MlMove 
 bool ml_means_the_same(MlResolution *resolution, const MlExpr *expr, MlMove move,
                        MlObstacle *obstacle) {
   const ExprInfo *info = map_get(&resolution->exprs, expr);
-  MlObstacle found = {info ? NULL : "an attribute's payload is not code", NULL, expr->span};
+  MlObstacle found = {info ? NULL : "an attribute's payload is not code", .span = expr->span};
   if (info) {
     const Unit *unit = scope_unit(info->scope);
     for (int i = info->first_event; i < info->end_event && !found.reason; i++) {
       const Event *event = &unit->events.at[i];
-      found = (MlObstacle){obstacle_in(info, event, move), unit->source, event->span};
+      found = (MlObstacle){.source = unit->source, .span = event->span};
+      found.reason = obstacle_in(info, event, move, &found.is_of_scope);
     }
   }
   if (found.reason && obstacle)

@@ -119,6 +119,7 @@ typedef struct {
 
 typedef struct {
   const char *reason; /* Such as "`Stop` means something else there". */
+  bool is_of_scope;   /* A name is read otherwise at the target. Else the text needs its context. */
   const Source *source;
   Span span;
 } MlObstacle;
