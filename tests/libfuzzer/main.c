@@ -35,19 +35,21 @@ static void plant(EqsSource input) {
 static const struct {
   const char *name;
   Target *run;
-} TARGETS[] = {{"eq", fuzz_eq},
-               {"term", fuzz_term},
-               {"json", fuzz_json},
-               {"small", fuzz_small},
-               {"eq-pipeline", fuzz_eq_pipeline},
-               {"ml", fuzz_ml},
-               {"mli", fuzz_mli},
-               {"ml-pipeline", fuzz_ml_pipeline},
-               {"ml-translation", fuzz_ml_translation},
-               {"planted", plant}};
+  Grafts grafts;
+} TARGETS[] = {{"eq", fuzz_eq, GRAFTS_NONE},
+               {"term", fuzz_term, GRAFTS_NONE},
+               {"json", fuzz_json, GRAFTS_NONE},
+               {"small", fuzz_small, GRAFTS_NONE},
+               {"eq-pipeline", fuzz_eq_pipeline, GRAFTS_EQUATIONS},
+               {"ml", fuzz_ml, GRAFTS_NONE},
+               {"mli", fuzz_mli, GRAFTS_NONE},
+               {"ml-pipeline", fuzz_ml_pipeline, GRAFTS_OCAML},
+               {"ml-translation", fuzz_ml_translation, GRAFTS_OCAML},
+               {"planted", plant, GRAFTS_NONE}};
 
 static struct {
   Target *target;
+  Grafts grafts;
   const char *scratch;
   int count;
   char **words;
@@ -60,6 +62,10 @@ static int run_input(const uint8_t *bytes, size_t length) {
   release_handles();
   fence_set(NULL);
   return 0;
+}
+
+size_t LLVMFuzzerCustomMutator(uint8_t *bytes, size_t length, size_t most, unsigned seed) {
+  return mutate(command.grafts, bytes, length, most, seed);
 }
 
 /* libFuzzer looks for a hang only when its alarm rings in the thread that runs the inputs. */
@@ -88,8 +94,10 @@ int main(int argc, char **argv) {
   command.words = argv;
   command.scratch = option("--scratch=");
   for (size_t i = 0; i < COUNT_OF(TARGETS); i++)
-    if (name_is(option("--target="), TARGETS[i].name))
+    if (name_is(option("--target="), TARGETS[i].name)) {
       command.target = TARGETS[i].run;
+      command.grafts = TARGETS[i].grafts;
+    }
   if (!command.target || !command.scratch) {
     fputs("usage: fuzzer --target=NAME --scratch=FOLDER [ARGUMENT OF LIBFUZZER]...\n", stderr);
     return 2;

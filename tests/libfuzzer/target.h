@@ -9,6 +9,11 @@ typedef void Target(EqsSource input);
 Target fuzz_eq, fuzz_term, fuzz_json, fuzz_small, fuzz_eq_pipeline;
 Target fuzz_ml, fuzz_mli, fuzz_ml_pipeline, fuzz_ml_translation;
 
+/* The language in which a target's inputs are grafted; see mutate.c. */
+typedef enum { GRAFTS_NONE, GRAFTS_EQUATIONS, GRAFTS_OCAML } Grafts;
+/* Changes an input in place, and returns its new length, which is at most `most`. */
+size_t mutate(Grafts grafts, uint8_t *bytes, size_t length, size_t most, uint64_t seed);
+
 /* From now on this thread finds files only in `folder`; with NULL, anywhere. */
 void fence_set(const char *folder);
 
