@@ -2,8 +2,15 @@
 
 #include "eqs/core/check.h"
 #include "eqs/core/print.h"
+#include "eqs/schedule/branch.h"
 
 enum { DEEPEST_LOCALS = 100 }; /* A longer chain of locals has any type. */
+
+/* Whether one type fits another. */
+typedef struct {
+  const Type *found, *wanted; /* First, as its key. */
+  enum { FIT_UNKNOWN, FIT_ASSUMED, FIT_REFUTED } state;
+} Fit;
 
 /* Throughout, a TypeList stands for one of several types, and an empty one for any. */
 typedef struct {
@@ -11,9 +18,10 @@ typedef struct {
   const Declared *declared;
   Diagnostics *diagnostics;
   bool failed;
-  Map fitting; /* Type -> Map: Type -> whether the first fits the second. */
+  Map fits;           /* Each Fit -> itself. */
+  VEC(Fit *) assumed; /* In the order in which they were. */
   const Block *block;
-  Map locals; /* Of the block -> TypeList. */
+  Map known; /* A local of the block, or a term that branches -> TypeList. */
   int depth;
   const Equation *equation;
   int next_subterm;
@@ -88,23 +96,37 @@ static bool has_alternative(Typer *typer, const Type *wanted, const Alternative 
   return false;
 }
 
-/* A pair is assumed to fit while it is compared. A computed literal may be one of those listed. */
+static Fit *fit_of(Typer *typer, const Type *found, const Type *wanted) {
+  Fit key = {found, wanted, FIT_UNKNOWN}, *fit = map_get(&typer->fits, &key);
+  if (!fit) {
+    fit = mem_grow(&key, sizeof key, sizeof key);
+    map_put(&typer->fits, fit, fit);
+  }
+  return fit;
+}
+
+/* A pair is assumed to fit while it is compared. If it does not, the pairs that were found to fit
+ * meanwhile may rest on that, and are forgotten. A computed literal may be one of those listed. */
 static bool fits(Typer *typer, const Type *found, const Type *wanted) {
   if (found == wanted || found->kind == TYPE_ANY || wanted->kind == TYPE_ANY)
     return true;
   if (found->kind != TYPE_CHOICE)
     return has_literal(wanted, found->kind, NULL);
-  if (!map_has(&typer->fitting, found))
-    map_put(&typer->fitting, found, NEW(Map));
-  Map *known = map_get(&typer->fitting, found);
-  if (map_has(known, wanted))
-    return map_get_int(known, wanted);
-  map_put_int(known, wanted, true);
+  Fit *fit = fit_of(typer, found, wanted);
+  if (fit->state != FIT_UNKNOWN)
+    return fit->state == FIT_ASSUMED;
+  int earlier = typer->assumed.count;
+  fit->state = FIT_ASSUMED;
+  VEC_PUSH(typer->assumed, fit);
   bool is_so = true;
   for (int i = 0; is_so && i < found->alternatives.count; i++)
     is_so = has_alternative(typer, wanted, found->alternatives.at[i]);
-  map_put_int(known, wanted, is_so);
-  return is_so;
+  if (is_so)
+    return true;
+  while (typer->assumed.count > earlier)
+    VEC_POP(typer->assumed)->state = FIT_UNKNOWN;
+  fit->state = FIT_REFUTED;
+  return false;
 }
 
 static bool may_fit(Typer *typer, TypeList found, TypeList wanted) {
@@ -161,14 +183,14 @@ static TypeList local_type(Typer *typer, const Variable *local) {
   const Equation *equation = block_equation(typer->block, local);
   if (!equation || typer->depth == DEEPEST_LOCALS)
     return ANY;
-  if (!map_has(&typer->locals, local)) {
+  if (!map_has(&typer->known, local)) {
     TypeList *types = NEW(TypeList);
-    map_put(&typer->locals, local, types);
+    map_put(&typer->known, local, types);
     typer->depth++;
     *types = term_type(typer, equation->right);
     typer->depth--;
   }
-  return *(const TypeList *)map_get(&typer->locals, local);
+  return *(const TypeList *)map_get(&typer->known, local);
 }
 
 /* `owner` is the type of the variable without its last step. */
@@ -198,6 +220,20 @@ static TypeList either(TypeList a, TypeList b) {
   return a.count && b.count ? both : ANY;
 }
 
+/* The second operand of `and` or `or` may be the result. The check asks at each level of a nest, so
+ * the answers are kept. */
+static TypeList branching_type(Typer *typer, const Term *term) {
+  TypeList *types = map_get(&typer->known, term);
+  if (types)
+    return *types;
+  TypeList first =
+      term->prim == PRIM_IF ? term_type(typer, term->operands.at[1]) : named(typer, "bool");
+  types = NEW(TypeList);
+  *types = either(first, term_type(typer, VEC_LAST(term->operands)));
+  map_put(&typer->known, term, types);
+  return *types;
+}
+
 static TypeList term_type(Typer *typer, const Term *term) {
   static const char *const LITERALS[] = {
       [TYPE_INT] = "int", [TYPE_FLOAT] = "float", [TYPE_STRING] = "string"};
@@ -207,11 +243,8 @@ static TypeList term_type(Typer *typer, const Term *term) {
   case TERM_BUILD: return types_with(typer, term->constructor);
   case TERM_PRIM: break;
   }
-  if (term->prim == PRIM_IF)
-    return either(term_type(typer, term->operands.at[1]), term_type(typer, term->operands.at[2]));
-  if (term->prim == PRIM_AND || term->prim == PRIM_OR) /* The second operand may be the result. */
-    return either(named(typer, "bool"), term_type(typer, term->operands.at[1]));
-  return of_sort(typer, prim_result(term->prim));
+  return term_branches(term) ? branching_type(typer, term)
+                             : of_sort(typer, prim_result(term->prim));
 }
 
 /* ---- The type that it should have ---- */
@@ -267,7 +300,6 @@ static TypeList ordered_with(Typer *typer, const Term *other) {
 }
 
 static TypeList operand_type(Typer *typer, const Term *term, int index, TypeList wanted) {
-
   if (term->prim == PRIM_IF)
     return index ? wanted : named(typer, "bool");
   if (term->prim == PRIM_AND || term->prim == PRIM_OR)
@@ -319,10 +351,10 @@ static void check_equation(Typer *typer, const Equation *equation) {
 }
 
 bool typing_check(const Program *program, const Declared *declared, Diagnostics *diagnostics) {
-  Typer typer = {program, declared, .diagnostics = diagnostics};
+  Typer typer = {program, declared, diagnostics, .fits.keys = &MAP_PAIR_KEYS};
   for (int i = 0; declared->is_any && i < program->blocks.count; i++) {
     typer.block = program->blocks.at[i];
-    typer.locals = (Map){0};
+    typer.known = (Map){0};
     VEC_EACH (j, typer.block->equations)
       check_equation(&typer, typer.block->equations.at[j]);
   }
