@@ -184,35 +184,68 @@ static Bits reach_of(const Bits *below, Vertices results) {
   return reach;
 }
 
-/* The state of a site that has given those of its results that are among `vertices`. */
-static Bits site_state(const Graph *graph, const Vertex *site, Bits vertices) {
-  Bits state = {0};
-  BITS_EACH(i, vertices) {
-    const Vertex *visit = graph->vertices.at[i];
-    if (visit->kind != VERTEX_VISIT || visit->owner != site)
+static Bits *state_of(Map *states, const Vertex *site) {
+  if (!map_has(states, site))
+    map_put(states, site, NEW(Bits));
+  return map_get(states, site);
+}
+
+/* Adds a result that a site gives, and all that it is handed for it. */
+static void add_exchanged(Bits *state, const Vertex *visit) {
+  bits_add(state, visit->attribute);
+  for (int i = VISIT_FIRST_INPUT; i < visit->needs.count; i++)
+    bits_add(state, visit->needs.at[i]->attribute);
+}
+
+/* A result of a site that is still to be asked for. */
+typedef struct {
+  const Vertex *visit;
+  int awaited; /* How many of the others it needs. */
+} Pending;
+typedef VEC(Pending) Pendings;
+
+static Pendings pending_among(const Walk *walk, const Bits *below, Bits wanted) {
+  Pendings pending = {0};
+  BITS_EACH(i, wanted) {
+    Pending next = {walk->graph->vertices.at[i], 0};
+    if (next.visit->kind != VERTEX_VISIT || bits_has(walk->done, i))
       continue;
-    bits_add(&state, visit->attribute);
-    for (int j = VISIT_FIRST_INPUT; j < visit->needs.count; j++)
-      bits_add(&state, visit->needs.at[j]->attribute);
+    VEC_EACH (j, pending)
+      next.awaited += bits_has(below[i], pending.at[j].visit->index);
+    VEC_PUSH(pending, next);
   }
-  return state;
+  return pending;
 }
 
 /* Of the sites that can give a pending result now, one that can give all of its own, or else the
- * first. `ready` gets the results that wait for no other. */
-static const Vertex *next_site(const Graph *graph, const Bits *below, Bits pending, Bits *ready) {
+ * first. The first result waits for no other, since the vertices are sorted. */
+static const Vertex *next_site(Pendings pending) {
   Bits hindered = {0};
-  BITS_EACH(i, pending) {
-    if (bits_meet(below[i], pending))
-      bits_add(&hindered, graph->vertices.at[i]->owner->index);
-    else
-      bits_add(ready, i);
+  for (int i = pending.count - 1; i >= 0; i--)
+    if (pending.at[i].awaited)
+      bits_add(&hindered, pending.at[i].visit->owner->index);
+  VEC_EACH (i, pending)
+    if (!bits_has(hindered, pending.at[i].visit->owner->index))
+      return pending.at[i].visit->owner;
+  return pending.at[0].visit->owner;
+}
+
+/* Removes the results that the site can give now, and adds them to its state. */
+static void take_ready(Pendings *pending, const Bits *below, const Vertex *site, Bits *state) {
+  VEC(int) taken = {0};
+  int left = 0;
+  VEC_EACH (i, *pending) {
+    Pending next = pending->at[i];
+    if (next.visit->owner == site && !next.awaited) {
+      VEC_PUSH(taken, next.visit->index);
+      add_exchanged(state, next.visit);
+      continue;
+    }
+    for (int j = 0; next.awaited && j < taken.count; j++)
+      next.awaited -= bits_has(below[next.visit->index], taken.at[j]);
+    pending->at[left++] = next;
   }
-  BITS_EACH(i, *ready) {
-    if (!bits_has(hindered, graph->vertices.at[i]->owner->index))
-      return graph->vertices.at[i]->owner;
-  }
-  return graph->vertices.at[bits_next(*ready, 0)]->owner;
+  pending->count = left;
 }
 
 static void plan_exactly(Builder *builder, Transition *transition, int index) {
@@ -223,20 +256,18 @@ static void plan_exactly(Builder *builder, Transition *transition, int index) {
   const Bits *below = below_in(builder, index);
   Walk walk = {builder, graph, itinerary_new(index),
                .done = reach_of(below, results_in(graph, transition->from->exchanged))};
-  Bits wanted = reach_of(below, results), pending = {0};
-  BITS_EACH(i, wanted) {
-    if (graph->vertices.at[i]->kind == VERTEX_VISIT && !bits_has(walk.done, i))
-      bits_add(&pending, i);
+  Bits wanted = reach_of(below, results);
+  Map states = {0}; /* Site -> Bits. */
+  BITS_EACH(i, walk.done) {
+    if (graph->vertices.at[i]->kind == VERTEX_VISIT)
+      add_exchanged(state_of(&states, graph->vertices.at[i]->owner), graph->vertices.at[i]);
   }
-  while (bits_next(pending, 0) >= 0) {
-    Bits ready = {0};
-    const Vertex *site = next_site(graph, below, pending, &ready);
-    bits_unite(&ready, walk.done);
-    make_visit(&walk, site,
-               exact_transition(builder, site_state(graph, site, walk.done),
-                                site_state(graph, site, ready)),
-               wanted);
-    bits_subtract(&pending, walk.done);
+  for (Pendings pending = pending_among(&walk, below, wanted); pending.count;) {
+    const Vertex *site = next_site(pending);
+    Bits *state = state_of(&states, site), before = *state;
+    *state = bits_copy(before);
+    take_ready(&pending, below, site, state);
+    make_visit(&walk, site, exact_transition(builder, before, *state), wanted);
   }
   finish(&walk, transition, results);
 }
