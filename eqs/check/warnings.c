@@ -4,6 +4,7 @@
 
 #include "eqs/base/nearest.h"
 #include "eqs/check/gaps.h"
+#include "eqs/core/check.h"
 #include "eqs/core/print.h"
 #include "eqs/schedule/live.h"
 
@@ -330,23 +331,6 @@ static void check_unread(Checker *checker, const Graph *graph) {
   }
 }
 
-typedef struct {
-  int count, arity;
-  Span span;
-} Builds;
-
-static void count_builds(Map *builds, const Equation *equation, const Term *term, int *index) {
-  VEC_EACH (i, term->operands)
-    count_builds(builds, equation, term->operands.at[i], index);
-  Span span = equation_subterm(equation, (*index)++);
-  if (term->kind != TERM_BUILD)
-    return;
-  if (!map_has(builds, term->constructor))
-    map_put(builds, term->constructor, NEW(Builds));
-  Builds *own = map_get(builds, term->constructor);
-  *own = (Builds){own->count + 1, term->operands.count, span};
-}
-
 /* The primitives, and the constructors with equations, that can take so many operands. */
 static NameList heads_of_arity(const Program *program, int arity) {
   NameList heads = {0};
@@ -367,13 +351,9 @@ static NameList heads_of_arity(const Program *program, int arity) {
 /* A constructor that is built once, has no equations, and is nearly the name of something else. */
 static void check_heads(Checker *checker) {
   const Program *program = checker->written;
-  Map builds = {0};
-  VEC_EACH (i, program->blocks)
-    VEC_EACH (j, program->blocks.at[i]->equations) {
-      const Equation *equation = program->blocks.at[i]->equations.at[j];
-      count_builds(&builds, equation, equation->right, &(int){0});
-    }
-  VEC(NameList) heads = {0}; /* By arity. */
+  Map builds = check_count_builds(program);
+  VEC(NameList) heads = {0}; /* By arity, once they are wanted. */
+  VEC_PUSH(heads, ((NameList){0}));
   MAP_EACH (entry, builds) {
     const Builds *own = entry->value;
     if (own->count > 1 || program_block(program, entry->key))
@@ -384,7 +364,7 @@ static void check_heads(Checker *checker) {
       heads.at[own->arity] = heads_of_arity(program, own->arity);
     const char *meant = nearest(checker, entry->key, heads.at[own->arity]);
     if (meant && map_add(&checker->explained, entry->key))
-      WARN(checker, own->span, "`%s` is built only here, and has no equations%s", (Name)entry->key,
+      WARN(checker, own->first, "`%s` is built only here, and has no equations%s", (Name)entry->key,
            hint(checker, meant));
   }
 }

@@ -8,18 +8,13 @@
 
 #include <string.h>
 
-/* The places that build a constructor with one number of children. */
-typedef struct {
-  int arity, count;
-  Span first;
-} Builds;
 typedef VEC(Builds) Arities;
 
 typedef struct {
   const Program *program;
   Diagnostics *diagnostics;
   bool failed;
-  Map arities; /* Constructor -> its Arities, the commonest first. */
+  Map builds;  /* Constructor -> its commonest Builds. */
   Map leaning; /* Attribute -> its equations on sites, less those on `@`. */
   const Block *block;
   Map absent; /* The children and locals that the block has been found to lack. */
@@ -45,10 +40,11 @@ static bool may_be_unread(const Checker *checker, Name name) {
   return checker->program->unread && strstr(checker->program->unread, name);
 }
 
-static void count_build(Checker *checker, const Term *term, Span span) {
-  if (!map_has(&checker->arities, term->constructor))
-    map_put(&checker->arities, term->constructor, NEW(Arities));
-  Arities *arities = map_get(&checker->arities, term->constructor);
+/* `all` maps a constructor to its Arities, the commonest first. */
+static void count_build(Map *all, const Term *term, Span span) {
+  if (!map_has(all, term->constructor))
+    map_put(all, term->constructor, NEW(Arities));
+  Arities *arities = map_get(all, term->constructor);
   int at = 0;
   while (at < arities->count && arities->at[at].arity != term->operands.count)
     at++;
@@ -63,28 +59,39 @@ static void count_build(Checker *checker, const Term *term, Span span) {
   arities->at[at] = builds;
 }
 
-static void count_builds(Checker *checker, const Term *term) {
+static void count_builds(Map *all, const Equation *equation, const Term *term, int *subterm) {
   VEC_EACH (i, term->operands)
-    count_builds(checker, term->operands.at[i]);
-  Span span = equation_subterm(checker->equation, checker->next_subterm++);
+    count_builds(all, equation, term->operands.at[i], subterm);
+  Span span = equation_subterm(equation, (*subterm)++);
   if (term->kind == TERM_BUILD)
-    count_build(checker, term, span);
+    count_build(all, term, span);
 }
 
-static void count_uses(Checker *checker) {
+Map check_count_builds(const Program *program) {
+  Map all = {0};
+  VEC_EACH (i, program->blocks)
+    VEC_EACH (j, program->blocks.at[i]->equations) {
+      const Equation *equation = program->blocks.at[i]->equations.at[j];
+      count_builds(&all, equation, equation->right, &(int){0});
+    }
+  MAP_EACH (entry, all)
+    entry->value = ((Arities *)entry->value)->at;
+  return all;
+}
+
+static void count_direction(Checker *checker) {
   const Variable *left = checker->equation->left;
   if (left->step == STEP_ATTRIBUTE && !check_left_side(left))
     map_put_int(&checker->leaning, left->name,
                 map_get_int(&checker->leaning, left->name) + (left->depth == 1 ? -1 : 1));
-  count_builds(checker, checker->equation->right);
 }
 
 /* Its arity is -1 if the constructor is never built. */
 static Builds usual_builds(const Checker *checker, Name constructor) {
   if (name_is(constructor, "true") || name_is(constructor, "false"))
     return (Builds){.arity = 0};
-  const Arities *arities = map_get(&checker->arities, constructor);
-  return arities ? arities->at[0] : (Builds){.arity = -1};
+  const Builds *builds = map_get(&checker->builds, constructor);
+  return builds ? *builds : (Builds){.arity = -1};
 }
 
 /* The locals and the synthesized attributes of a block. */
@@ -140,7 +147,6 @@ static void check_term(Checker *checker, const Term *term) {
   }
 }
 
-/* Why no equation may define the variable, or NULL. */
 const char *check_left_side(const Variable *left) {
   switch (left->step) {
   case STEP_SELF: return "it is the term itself";
@@ -234,7 +240,8 @@ static void check_equation(Checker *checker) {
 }
 
 bool check_program(const Program *program, Diagnostics *diagnostics) {
-  Checker checker = {.program = program, .diagnostics = diagnostics};
+  Checker checker = {
+      .program = program, .diagnostics = diagnostics, .builds = check_count_builds(program)};
   check_exports(&checker);
   VEC_EACH (i, program->blocks) {
     const Block *block = program->blocks.at[i];
@@ -243,7 +250,7 @@ bool check_program(const Program *program, Diagnostics *diagnostics) {
       FAULT(&checker, block->span, "`%s` is a primitive, so it cannot have equations",
             block->constructor);
   }
-  each_equation(&checker, count_uses);
+  each_equation(&checker, count_direction);
   each_equation(&checker, check_equation);
   return !checker.failed && !program->unread;
 }
