@@ -13,17 +13,14 @@
 
 enum { MOST_COMPARED = 1000000 }; /* Pairs of names, in the search for suggestions. */
 
-typedef VEC(const Graph *) Definers;
-
 typedef struct {
   const Program *written;
   const Depends *depends;
   Live live;
   const Declared *declared;
-  Map tested;         /* The attributes that conditions can need. */
-  NameList defined;   /* The attributes that have an equation. */
-  Definers *definers; /* For each synthesized attribute. */
-  Map explained;      /* Attributes and constructors. */
+  Map tested;       /* The attributes that conditions can need. */
+  NameList defined; /* The attributes that have an equation. */
+  Map explained;    /* Attributes and constructors. */
   int64_t compared;
   Diagnostics found;
 } Checker;
@@ -115,7 +112,7 @@ static const Equation *misspelt_equation(const Checker *checker, const Graph *gr
     if (vertex->kind == VERTEX_EQUATION && vertex->attribute >= 0 &&
         vertex->variable->owner == owner &&
         (depends_is_result(checker->depends, vertex->attribute)
-             ? checker->definers[vertex->attribute].count == 1
+             ? checker->depends->definers[vertex->attribute].count == 1
              : !is_live(checker, vertex->attribute)))
       VEC_PUSH(names, vertex->variable->name);
   }
@@ -186,7 +183,7 @@ static bool hands_down(const Graph *graph, Name inherited) {
 static bool may_do_without(const Checker *checker, const Vertex *visit, Name inherited) {
   const Term *tree = visit->owner->kind == VERTEX_EQUATION ? visit->owner->equation->right : NULL;
   Name written = tree && tree->kind == TERM_BUILD ? tree->constructor : NULL;
-  Definers definers = checker->definers[visit->attribute];
+  Graphs definers = checker->depends->definers[visit->attribute];
   VEC_EACH (i, definers) {
     const Graph *graph = definers.at[i];
     if (graph->block->constructor == written)
@@ -220,7 +217,7 @@ static void check_needs(Checker *checker, const Graph *graph, const Vertex *vert
 
 /* The one constructor that defines `has` but not `lacks`, or NULL. */
 static const Graph *odd_one_out(const Checker *checker, int has, int lacks) {
-  Definers all = checker->definers[has], most = checker->definers[lacks];
+  Graphs all = checker->depends->definers[has], most = checker->depends->definers[lacks];
   if (all.count != most.count + 1)
     return NULL;
   int odd = 0;
@@ -280,7 +277,7 @@ static bool surely_recurses(const Graph *graph, Name attribute) {
 
 static void check_base_case(Checker *checker, int attribute) {
   Name name = checker->depends->attributes.at[attribute];
-  Definers definers = checker->definers[attribute];
+  Graphs definers = checker->depends->definers[attribute];
   VEC_EACH (i, definers)
     if (!surely_recurses(definers.at[i], name))
       return;
@@ -420,15 +417,10 @@ static int compare_places(const void *a, const void *b) {
 }
 
 void warnings_report(const Program *written, const Depends *depends, Diagnostics *diagnostics) {
-  Checker checker = {written, depends, live_find(depends, program_exported(written)),
-                     .definers = NEW_ARRAY(Definers, depends->attributes.count)};
+  Checker checker = {written, depends, .live = live_find(depends, program_exported(written))};
   NameList inherited = names_in(&written->inherited);
   checker.defined = names_in(&written->synthesized);
   VEC_APPEND(checker.defined, inherited);
-  VEC_EACH (i, depends->graphs)
-    VEC_EACH (j, depends->graphs.at[i]->results)
-      VEC_PUSH(checker.definers[depends->graphs.at[i]->results.at[j]->attribute],
-               depends->graphs.at[i]);
   checker.tested = find_tested(written);
   checker.declared = declared_read(written, diagnostics);
   gaps_report(written, checker.declared, &checker.found);

@@ -4,12 +4,12 @@
 
 #include <string.h>
 
-typedef VEC(Graph *) Graphs;
+typedef VEC(Graph *) Readers;
 
 typedef struct {
   Depends *depends;
-  Map readers;    /* Synthesized attribute -> the Graphs that visit it. */
-  Graphs pending; /* Those that visit an attribute whose set has grown. */
+  Map readers;     /* Synthesized attribute -> the graphs that visit it. */
+  Readers pending; /* Those that visit an attribute whose set has grown. */
   Map is_pending;
 } Fixpoint;
 
@@ -66,6 +66,15 @@ static void number_attributes(Depends *depends) {
     }
 }
 
+static void find_definers(Depends *depends) {
+  depends->definers = NEW_ARRAY(Graphs, depends->program->synthesized.entries.count);
+  VEC_EACH (i, depends->graphs) {
+    Graph *graph = depends->graphs.at[i];
+    VEC_EACH (j, graph->results)
+      VEC_PUSH(depends->definers[graph->results.at[j]->attribute], graph);
+  }
+}
+
 /* True when the name is new. */
 static bool insert_sorted(NameList *names, Name name) {
   if (VEC_FIND(*names, name) >= 0)
@@ -92,7 +101,7 @@ static void grow_visit(Fixpoint *fixpoint, Vertex *result) {
   VEC_EACH (i, reached)
     if (reached.at[i]->kind == VERTEX_INPUT)
       grown |= insert_sorted(needs, reached.at[i]->variable->name);
-  const Graphs *readers = map_get(&fixpoint->readers, result->variable->name);
+  const Readers *readers = map_get(&fixpoint->readers, result->variable->name);
   for (int i = 0; grown && i < readers->count; i++)
     enqueue(fixpoint, readers->at[i]);
 }
@@ -118,7 +127,7 @@ static void add_graph(Fixpoint *fixpoint, Graph *graph) {
   VEC_EACH (i, graph->vertices) {
     Vertex *vertex = graph->vertices.at[i];
     if (vertex->kind == VERTEX_VISIT) {
-      Graphs *readers = map_get(&fixpoint->readers, vertex->variable->name);
+      Readers *readers = map_get(&fixpoint->readers, vertex->variable->name);
       VEC_PUSH(*readers, graph);
     } else if (vertex->kind == VERTEX_REMOTE && !depends->culprit) {
       depends->class = DEPENDS_REMOTE;
@@ -134,7 +143,7 @@ Depends *depends_analyze(const Program *program) {
   Fixpoint fixpoint = {.depends = depends};
   MAP_EACH (entry, program->synthesized) {
     map_put(&depends->needs, entry->key, NEW(NameList));
-    map_put(&fixpoint.readers, entry->key, NEW(Graphs));
+    map_put(&fixpoint.readers, entry->key, NEW(Readers));
   }
   depends->referral = referral_in_program(program);
   VEC_EACH (i, program->blocks) {
@@ -149,6 +158,7 @@ Depends *depends_analyze(const Program *program) {
   VEC_EACH (i, fixpoint.pending)
     revise(&fixpoint, fixpoint.pending.at[i]);
   number_attributes(depends);
+  find_definers(depends);
   for (int i = 0; i < depends->graphs.count && !depends->culprit; i++) {
     depends->evidence = graph_sort(depends->graphs.at[i]);
     if (depends->evidence.count) {

@@ -25,6 +25,7 @@ typedef struct {
   Map needs;           /* Synthesized attribute -> NameList. */
   NameList attributes; /* All that are mentioned, by their numbers. The synthesized come first. */
   Map numbers;
+  Graphs *definers; /* By the number of a synthesized attribute. */
 
   /* Unless non-circular: the first constructor in the way, and its cycle or its remote variable. */
   const Graph *culprit;

@@ -42,6 +42,7 @@ typedef struct {
   Vertices results; /* The synthesized attributes that the constructor defines. */
   Map by_variable;
 } Graph;
+typedef VEC(const Graph *) Graphs;
 
 /* Its visits have no inherited attributes yet. */
 Graph *graph_new(const Program *program, const Block *block);

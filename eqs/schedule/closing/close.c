@@ -6,6 +6,7 @@
  * or any other copying would repeat work, sharing.h says what the transformations must leave. */
 #include "eqs/schedule/closing/close.h"
 
+#include "eqs/schedule/branch.h"
 #include "eqs/schedule/closing/sharing.h"
 #include "eqs/schedule/depends.h"
 #include "eqs/schedule/localize.h"
@@ -14,13 +15,11 @@ typedef struct {
   const Depends *depends;
   ClosedProgram *closed;
   Map constructors; /* Name -> Constructor. */
-  Map definitions;  /* Synthesized attribute -> the Graphs that define it. */
   Map attributes;   /* Synthesized attribute -> Attribute, in the order in which they are found. */
   Sharing sharing;
   Map copies; /* A local that stays apart -> its Operation. */
 } Closer;
 
-typedef VEC(const Graph *) Graphs;
 typedef struct {
   Local *local;
   const Expr *value;
@@ -85,21 +84,18 @@ static const Expr *under(Bindings bindings, const Expr *result) {
 static const Expr *close_vertex(ArmCloser *arm, const Vertex *vertex);
 static const Expr *close_term(ArmCloser *arm, const Term *term, Bindings *bindings);
 
-static const Expr *close_branch(ArmCloser *arm, const Term *term) {
+static const Expr *close_branch(ArmCloser *arm, const Term *term, bool truth) {
+  if (!term_arm(term, truth))
+    return expr_build(arm->closer->closed->truth[truth], (Exprs){0});
   Bindings bindings = {0};
-  const Expr *result = close_term(arm, term, &bindings);
+  const Expr *result = close_term(arm, term_arm(term, truth), &bindings);
   return under(bindings, result);
 }
 
 static const Expr *close_lazy(ArmCloser *arm, const Term *term, Bindings *bindings) {
-  const ClosedProgram *closed = arm->closer->closed;
   const Expr *test = bind(bindings, NULL, close_term(arm, term->operands.at[0], bindings));
-  const Expr *second = close_branch(arm, term->operands.at[1]);
-  if (term->prim == PRIM_AND)
-    return expr_if(closed, test, second, expr_build(closed->truth[false], (Exprs){0}));
-  if (term->prim == PRIM_OR)
-    return expr_if(closed, test, expr_build(closed->truth[true], (Exprs){0}), second);
-  return expr_if(closed, test, second, close_branch(arm, term->operands.at[2]));
+  const Expr *yes = close_branch(arm, term, true);
+  return expr_if(arm->closer->closed, test, yes, close_branch(arm, term, false));
 }
 
 /* The last node of the term; those of its operands go to `bindings`. */
@@ -108,7 +104,7 @@ static const Expr *close_term(ArmCloser *arm, const Term *term, Bindings *bindin
   case TERM_VARIABLE: return close_vertex(arm, graph_vertex(arm->graph, term->variable));
   case TERM_LITERAL: return expr_literal(term->literal);
   case TERM_PRIM:
-    if (term->prim == PRIM_IF || term->prim == PRIM_AND || term->prim == PRIM_OR)
+    if (term_branches(term))
       return close_lazy(arm, term, bindings);
     break;
   case TERM_BUILD: break;
@@ -191,23 +187,11 @@ static Arm close_arm(Closer *closer, Attribute *attribute, const Graph *graph) {
 }
 
 static void close_attribute(Closer *closer, Attribute *attribute) {
-  const Graphs *graphs = map_get(&closer->definitions, attribute->name);
+  Graphs graphs = closer->depends->definers[depends_number(closer->depends, attribute->name)];
   Arms arms = {0};
-  VEC_EACH (i, *graphs)
-    VEC_PUSH(arms, close_arm(closer, attribute, graphs->at[i]));
+  VEC_EACH (i, graphs)
+    VEC_PUSH(arms, close_arm(closer, attribute, graphs.at[i]));
   attribute->body = expr_case(expr_local(attribute->parameters.at[0]), arms);
-}
-
-static void index_definitions(Closer *closer) {
-  MAP_EACH (entry, closer->depends->program->synthesized)
-    map_put(&closer->definitions, entry->key, NEW(Graphs));
-  VEC_EACH (i, closer->depends->graphs) {
-    const Graph *graph = closer->depends->graphs.at[i];
-    VEC_EACH (j, graph->results) {
-      Graphs *graphs = map_get(&closer->definitions, graph->results.at[j]->variable->name);
-      VEC_PUSH(*graphs, graph);
-    }
-  }
 }
 
 static ClosedIndex close_attributes(const Program *program, bool all, Diagnostics *reasons) {
@@ -225,7 +209,6 @@ static ClosedIndex close_attributes(const Program *program, bool all, Diagnostic
   }
   map_put(&closer.constructors, program_name(program, "false"), closer.closed->truth[false]);
   map_put(&closer.constructors, program_name(program, "true"), closer.closed->truth[true]);
-  index_definitions(&closer);
   NameList exported = program_exported(program);
   VEC_EACH (i, exported)
     VEC_PUSH(closer.closed->roots, attribute_of(&closer, exported.at[i]));

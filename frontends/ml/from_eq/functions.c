@@ -2,8 +2,6 @@
 #include "eqs/core/print.h"
 #include "frontends/ml/from_eq/types.h"
 
-typedef VEC(const Graph *) Graphs;
-
 typedef struct {
   const Depends *depends;
   Code code;
