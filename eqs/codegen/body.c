@@ -13,12 +13,6 @@ enum { LONGEST_OPERAND = 48 }; /* A longer one gets a temporary. */
 
 const char BODY_NODE[] = "node";
 
-/* Follows the choices of a term as the walk meets its lazy primitives. */
-typedef struct {
-  Choices choices;
-  int next;
-} Cursor;
-
 /* A value goes to the variable that a `to` names, or back to the visit's caller. */
 static const char *const TO_CALLER = NULL;
 

@@ -60,7 +60,7 @@ typedef enum {
   OP_KEEP,   /* Value `index` of the node b = a */
   OP_FAIL,   /* There is no equation for `variable`, whose owner is a. */
   OP_ASK,    /* to = the value of `variable`, for which an errand halts */
-  OP_PASS,
+  OP_PASS,   /* Only counts its tally. */
   OP_UNLINK, /* Returns to the previous segment of the stack. */
   OP_HALT,
 } Opcode;
@@ -91,8 +91,8 @@ typedef struct {
 typedef struct {
   const Entry *entries; /* By constructor number; NULL in OP_BUILD. */
   Name attribute;
-  VEC(int)
-  stale; /* Slots below `top` that are cleared, lest they keep dead values from the collector. */
+  /* Slots below `top` that are cleared, lest they keep dead values from the collector. */
+  VEC(int) stale;
   int count;
   int operands[];
 } OperandList;

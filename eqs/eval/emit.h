@@ -30,8 +30,8 @@ int emit_suspension(Emitter *emitter, int slot);
 /* The next instructions are the routine of that variable. */
 void emit_routine_start(Emitter *emitter, int constant, int slot);
 
-/* The code of one constructor in one visit. Leaves the size of its frame in `slots`, and returns
- * how many children it expects there. */
+/* In emit_plan.c. The code of one constructor in one visit. Leaves the size of its frame in
+ * `slots`, and returns how many children it expects there. */
 int emit_plan(Emitter *emitter, const Schedule *schedule, const Visit *visit, const Plan *plan);
 
 #endif

@@ -34,7 +34,6 @@ typedef struct {
 typedef struct {
   const Instruction *at;
   Value *frame;
-
   const Value *constants;
   int64_t steps_left, cells, visits;
   Store *store;
@@ -141,7 +140,6 @@ HOT void build(Registers *r, int arity, bool listed) {
   }
   for (int i = 0; i < arity; i++)
     cell->children[i] = operand(r, listed ? r->at->list->operands[i] : i ? r->at->b : r->at->a);
-
   give(r, (Value)cell);
 }
 

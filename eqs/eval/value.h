@@ -96,6 +96,10 @@ static inline bool value_is_tree(Value value) {
   return !value_is_int(value) && value_cell(value)->constructor >= CELL_FALSE;
 }
 
+static inline bool value_has_children(Value value) {
+  return !value_is_int(value) && value_cell(value)->arity;
+}
+
 static inline bool value_is_reference(Value value) {
   return !value_is_int(value) && value_cell(value)->constructor == CELL_REFERENCE;
 }

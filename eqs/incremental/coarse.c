@@ -5,20 +5,16 @@
 /* The height keeps a long list from being measured anew at each of its cells. */
 enum { LARGE_TERM = 250000, USUAL_GRAIN = 32, GREATEST_HEIGHT = 12 };
 
-static bool has_children(Value value) {
-  return !value_is_int(value) && value_cell(value)->arity;
-}
-
 int coarse_grain_for(Value input) {
   Values pending = {0};
-  if (has_children(input))
+  if (value_has_children(input))
     VEC_PUSH(pending, input);
   for (int cells = 1; pending.count; cells++) {
     if (cells > LARGE_TERM)
       return USUAL_GRAIN;
     const Cell *cell = value_cell(VEC_POP(pending));
     for (int i = 0; i < cell->arity; i++)
-      if (has_children(cell->children[i]))
+      if (value_has_children(cell->children[i]))
         VEC_PUSH(pending, cell->children[i]);
   }
   return 0;
@@ -28,7 +24,7 @@ int coarse_grain_for(Value input) {
 static int room_after(const Cell *cell, int room, int height) {
   room = height ? room - 1 : -1;
   for (int i = 0; room >= 0 && i < cell->arity; i++)
-    if (has_children(cell->children[i]))
+    if (value_has_children(cell->children[i]))
       room = room_after(value_cell(cell->children[i]), room, height - 1);
   return room;
 }
@@ -70,7 +66,7 @@ static void plan(Coarse *coarse) {
 
 Errand *coarse_begin(Coarse *coarse, Name attribute, Value tree) {
   Store *store = coarse->store;
-  if (!coarse->grain || !has_children(tree) || store->has_short_cells)
+  if (!coarse->grain || !value_has_children(tree) || store->has_short_cells)
     return NULL;
   if (!coarse->is_planned)
     plan(coarse);

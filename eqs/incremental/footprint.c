@@ -8,7 +8,7 @@ enum { USED_WHOLE = 1, LAST_TRACKED_CHILD = 30 };
 enum { PLACE_WHOLE = 1, PLACE_OPENED = 2, PLACE_LAST = 4, PLACE_FLAG_BITS = 3 };
 
 static void note_use(Map *uses, Value value, int use) {
-  if (!value_is_int(value) && value_cell(value)->arity)
+  if (value_has_children(value))
     map_put_int(uses, value_cell(value), map_get_int(uses, value_cell(value)) | use);
 }
 

@@ -2,8 +2,7 @@
 
 #include "eqs/eval/demand.h"
 
-static uint64_t question_hash(const void *key) {
-  const Question *question = key;
+static uint64_t question_hash(const Question *question) {
   uint64_t hash = (uintptr_t)question->attribute;
   VEC_EACH (i, question->keys)
     hash = hash_mix(hash, same_hash(question->keys.at[i].value));

@@ -1,16 +1,11 @@
 #include "eqs/incremental/same.h"
 
-#include <string.h>
-
 enum { FREE_CELLS = 16, HASHED_DEPTH = 2, HASHED_CHILDREN = 4 };
 
 static bool same_literal(const Cell *a, const Cell *b) {
   if (a->constructor != CELL_STRING) /* The bits of a float, or the node of a reference. */
     return a->children[0] == b->children[0];
-  Literal left = value_literal((Value)a), right = value_literal((Value)b);
-  return left.string.length == right.string.length &&
-         (!left.string.length ||
-          !memcmp(left.string.bytes, right.string.bytes, left.string.length));
+  return literal_same(value_literal((Value)a), value_literal((Value)b));
 }
 
 bool same_head(Value a, Value b) {

@@ -19,12 +19,10 @@ struct Session {
 
 Session *session_new(Store *store, int64_t max_steps, int64_t max_megabytes) {
   Session *session = NEW(Session);
-  session->memory.run = (Run){.store = store,
-                              .request = {.max_steps = max_steps ? max_steps : EVAL_DEFAULT_STEPS,
-                                          .max_megabytes = max_megabytes}};
-  if (!max_megabytes)
-    session->memory.run.request.max_megabytes = EVAL_DEFAULT_MEGABYTES;
-  session->memory.run.request.is_session = true;
+  Request request = {.max_steps = max_steps ? max_steps : EVAL_DEFAULT_STEPS,
+                     .max_megabytes = max_megabytes ? max_megabytes : EVAL_DEFAULT_MEGABYTES,
+                     .is_session = true};
+  session->memory.run = (Run){.store = store, .request = request};
   session->grain = -1;
   update_start(&session->memory);
   return session;

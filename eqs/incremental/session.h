@@ -28,6 +28,7 @@ bool session_step(Session *session, int64_t equations, Diagnostics *diagnostics)
 bool session_is_pending(const Session *session);
 /* How many have been computed in all. */
 int64_t session_equations(const Session *session);
+
 /* For tests. A zeroed one changes nothing. */
 typedef struct {
   int64_t sweep_every; /* New nodes, whatever the number that are alive. */

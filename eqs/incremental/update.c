@@ -113,8 +113,7 @@ static void store(Memory *memory, Memo *memo, const Equation *equation) {
     memory->computed(memory->context, &memo->node);
 }
 
-/* ---- Skipping and checking. The node's TASK_STORE is on top, to tell where a fault arises. ----
- */
+/* ---- Skipping and checking, with the node's TASK_STORE on top to give faults a place ---- */
 
 static void confirm(Memory *memory, Memo *memo) {
   memory->demand.tasks.count--;

@@ -98,7 +98,7 @@ static void print_actions(Listing *listing, Actions actions, int depth) {
 }
 
 static void print_plan(Listing *listing, const Plan *plan) {
-  start_line(listing, 1, mem_format("%s ->\n", plan->production->graph->block->constructor));
+  start_line(listing, 1, mem_format("%s ->\n", plan_constructor(plan)));
   print_actions(listing, plan->actions, 2);
   VEC_EACH (i, plan->routines) {
     start_line(listing, 2, mem_format("to force %s:\n", vertex_text(plan->routines.at[i].vertex)));

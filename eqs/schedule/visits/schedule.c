@@ -21,20 +21,16 @@ const Plan *schedule_callee(const Schedule *schedule, const Vertex *visit) {
                     visit->owner->equation->right->constructor);
 }
 
-static int count_below(Bits bits, int limit) {
-  int count = 0;
-  for (int member = bits_next(bits, 0); member >= 0 && member < limit;
-       member = bits_next(bits, member + 1))
-    count++;
-  return count;
-}
-
 int production_node_size(const Production *production) {
-  return count_below(production->kept, production->graph->vertices.count);
+  return bits_size(production->kept);
 }
 
 int production_node_index(const Production *production, const Vertex *kept) {
-  return count_below(production->kept, kept->index);
+  int index = 0;
+  BITS_EACH(member, production->kept) {
+    index += member < kept->index;
+  }
+  return index;
 }
 
 Name plan_constructor(const Plan *plan) {

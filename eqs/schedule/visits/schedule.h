@@ -45,6 +45,12 @@ struct Choice {
   Branch branches[2]; /* By the value of the test. */
 };
 
+/* Follows the choices of a term as a walk meets its lazy primitives. */
+typedef struct {
+  Choices choices;
+  int next;
+} Cursor;
+
 /* Computes a variable that is needed in several places, none of which is sure to come first, or
  * that a visit is handed delayed. */
 typedef struct {
