@@ -3,6 +3,7 @@
  * show the order in which C evaluates operands. */
 #include "eqs/codegen/body.h"
 
+#include "eqs/codegen/c_text.h"
 #include "eqs/core/print.h"
 #include "eqs/schedule/branch.h"
 
@@ -19,13 +20,6 @@ static const char *const TO_CALLER = NULL;
 static void write_term(Body *body, const Term *term, Cursor *cursor, const char *to);
 static void write_ending(Body *body, Actions actions, const Vertex *result);
 static const char *term_expression(Body *body, const Term *term, Cursor *cursor);
-
-const char *c_list(NameList items) {
-  Buf text = {0};
-  VEC_EACH (i, items)
-    buf_format(&text, "%s%s", i ? ", " : "", items.at[i]);
-  return buf_text(&text);
-}
 
 static const Vertex *vertex_of(const Body *body, const Term *term) {
   return graph_vertex(body->plan->production->graph, term->variable);
@@ -87,8 +81,7 @@ static const char *operands(Body *body, const Term *term, Cursor *cursor) {
 
 /* Whether its function in runtime/primitives.h returns a `bool`. */
 static bool is_predicate(const Term *term) {
-  return term->kind == TERM_PRIM &&
-         ((term->prim >= PRIM_LESS && term->prim <= PRIM_NOT_EQUAL) || term->prim == PRIM_NOT);
+  return term->kind == TERM_PRIM && prim_result(term->prim) == SORT_BOOL && !term_branches(term);
 }
 
 static const char *primitive_call(Body *body, const Term *term, Cursor *cursor) {

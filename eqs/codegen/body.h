@@ -8,8 +8,8 @@
 /* The C function that holds the statements: a visit's, or the one of a called plan. */
 typedef struct {
   const char *name;
-  NameList
-      parameters;   /* After `run`: the tree or its children, the node, the inherited attributes. */
+  /* After `run`: the tree or its children, the node, the inherited attributes. */
+  NameList parameters;
   bool returns;     /* Some plan does. */
   bool loops;       /* Some plan ends with a call of the function itself. */
   bool builds;      /* Some plan builds a cell. */
@@ -35,8 +35,5 @@ void body_write_actions(Body *body, Actions actions);
 
 /* Returns the result of a call of another function, which the C compiler can make a jump. */
 void body_return_call(Body *body, const char *call);
-
-/* The items, joined by commas. */
-const char *c_list(NameList items);
 
 #endif

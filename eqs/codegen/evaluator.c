@@ -2,6 +2,7 @@
  * rest of the runtime. */
 #include "eqs/codegen/evaluator.h"
 
+#include "eqs/codegen/c_text.h"
 #include "eqs/codegen/function.h"
 #include "eqs/codegen/runtime.h"
 

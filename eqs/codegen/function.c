@@ -1,7 +1,7 @@
 #include "eqs/codegen/function.h"
 
 #include "eqs/codegen/body.h"
-#include "eqs/core/print.h"
+#include "eqs/codegen/c_text.h"
 #include "eqs/schedule/visits/listing.h"
 
 /* A visit with more plans than this finds its own by a `switch`. */

@@ -38,11 +38,4 @@ int unit_inherited(Unit *unit, Name attribute);
 /* The tables, once all the functions are generated. */
 void unit_print_tables(Buf *out, Unit *unit);
 
-/* A string literal of C. */
-const char *c_string(const char *text);
-/* The text with `_` for each byte that a C name cannot have. */
-const char *c_word(const char *text);
-/* One line of comment, cut short if need be. */
-const char *c_comment(const char *text);
-
 #endif

@@ -318,7 +318,7 @@ static const Constraints *read_all(const Program *program, bool is_partial,
                                    Diagnostics *diagnostics) {
   static void (*const STAGES[])(Reader *) = {read_names, read_members, read_directions, read_order};
   Reader reader = {program, .constraints = NEW(Constraints), .is_partial = is_partial};
-  for (int i = 0; i < program->blocks.count && (i || program_has_constraints(program)); i++)
+  VEC_EACH (i, program->blocks)
     add_attributes(&reader, program->blocks.at[i]);
   Map failed = {0};
   for (size_t stage = 0; stage < COUNT_OF(STAGES); stage++)
@@ -335,7 +335,7 @@ static const Constraints *read_all(const Program *program, bool is_partial,
 }
 
 bool constraints_check(const Program *program, Diagnostics *diagnostics) {
-  return read_all(program, false, diagnostics) != NULL;
+  return !program_has_constraints(program) || read_all(program, false, diagnostics);
 }
 
 const Constraints *constraints_of(const Program *program) {
