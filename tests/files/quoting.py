@@ -5,6 +5,7 @@ import re
 from pathlib import Path
 from xml.etree import ElementTree
 
+from ..runner.common import call
 from .support import build_evaluator, output, put, run_ocaml, same
 
 STRINGS = [bytes(range(256)), b'"', b"\\", b"*)", b"(*", b'(* " *)', b"*/", b"/*", b"??/", b"??=??)",
@@ -59,6 +60,27 @@ def test_c_library(eqs: str, work: Path) -> str:
     for name in "a b's ??= é%s*", "int", "1", "":
         output([eqs, "compile", "p.eq", "--no-main", "-o", f"{name}.c"], work)
         output(["cc", "-std=c11", "-Wall", "-Werror", "-fsyntax-only", f"./{name}.c"], work)
+    return ""
+
+
+def test_c_library_in_a_locale_with_commas(eqs: str, work: Path) -> str:
+    put(work, {"p.eq": b"a -> @.r = (+. 1.5 @.1)\n",
+               "map": b"<code_set_name> X\nCHARMAP\n<U002C> \\x2c\nEND CHARMAP\n",
+               "rules": b'LC_NUMERIC\ndecimal_point ","\nthousands_sep ""\ngrouping -1\n'
+                        b"END LC_NUMERIC\n",
+               "main.c": b"""#include "p.h"
+                   #include <locale.h>
+                   int main(void) {
+                     setlocale(LC_NUMERIC, "commas");
+                     eq_p *run = eq_p_new();
+                     eq_p_print(run, stdout, eq_p_eval(run, eq_p_read(run, "", "(a 0.25)", 8), "r"));
+                     printf(" %g", 0.5);
+                   }"""})
+    # It exits with 1 for the categories that are left out.
+    call(["localedef", "-c", "-f", "./map", "-i", "./rules", "./commas"], work)
+    output([eqs, "compile", "p.eq", "--no-main", "-o", "p.c"], work)
+    output(["cc", "main.c", "p.c", "-lgc"], work)
+    same("the floats", output(["env", f"LOCPATH={work}", "./a.out"], work), b"1.75 0,5")
     return ""
 
 

@@ -20,9 +20,15 @@ static bool start(Run *run) {
   return true;
 }
 
+static void start_process(void) {
+  start_collector();
+  plain_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+}
+
 eq_NAME *eq_NAME_new(void) {
-  pthread_once(&collector_once, start_collector);
-  Run *run = GC_MALLOC(sizeof(Run));
+  static pthread_once_t once = PTHREAD_ONCE_INIT;
+  pthread_once(&once, start_process);
+  Run *run = plain_locale ? GC_MALLOC(sizeof(Run)) : NULL;
   if (!run)
     return NULL;
   run->constructor_count = sizeof CONSTRUCTORS / sizeof *CONSTRUCTORS;

@@ -5,7 +5,6 @@ enum { MEGABYTE_SHIFT = 20, BATCH_BYTES = 4096, MEASURES_NEAR_LIMIT = 8 };
 /* libgc pads an ordinary object by a byte, which doubles one of two words. Objects of this kind are
  * not padded. It is made once for the process. */
 static int unpadded_kind;
-static pthread_once_t collector_once = PTHREAD_ONCE_INIT;
 
 static void start_collector(void) {
   GC_INIT();

@@ -16,15 +16,20 @@ static void print_integer(FILE *stream, int64_t integer) {
   put_text(stream, start);
 }
 
+/* Floats are written and read with a point, whatever locale the host has chosen. */
+static locale_t plain_locale;
+
 static void print_float(FILE *stream, double real) {
   char text[NUMBER_BYTES];
   if (!isfinite(real)) {
     put_text(stream, isnan(real) ? "nan" : real < 0 ? "-infinity" : "infinity");
     return;
   }
+  locale_t before = uselocale(plain_locale);
   for (int digits = FEWEST_DIGITS; digits <= MOST_DIGITS; digits++)
     if (snprintf(text, sizeof text, "%.*g", digits, real) && strtod(text, NULL) == real)
       break;
+  uselocale(before);
   put_text(stream, text);
   put_text(stream, strpbrk(text, ".e") ? "" : ".0");
 }

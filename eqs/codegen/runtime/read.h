@@ -143,6 +143,13 @@ static bool skip_float_ending(Reader *reader) {
   return reader->at != start;
 }
 
+static double read_float(const char *digits) {
+  locale_t before = uselocale(plain_locale);
+  double real = strtod(digits, NULL);
+  uselocale(before);
+  return real;
+}
+
 static Value read_number(Reader *reader) {
   const char *start = reader->at;
   const uint64_t minus = *start == '-', most = ((uint64_t)1 << 62) - !minus;
@@ -154,7 +161,7 @@ static Value read_number(Reader *reader) {
     fail_reading(reader, start, "this is not a number");
   if (is_float)
     return new_float(reader->run,
-                     strtod(text(reader->run, "%.*s", (int)(reader->at - start), start), NULL));
+                     read_float(text(reader->run, "%.*s", (int)(reader->at - start), start)));
   if (magnitude > most)
     fail_reading(reader, start, "this integer does not fit in 63 bits");
   return INTEGER(minus ? -magnitude : magnitude);

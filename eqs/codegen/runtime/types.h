@@ -12,6 +12,7 @@
 #include <gc/gc_inline.h>
 #include <gc/gc_mark.h>
 #include <inttypes.h>
+#include <locale.h>
 #include <math.h>
 #include <pthread.h>
 #include <setjmp.h>
