@@ -24,6 +24,7 @@ class Trial:
     expected: str  # Part of the output, or of the messages.
     status: int = 0
     megabytes: int = MEGABYTES
+    stdin: str = ""
 
 
 def each(template: str, count: int) -> str:
@@ -62,6 +63,8 @@ def ocaml_trials() -> list[Trial]:
 def equation_trials() -> list[Trial]:
     program = ("export r\ncons -> @.n = (+ 1 @.2.n)\nnil -> @.n = 0\n"
                "a -> @.r = @.L.n  @.L = " + each("(cons $\n", ITEMS) + "(nil)" + ")" * ITEMS)
+    edits = (f"load {'(cons 1 ' * ITEMS}(nil){')' * ITEMS}\neval n\n"
+             f"replace @{'.2' * (ITEMS - 1)}.1 2\nstep 10\nreplace @.1 2\nrun\neval n\n")
     return [
         *(Trial("list.eq", program, command, expected) for command, expected in [
             ("eval --input (a) --attr r", f"r = {ITEMS}"),
@@ -71,6 +74,11 @@ def equation_trials() -> list[Trial]:
             ("compile", "int main"),
             ("translate", str(ITEMS - 1)),
         ]),
+        Trial("list.eq", program, "session", f"r = {ITEMS}", stdin="load (a)\neval r\n"),
+        Trial("sum.eq", "cons -> @.n = (+ @.1 @.2.n)\nnil -> @.n = 0", "session",
+              f"n = {ITEMS}\nn = {ITEMS + 2}", stdin=edits),
+        Trial("typed.eq", "attribute r: bool\na -> @.r = " + "(and @.1\n" * ITEMS + "(true)"
+              + ")" * ITEMS, "check", "class: ordered"),
         Trial("deep.eq", "a -> @.r =\n" + "(s\n" * (NESTING + 1), "check",
               f"deep.eq:{NESTING + 2}:1: error: terms may nest at most {NESTING} deep", 1),
         Trial("steps.eq", "a -> @.r = @" + ".1" * 10_001, "check",
@@ -89,7 +97,7 @@ def judge(eqs: str, is_sanitized: bool, trial: Trial, work: Path) -> str:
     caps = f"ulimit -t {SECONDS}" + ("" if is_sanitized else f"; ulimit -v {trial.megabytes << 10}")
     words = [word.replace("~", " ") for word in trial.command.split()]
     done = call(["sh", "-c", caps + '; exec "$@"', "sh", eqs, *words, trial.file], work,
-                timeout=10 * SECONDS)
+                stdin=trial.stdin, timeout=10 * SECONDS)
     if done.returncode != trial.status:
         raise Failure(f"exits {done.returncode}, not {trial.status}: {tail(done.stderr)}")
     if trial.expected not in done.stdout + done.stderr:
