@@ -238,9 +238,8 @@ static void check_companions(Checker *checker, const Graph *graph, Bits live) {
     Vertex *visit = graph->vertices.at[i];
     if (visit->kind != VERTEX_VISIT)
       continue;
-    if (!map_has(&by_tree, visit->owner))
-      map_put(&by_tree, visit->owner, NEW(Vertices));
-    VEC_PUSH(*(Vertices *)map_get(&by_tree, visit->owner), visit);
+    Vertices *companions = MAP_MAKE(&by_tree, visit->owner, Vertices);
+    VEC_PUSH(*companions, visit);
     VEC_PUSH(visits, visit);
   }
   VEC_EACH (i, visits) {
@@ -394,9 +393,8 @@ static Map find_tested(const Program *program) {
   VEC_EACH (i, program->blocks)
     VEC_EACH (j, program->blocks.at[i]->equations) {
       const Equation *equation = program->blocks.at[i]->equations.at[j];
-      if (!map_has(&definitions, equation->left->name))
-        map_put(&definitions, equation->left->name, NEW(Terms));
-      VEC_PUSH(*(Terms *)map_get(&definitions, equation->left->name), equation->right);
+      Terms *terms = MAP_MAKE(&definitions, equation->left->name, Terms);
+      VEC_PUSH(*terms, equation->right);
       if (equation->is_condition)
         map_add(&tested, equation->left->name);
     }

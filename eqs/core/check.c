@@ -42,9 +42,7 @@ static bool may_be_unread(const Checker *checker, Name name) {
 
 /* `all` maps a constructor to its Arities, the commonest first. */
 static void count_build(Map *all, const Term *term, Span span) {
-  if (!map_has(all, term->constructor))
-    map_put(all, term->constructor, NEW(Arities));
-  Arities *arities = map_get(all, term->constructor);
+  Arities *arities = MAP_MAKE(all, term->constructor, Arities);
   int at = 0;
   while (at < arities->count && arities->at[at].arity != term->operands.count)
     at++;

@@ -10,9 +10,7 @@ static Index *index_make(Index *root, const Variable *variable) {
   if (!variable->owner)
     return root;
   Index *owner = index_make(root, variable->owner);
-  if (!map_has(&owner->further, step_key(variable)))
-    map_put(&owner->further, step_key(variable), NEW(Index));
-  return map_get(&owner->further, step_key(variable));
+  return MAP_MAKE(&owner->further, step_key(variable), Index);
 }
 
 static Index *index_follow(const Index *index, const Node *node) {

@@ -1,5 +1,6 @@
 #include "eqs/eval/trace.h"
 
+#include "eqs/base/utf8.h"
 #include "eqs/core/print.h"
 #include "eqs/core/reference.h"
 
@@ -155,7 +156,7 @@ void trace_result(Trace *trace, const Node *self, const Equation *equation, Valu
 static size_t columns_of(const char *text) {
   size_t columns = 0;
   for (; *text; text++)
-    columns += (*text & 0xc0) != 0x80;
+    columns += !utf8_continues(*text);
   return columns;
 }
 

@@ -1,6 +1,7 @@
 /* Values as text: whole, abridged to a width, or in a few words. */
 #include "eqs/eval/value.h"
 
+#include "eqs/base/utf8.h"
 #include "eqs/core/print.h"
 #include "eqs/eval/node.h"
 
@@ -76,7 +77,7 @@ static bool is_longer_string(Value value, size_t length) {
 
 /* Cuts between two characters. */
 static void print_string_start(Buf *out, Literal literal, size_t length) {
-  while (length && (literal.string.bytes[length] & 0xc0) == 0x80)
+  while (length && utf8_continues(literal.string.bytes[length]))
     length--;
   literal.string.length = length;
   print_literal(out, literal);

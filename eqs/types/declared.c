@@ -23,9 +23,7 @@ static void add_alternative(Reading *reading, Type *type, Alternative written) {
   if (!written.constructor)
     return;
   Map *constructors = &reading->declared->constructors;
-  if (!map_has(constructors, written.constructor))
-    map_put(constructors, written.constructor, NEW(Alternatives));
-  Alternatives *all = map_get(constructors, written.constructor);
+  Alternatives *all = MAP_MAKE(constructors, written.constructor, Alternatives);
   VEC_PUSH(*all, alternative);
   if (all->at[0]->children.count != written.children.count)
     words_fault(&reading->words, written.span, "`%s` has %d children here, but %d elsewhere",

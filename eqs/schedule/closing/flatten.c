@@ -55,9 +55,7 @@ static int agreement(const Decoration *decoration, const Knot *read) {
 
 static void decorate(Writer *writer, const Knot *read) {
   Knot *tree = read->operands.at[0];
-  if (!map_has(&writer->trees, tree))
-    map_put(&writer->trees, tree, NEW(Decorations));
-  Decorations *all = map_get(&writer->trees, tree);
+  Decorations *all = MAP_MAKE(&writer->trees, tree, Decorations);
   Decoration *best = NULL;
   int most = -1;
   VEC_EACH (i, *all) {

@@ -288,9 +288,7 @@ static void add_order(Reader *reader, End earlier, End later, Span span) {
   if (held && held->is_result && later.tree && later.tree->depth)
     held = gate_of(reader, held, span);
   Map *all = &reader->constraints->sequences;
-  if (!map_has(all, constructor))
-    map_put(all, constructor, NEW(Sequences));
-  Sequences *sequences = map_get(all, constructor);
+  Sequences *sequences = MAP_MAKE(all, constructor, Sequences);
   Wait wait = {variable_at(reader, earlier, earlier.extent.last), span};
   VEC_PUSH(*sequences, ((Sequence){variable_at(reader, later, held), wait}));
 }

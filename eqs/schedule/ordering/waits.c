@@ -34,18 +34,15 @@ static void mention(Binder *binder, const Variable *variable) {
   const Variable *tree = variable->owner;
   if (variable->step != STEP_ATTRIBUTE || (tree->depth && !variable_is_site(tree)))
     return;
-  if (!map_has(&binder->trees, tree))
-    map_put(&binder->trees, tree, NEW(Map));
+  Map *points = MAP_MAKE(&binder->trees, tree, Map);
   const Point *point = map_get(&binder->constraints->points, variable->name);
   if (point &&
       (point->is_barrier || !is_given(tree, point) || block_equation(binder->block, variable)))
-    add_point(map_get(&binder->trees, tree), point);
+    add_point(points, point);
 }
 
 static void add_wait(Binder *binder, const Variable *later, Wait wait) {
-  if (!map_has(&binder->waits, later))
-    map_put(&binder->waits, later, NEW(Waits));
-  Waits *waits = map_get(&binder->waits, later);
+  Waits *waits = MAP_MAKE(&binder->waits, later, Waits);
   VEC_PUSH(*waits, wait);
 }
 

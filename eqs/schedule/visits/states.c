@@ -184,12 +184,6 @@ static Bits reach_of(const Bits *below, Vertices results) {
   return reach;
 }
 
-static Bits *state_of(Map *states, const Vertex *site) {
-  if (!map_has(states, site))
-    map_put(states, site, NEW(Bits));
-  return map_get(states, site);
-}
-
 /* Adds a result that a site gives, and all that it is handed for it. */
 static void add_exchanged(Bits *state, const Vertex *visit) {
   bits_add(state, visit->attribute);
@@ -260,11 +254,11 @@ static void plan_exactly(Builder *builder, Transition *transition, int index) {
   Map states = {0}; /* Site -> Bits. */
   BITS_EACH(i, walk.done) {
     if (graph->vertices.at[i]->kind == VERTEX_VISIT)
-      add_exchanged(state_of(&states, graph->vertices.at[i]->owner), graph->vertices.at[i]);
+      add_exchanged(MAP_MAKE(&states, graph->vertices.at[i]->owner, Bits), graph->vertices.at[i]);
   }
   for (Pendings pending = pending_among(&walk, below, wanted); pending.count;) {
     const Vertex *site = next_site(pending);
-    Bits *state = state_of(&states, site), before = *state;
+    Bits *state = MAP_MAKE(&states, site, Bits), before = *state;
     *state = bits_copy(before);
     take_ready(&pending, below, site, state);
     make_visit(&walk, site, exact_transition(builder, before, *state), wanted);
