@@ -34,7 +34,7 @@ static void run_pipeline(void *data) {
     ml_keep_types(job);
     ml_keep_uses(job);
   }
-  pipeline->edits = ml_splice(job);
+  pipeline->edits = ml_splice(job, &pipeline->diagnostics);
 }
 
 bool ml_deforest(const Source *source, const MlOptions *options, MlEdits *edits,

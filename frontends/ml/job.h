@@ -87,7 +87,7 @@ bool ml_is_bracket(MlJob *job, const MlExpr *let);
 /* splice.c */
 /* Why the site's text cannot go in without moving a position that the program shows. */
 MlReason ml_splice_obstacle(MlJob *job, const MlSite *site);
-MlEdits ml_splice(MlJob *job);
+MlEdits ml_splice(MlJob *job, Diagnostics *diagnostics);
 
 /* `let p = e in `, without the body. */
 static inline Span ml_let_head(const MlExpr *let) {

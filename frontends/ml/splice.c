@@ -234,12 +234,16 @@ static int by_start(const void *a, const void *b) {
   return ((const MlEdit *)a)->span.start - ((const MlEdit *)b)->span.start;
 }
 
-MlEdits ml_splice(MlJob *job) {
+MlEdits ml_splice(MlJob *job, Diagnostics *diagnostics) {
   const Source *source = job->input.file->source;
   MlEdits edits = {0};
   if (uses_directives(job))
     VEC_PUSH(edits,
              ((MlEdit){{0, 0}, mem_format("# 1 \"%s\"%s", source->path, line_end_at(source, 0))}));
+  else if (job->input.options->line_directives)
+    diag_warning(diagnostics, NULL, (Span){0},
+                 "the output has no line directives: they cannot hold a file name with a double "
+                 "quote or a line end");
   int first = edits.count;
   VEC_EACH (i, job->sites)
     if (!job->sites.at[i]->refusal.kind)
