@@ -2,6 +2,7 @@
  *
  *   2 * let m = map f l in length m + 1        if c then let m = map f l in print m; flush ()
  *
+ * It also keeps a tuple from being the subject of a `match`, where it would run from left to right.
  * Where a site absorbs such a `let`, another one has to take its place. */
 #include "frontends/ml/job.h"
 #include "frontends/ml/syntax/walk.h"
@@ -27,6 +28,15 @@ static void check(Map *brackets, const MlExpr *let, Place place) {
     map_add(brackets, let);
 }
 
+static void check_subject(Map *brackets, const MlExpr *subject) {
+  const MlExpr *let = NULL;
+  for (subject = ml_bare_expr(subject); subject->kind == ML_EXPR_LET;
+       subject = ml_bare_expr(subject->let.body))
+    let = subject;
+  if (let && subject->kind == ML_EXPR_TUPLE)
+    map_add(brackets, let);
+}
+
 static bool visit_expr(void *brackets, const MlExpr *expr) {
   MlExprKind kind = expr->kind;
   for (int i = 0; kind == ML_EXPR_APPLY && i < expr->apply.arguments.count; i++)
@@ -44,6 +54,8 @@ static bool visit_expr(void *brackets, const MlExpr *expr) {
   if (kind == ML_EXPR_SET_FIELD || kind == ML_EXPR_SET_VARIABLE)
     check(brackets, kind == ML_EXPR_SET_FIELD ? expr->field.value : expr->set_variable.value,
           ENDS_OPERATOR);
+  if (kind == ML_EXPR_MATCH)
+    check_subject(brackets, expr->match.subject);
   if (kind == ML_EXPR_CONSTRAINT && expr->implicit)
     check(brackets, expr->constraint.value, ENDS_SEQUENCE);
   return true;
