@@ -36,7 +36,9 @@ bool data_same_type(const Constructor *a, const Constructor *b) {
   if (!first || !second || first->kind != second->kind)
     return !first && !second;
   switch (first->kind) {
-  case ML_DATA_VARIANT: return data_owner(a) == data_owner(b);
+  case ML_DATA_VARIANT:
+    return a->siblings == b->siblings &&
+           data_owner(a)->constructors.at[second->variant->index]->name == b->name;
   case ML_DATA_TAG: return true;
   case ML_DATA_LITERAL:
     return a->literal && b->literal ? a->literal->kind == b->literal->kind
@@ -46,6 +48,18 @@ bool data_same_type(const Constructor *a, const Constructor *b) {
   case ML_DATA_PACKED: break;
   }
   return a == b;
+}
+
+bool data_same_constructor(const Constructor *a, const Constructor *b) {
+  return a == b ||
+         (b && a->name == b->name && a->arity == b->arity && data_owner(a) && data_same_type(a, b));
+}
+
+bool data_is_among(Constructors constructors, const Constructor *constructor) {
+  VEC_EACH (i, constructors)
+    if (data_same_constructor(constructors.at[i], constructor))
+      return true;
+  return false;
 }
 
 bool data_is_mutable(const MlFieldInfo *field) {

@@ -104,7 +104,7 @@ static const Expr *decide_under(Decider *decider, Columns columns, Rows rows, in
   VEC_EACH (i, rows) {
     Row row = rows.at[i];
     const Shape *head = row.shapes.at[column];
-    if (head->kind == SHAPE_CONSTRUCTOR && head->constructor != constructor)
+    if (head->kind == SHAPE_CONSTRUCTOR && !data_same_constructor(head->constructor, constructor))
       continue;
     if (head->rebuilt)
       row.notes =
@@ -186,19 +186,18 @@ static const Expr *decide_column(Decider *decider, Columns columns, Rows rows, i
   else if (!data || data->kind == ML_DATA_LITERAL)
     atom_has_sort(subject, data ? SORT_CHAR : SORT_BOOL);
   Arms arms = {0};
-  Map seen = {0};
+  Constructors named = {0};
   bool has_wildcard = false;
   VEC_EACH (i, rows) {
     const Shape *head = rows.at[i].shapes.at[column];
     has_wildcard |= head->kind == SHAPE_ANY;
-    if (head->kind == SHAPE_CONSTRUCTOR && map_add(&seen, head->constructor))
+    if (head->kind == SHAPE_CONSTRUCTOR && !data_is_among(named, head->constructor)) {
+      VEC_PUSH(named, head->constructor);
       VEC_PUSH(arms, decide_arm(decider, columns, rows, column, head->constructor));
+    }
   }
   bool is_tag = data && data->kind == ML_DATA_TAG;
   decider->has_tags |= is_tag;
-  Constructors named = {0};
-  VEC_EACH (i, arms)
-    VEC_PUSH(named, arms.at[i].constructor);
   if (is_tag ? has_wildcard || !columns.at[column].whole ||
                    census_has_more_tags(decider->frame->lowerer, named)
              : arms.count != first->siblings)

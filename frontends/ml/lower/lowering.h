@@ -117,9 +117,12 @@ const Constructor *data_record(Lowerer *lowerer, const MlFieldInfo *field);
 const MlFieldInfo *data_field(Lowerer *lowerer, const MlLongName *name);
 /* The declared type of a constructor, which may be NULL; or NULL. */
 const MlTypeInfo *data_owner(const Constructor *constructor);
-/* Whether two constructors surely are of one type. Only then do different ones exclude each other:
- * a signature or a functor may declare one constructor a second time. */
+/* Whether one value can be matched with both. A signature or a functor may declare a variant type
+ * a second time, so its constructors go by their names. */
 bool data_same_type(const Constructor *a, const Constructor *b);
+/* `b` may be NULL. */
+bool data_same_constructor(const Constructor *a, const Constructor *b);
+bool data_is_among(Constructors constructors, const Constructor *constructor);
 bool data_is_mutable(const MlFieldInfo *field);
 /* A fresh local for a child, with the sort that its declaration gives. */
 Local *data_child(Lowerer *lowerer, const Constructor *constructor, int index);

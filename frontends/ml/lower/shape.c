@@ -215,7 +215,8 @@ static Rows rows_under(Rows rows, const Constructor *constructor) {
   Rows under = {0};
   VEC_EACH (i, rows) {
     const Shape *shape = rows.at[i]->shape;
-    bool named = shape->kind == SHAPE_CONSTRUCTOR && shape->constructor == constructor;
+    bool named =
+        shape->kind == SHAPE_CONSTRUCTOR && data_same_constructor(shape->constructor, constructor);
     if (!named && shape->kind != SHAPE_ANY)
       continue;
     const Row *row = rows.at[i]->rest;
@@ -240,7 +241,7 @@ static bool rows_cover(Lowerer *lowerer, Rows given, bool is_first, int *steps) 
   VEC_EACH (i, rows) {
     const Shape *shape = rows.at[i]->shape;
     all_named &= shape->kind == SHAPE_CONSTRUCTOR;
-    if (shape->kind == SHAPE_CONSTRUCTOR && VEC_FIND(heads, shape->constructor) < 0 &&
+    if (shape->kind == SHAPE_CONSTRUCTOR && !data_is_among(heads, shape->constructor) &&
         (!heads.count || data_same_type(heads.at[0], shape->constructor)))
       VEC_PUSH(heads, shape->constructor);
   }

@@ -1,3 +1,4 @@
+(* eqs-expect: rewritten *)
 (* M.A and N.A are one constructor, so a value that fails the first case still tries the second. *)
 module M = struct type t = A | B end
 module F () = struct type t = M.t = A | B end
