@@ -162,6 +162,13 @@ const Term *term_map(TermTable *table, const Term *term,
   return term_rename(table, term, replace, NULL, context);
 }
 
+int term_size(const Term *term) {
+  int size = 1;
+  VEC_EACH (i, term->operands)
+    size += term_size(term->operands.at[i]);
+  return size;
+}
+
 void term_names(const Term *term, Map *names) {
   for (const Variable *path = term->kind == TERM_VARIABLE ? term->variable : NULL; path;
        path = path->owner)

@@ -73,6 +73,8 @@ const Term *term_rename(TermTable *table, const Term *term,
                         const char *(*rename)(void *context, const char *constructor),
                         void *context);
 
+/* Its subterms, itself included. */
+int term_size(const Term *term);
 /* Adds the attributes and locals that it mentions to a set. */
 void term_names(const Term *term, Map *names);
 /* Appends each occurrence of a variable, from left to right. */

@@ -3,7 +3,7 @@
 #include "eqs/core/print.h"
 #include "eqs/incremental/same.h"
 
-enum { MOST_INPUT_GOALS = 50000, MOST_RANGE_GOALS = 5000, MOST_GOALS = 200000 };
+enum { MOST_INPUT_GOALS = 50000, MOST_RANGE_GOALS = 5000, MOST_GOALS = 200000, MOST_LEVELS = 1000 };
 
 static const void *family_of(const Shape *shape) {
   return shape->family ? shape->family : shape;
@@ -16,7 +16,7 @@ static Locus *locus_new(const Shape *shape, const Goal *above, int child, int de
   if (depth <= 0)
     return NULL;
   Locus *locus = NEW(Locus);
-  *locus = (Locus){.shape = shape, above, child};
+  *locus = (Locus){.shape = shape, above, child, above ? above->locus->level + 1 : 0};
   return locus;
 }
 
@@ -49,7 +49,8 @@ static Locus *unfold(Coverage *coverage, const Shape *shape, const Range *range,
     Goal *goal = coverage->goals.at[next];
     VEC_EACH (i, goal->option->children) {
       Locus *locus = locus_new(goal->option->children.at[i], goal, i, depth);
-      bool has_room = coverage->goals.count < most && coverage->goals.count < MOST_GOALS;
+      bool has_room = coverage->goals.count < most && coverage->goals.count < MOST_GOALS &&
+                      goal->locus->level < MOST_LEVELS;
       coverage->is_cut |= locus && !has_room;
       if (locus && has_room)
         add_goals(coverage, goal->children[i] = locus, range);
@@ -64,9 +65,7 @@ Coverage *coverage_new(const Domain *domain, int depth) {
   coverage->input = unfold(coverage, domain->input, NULL, depth);
   VEC_EACH (i, domain->ranges) {
     const Range *range = &domain->ranges.at[i];
-    if (!map_has(&coverage->ranges, range->attribute))
-      map_put(&coverage->ranges, range->attribute, NEW(Map));
-    map_put(map_get(&coverage->ranges, range->attribute), range->constructor,
+    map_put(MAP_MAKE(&coverage->ranges, range->attribute, Map), range->constructor,
             unfold(coverage, range->shape, range, depth));
   }
   return coverage;

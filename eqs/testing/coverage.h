@@ -19,6 +19,7 @@ typedef struct {
   const Shape *shape;
   const Goal *above; /* NULL at the root. */
   int child;         /* Of that goal's constructor, from 0. */
+  int level;         /* 0 at the root. */
   Goals goals;
 } Locus;
 

@@ -1,5 +1,6 @@
 #include "eqs/testing/domain.h"
 
+#include "eqs/core/slice.h"
 #include "eqs/testing/infer.h"
 
 /* Where the analysis grows too large, it starts again with uses of half the length. */
@@ -31,19 +32,13 @@ static Map *given_shapes(Inference *inference, Name constructor, UseList uses) {
 
 /* The attributes that the asked ones and the conditions may need. */
 static Map live_attributes(const Program *program, NameList asked) {
-  Map live = {0};
-  VEC_EACH (i, asked)
-    map_add(&live, asked.at[i]);
-  for (int before = -1; before < live.entries.count;) {
-    before = live.entries.count;
-    VEC_EACH (i, program->blocks)
-      VEC_EACH (j, program->blocks.at[i]->equations) {
-        const Equation *equation = program->blocks.at[i]->equations.at[j];
-        if (equation->is_condition || map_has(&live, equation->left->name))
-          term_names(equation->right, &live);
-      }
-  }
-  return live;
+  NameList roots = {0};
+  VEC_APPEND(roots, asked);
+  VEC_EACH (i, program->blocks)
+    VEC_EACH (j, program->blocks.at[i]->equations)
+      if (program->blocks.at[i]->equations.at[j]->is_condition)
+        VEC_PUSH(roots, program->blocks.at[i]->equations.at[j]->left->name);
+  return slice_for(slicer_new(program), roots).names;
 }
 
 /* The range is that of `definer`, and holds of `owner`, or of every constructor if that is NULL. */
@@ -58,16 +53,16 @@ static void add_synthesized_ranges(Inference *inference, Domain *domain, Name at
   const Program *program = inference->program;
   const Variable *left =
       variable_attribute(program->table, variable_self(program->table), attribute);
-  NameList definers = {0};
+  Definers definers = definers_of(inference->definers, left);
   Map kins = {0};
-  VEC_EACH (i, program->blocks)
-    if (block_equation(program->blocks.at[i], left)) {
-      VEC_PUSH(definers, program->blocks.at[i]->constructor);
-      map_add(&kins, kin_of_attribute(inference->kinship, attribute, VEC_LAST(definers)));
-    }
+  VEC_EACH (i, definers)
+    map_add(&kins, kin_of_attribute(inference->kinship, attribute,
+                                    program->blocks.at[definers.at[i]]->constructor));
   bool is_one = kins.entries.count == 1 || map_has(&inference->declared->attributes, attribute);
-  for (int i = 0; i < definers.count && (!i || !is_one); i++)
-    add_range(inference, domain, attribute, definers.at[i], is_one ? NULL : definers.at[i]);
+  for (int i = 0; i < definers.count && (!i || !is_one); i++) {
+    Name definer = program->blocks.at[definers.at[i]]->constructor;
+    add_range(inference, domain, attribute, definer, is_one ? NULL : definer);
+  }
 }
 
 /* An attribute with parameters becomes closures and their calls, whose values no one wrote. */
@@ -141,6 +136,9 @@ static Domain *infer(Inference inference, NameList asked, bool insists) {
   Map merged =
       shapes_finish(inference.store, inference.shapes, infer_unused_name(&inference, "none"));
   domain->input = map_get(&merged, input);
+  VEC_EACH (i, inference.shapes)
+    if (inference.shapes.at[i]->options.count > domain->width)
+      domain->width = inference.shapes.at[i]->options.count;
   VEC_EACH (i, domain->ranges)
     domain->ranges.at[i].shape = map_get(&merged, domain->ranges.at[i].shape);
   make_cases(domain, &given, &merged);
@@ -174,10 +172,11 @@ const Domain *domain_of(Store *store, NameList asked, const Program *other,
                          other,
                          declared,
                          kinship_of(program, declared),
+                         definers_index(program),
                          .by_key.keys = &MAP_STRING_KEYS};
   Domain *domain = NULL;
   for (int longest = LONGEST_USE; !domain; longest /= 2) {
-    inference.uses = uses_new(program, longest);
+    inference.uses = uses_new(program, inference.definers, longest);
     domain = infer(inference, asked, longest == 1);
   }
   add_literals_of(domain, program);

@@ -21,6 +21,7 @@ typedef struct {
   Shape *input, *cases;
   Value absent;
   bool is_declared; /* The program says `input`. */
+  int width;        /* The most options of a shape. */
   VEC(Range) ranges;
   VEC(Literal) literals[LITERAL_TRUTH]; /* Those in the programs' text, by kind. */
 } Domain;

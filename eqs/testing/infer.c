@@ -1,5 +1,14 @@
 #include "eqs/testing/infer.h"
 
+#include "eqs/base/knits.h"
+
+#include <stdlib.h>
+
+/* Each child that is asked for an attribute lists all that define it. Past this many options, such
+ * children lose their kin, so that they share a shape. */
+enum { MOST_OPTIONS = 300000 };
+static const Kin NO_KIN;
+
 Name infer_unused_name(const Inference *inference, const char *stem) {
   for (const char *text = stem;; text = mem_format("%s_", text)) {
     Name name = program_name(inference->program, text);
@@ -11,13 +20,34 @@ Name infer_unused_name(const Inference *inference, const char *stem) {
   }
 }
 
-static bool holds_any(const Type *type, Map *seen) {
-  bool holds = type->kind == TYPE_ANY;
-  if (map_add(seen, type))
-    VEC_EACH (i, type->alternatives)
-      VEC_EACH (j, type->alternatives.at[i]->children)
-        holds = holds || holds_any(type->alternatives.at[i]->children.at[j], seen);
-  return holds;
+/* None once the type is in `openness`. */
+static Things child_types(void *openness, void *thing) {
+  const Type *type = thing;
+  Things children = {0};
+  for (int i = 0; !map_has(openness, type) && i < type->alternatives.count; i++)
+    VEC_EACH (j, type->alternatives.at[i]->children)
+      VEC_PUSH(children, (Type *)type->alternatives.at[i]->children.at[j]);
+  return children;
+}
+
+static bool holds_any(Map *openness, const Type *type) {
+  Things roots = {0};
+  VEC_PUSH(roots, (Type *)type);
+  Knits knits = knits_of(roots, child_types, openness);
+  VEC_EACH (i, knits) {
+    Things members = knits.at[i].members;
+    bool holds = false;
+    VEC_EACH (j, members) {
+      const Type *member = members.at[j];
+      holds |= member->kind == TYPE_ANY || map_get_int(openness, member);
+      Things children = child_types(openness, members.at[j]);
+      VEC_EACH (k, children)
+        holds |= map_get_int(openness, children.at[k]);
+    }
+    VEC_EACH (j, members)
+      map_put_int(openness, members.at[j], holds);
+  }
+  return map_get_int(openness, type);
 }
 
 static int rank_of(Inference *inference, const Use *use) {
@@ -26,15 +56,19 @@ static int rank_of(Inference *inference, const Use *use) {
   return map_get_int(&inference->numbers, use);
 }
 
+/* Most uses come in the order of their ranks, so the place is sought from the end. */
 void infer_add_use(Inference *inference, UseList *uses, const Use *use) {
-  if (use->kind == USE_WHOLE || VEC_FIND(*uses, use) >= 0)
+  if (use->kind == USE_WHOLE)
+    return;
+  int rank = rank_of(inference, use), place = uses->count;
+  while (place && rank_of(inference, uses->at[place - 1]) > rank)
+    place--;
+  if (place && uses->at[place - 1] == use)
     return;
   VEC_PUSH(*uses, use);
-  int rank = rank_of(inference, use);
-  for (int i = uses->count - 1; i && rank_of(inference, uses->at[i - 1]) > rank; i--) {
+  for (int i = uses->count - 1; i > place; i--)
     uses->at[i] = uses->at[i - 1];
-    uses->at[i - 1] = use;
-  }
+  uses->at[place] = use;
 }
 
 Shape *infer_shape(Inference *inference, Key key) {
@@ -42,10 +76,13 @@ Shape *infer_shape(Inference *inference, Key key) {
     key.type = NULL;
   else if (!key.type && key.kin && !key.uses.count)
     key.type = key.kin->type;
-  if (key.type && !holds_any(key.type, &(Map){0}))
+  if (key.type && !holds_any(&inference->openness, key.type))
     key = (Key){.type = key.type};
   if (inference->shapes.count > INFER_MOST_SHAPES && key.uses.count && key.role != ROLE_INPUT)
     key.uses.count = 1;
+  int width = key.uses.count ? definers_of(inference->definers, key.uses.at[0]->step).count : 0;
+  if (width && inference->options > MOST_OPTIONS)
+    key.kin = &NO_KIN;
   Buf text = {0};
   buf_format(&text, "%p %p %d", (const void *)key.type, (const void *)key.kin, key.role);
   VEC_EACH (i, key.uses)
@@ -54,6 +91,7 @@ Shape *infer_shape(Inference *inference, Key key) {
   if (!shape) {
     shape = NEW(Shape);
     shape->family = key.type;
+    inference->options += width;
     map_put(&inference->by_key, buf_text(&text), shape);
     VEC_PUSH(inference->shapes, shape);
     VEC_PUSH(inference->keys, key);
@@ -108,11 +146,11 @@ static void add_build(Inference *inference, Shape *shape, Key key, Option option
 }
 
 static void add_constructor(Inference *inference, Shape *shape, Key key, Name name, bool is_rare) {
-  VEC_EACH (i, shape->options)
-    if (shape->options.at[i].constructor == name) {
-      shape->options.at[i].is_rare &= is_rare;
-      return;
-    }
+  if (map_has(&inference->listed, name)) {
+    shape->options.at[map_get_int(&inference->listed, name)].is_rare &= is_rare;
+    return;
+  }
+  map_put_int(&inference->listed, name, shape->options.count);
   Option option = {OPTION_BUILD, name, .is_rare = is_rare};
   const Alternatives *all = map_get(&inference->declared->constructors, name);
   if (!all)
@@ -121,12 +159,9 @@ static void add_constructor(Inference *inference, Shape *shape, Key key, Name na
     add_build(inference, shape, key, option, &all->at[i]->children);
 }
 
-static void add_literal(Shape *shape, Literal literal) {
-  VEC_EACH (i, shape->options)
-    if (shape->options.at[i].kind == OPTION_LITERAL &&
-        literal_same(shape->options.at[i].literal, literal))
-      return;
-  VEC_PUSH(shape->options, ((Option){OPTION_LITERAL, .literal = literal}));
+static void add_literal(Inference *inference, Shape *shape, Literal literal) {
+  if (map_add(&inference->listed, term_literal(inference->program->table, literal)))
+    VEC_PUSH(shape->options, ((Option){OPTION_LITERAL, .literal = literal}));
 }
 
 static void add_kinds(Inference *inference, Shape *shape, Key key, unsigned kinds) {
@@ -151,27 +186,42 @@ static void fill_declared(Inference *inference, Shape *shape, Key key) {
       add_build(inference, shape, key, (Option){.kind = OPTION_BUILD, alternative->constructor},
                 &alternative->children);
     else
-      add_literal(shape, alternative->literal);
+      add_literal(inference, shape, alternative->literal);
   }
+}
+
+static int compare_ints(const void *left, const void *right) {
+  return *(const int *)left - *(const int *)right;
 }
 
 /* The constructors that define all of the variables `read`. Those that define only some are rare,
  * unless there is no other, or this is the input, of which each export is asked on its own. */
 static void add_definers(Inference *inference, Shape *shape, Key key, Variables read) {
   const Program *program = inference->program;
-  int *defined = NEW_ARRAY(int, program->blocks.count + 1);
+  Definers all = {0};
+  Map defined = {0}; /* Block -> how many of the variables. */
   bool has_full = false;
-  VEC_EACH (i, program->blocks) {
-    VEC_EACH (j, read)
-      defined[i] += block_equation(program->blocks.at[i], read.at[j]) != NULL;
-    has_full |= defined[i] == read.count;
-    if (key.role == ROLE_INPUT && !read.count)
-      defined[i] = program->blocks.at[i]->conditions;
+  VEC_EACH (i, read) {
+    Definers some = definers_of(inference->definers, read.at[i]);
+    VEC_EACH (j, some) {
+      int count = map_get_int(&defined, program->blocks.at[some.at[j]]) + 1;
+      map_put_int(&defined, program->blocks.at[some.at[j]], count);
+      has_full |= count == read.count;
+      if (count == 1)
+        VEC_PUSH(all, some.at[j]);
+    }
   }
-  VEC_EACH (i, program->blocks)
-    if (defined[i])
-      add_constructor(inference, shape, key, program->blocks.at[i]->constructor,
-                      has_full && defined[i] < read.count && key.role != ROLE_INPUT);
+  for (int i = 0; key.role == ROLE_INPUT && !read.count && i < program->blocks.count; i++)
+    if (program->blocks.at[i]->conditions)
+      VEC_PUSH(all, i);
+  if (all.at)
+    qsort(all.at, (size_t)all.count, sizeof(int), compare_ints);
+  VEC_EACH (i, all) {
+    const Block *block = program->blocks.at[all.at[i]];
+    bool is_partial = map_get_int(&defined, block) < read.count;
+    add_constructor(inference, shape, key, block->constructor,
+                    has_full && is_partial && key.role != ROLE_INPUT);
+  }
 }
 
 /* For a place of which only children are read. */
@@ -183,16 +233,9 @@ static void add_records(Inference *inference, Shape *shape, Key key, int childre
     add_constructor(inference, shape, key, infer_unused_name(inference, "tuple"), false);
 }
 
-static unsigned literal_kinds(const Kin *kin) {
-  unsigned kinds = 0;
-  MAP_EACH (entry, kin->literals)
-    kinds |= 1U << ((const Term *)entry->key)->literal.kind;
-  return kinds;
-}
-
 /* The kind of what is only ordered: the first that its kin has. */
 static unsigned ordered_kind(const Kin *kin) {
-  unsigned kinds = (kin->kinds | literal_kinds(kin)) & ~(unsigned)KIND_TRUTH;
+  unsigned kinds = (kin->kinds | kin->literal_kinds) & ~(unsigned)KIND_TRUTH;
   if (kin->type && kin->type->kind != TYPE_INT && kin->type->kind != TYPE_CHOICE)
     return kin->type->kind == TYPE_FLOAT ? KIND_FLOAT : KIND_STRING;
   return kinds ? kinds & -kinds : KIND_INT;
@@ -202,7 +245,7 @@ static unsigned ordered_kind(const Kin *kin) {
 static unsigned fill_from_kin(Inference *inference, Shape *shape, Key key) {
   const Kin *kin = key.kin;
   TermTable *table = inference->program->table;
-  unsigned kinds = kin->kinds | (kin->has_child || key.role != ROLE_RANGE ? literal_kinds(kin) : 0);
+  unsigned kinds = kin->kinds | (kin->has_child || key.role != ROLE_RANGE ? kin->literal_kinds : 0);
   add_kinds(inference, shape, key, kinds);
   int literals = shape->options.count;
   Variables read = {0};
@@ -216,7 +259,7 @@ static unsigned fill_from_kin(Inference *inference, Shape *shape, Key key) {
     shape->options.at[i].is_rare = true;
   MAP_EACH (entry, kin->literals)
     if (!(kinds & 1U << ((const Term *)entry->key)->literal.kind))
-      add_literal(shape, ((const Term *)entry->key)->literal);
+      add_literal(inference, shape, ((const Term *)entry->key)->literal);
   return kinds;
 }
 
@@ -230,6 +273,7 @@ typedef struct {
 
 static Evidence evidence_of(const Program *program, UseList uses) {
   Evidence evidence = {0};
+  Map read = {0};
   VEC_EACH (i, uses) {
     const Use *use = uses.at[i];
     const Variable *step = use->step;
@@ -240,7 +284,7 @@ static Evidence evidence_of(const Program *program, UseList uses) {
     else if (step && step->step == STEP_CHILD)
       evidence.children = step->child > evidence.children ? step->child : evidence.children;
     else if (step && (step->step == STEP_LOCAL || program_is_synthesized(program, step->name)) &&
-             VEC_FIND(evidence.read, step) < 0)
+             map_add(&read, step))
       VEC_PUSH(evidence.read, step);
   }
   return evidence;
@@ -265,12 +309,12 @@ static void fill_inferred(Inference *inference, Shape *shape, Key key) {
   MAP_EACH (entry, key.kin->literals) {
     Literal literal = ((const Term *)entry->key)->literal;
     if (literal.kind == LITERAL_STRING && kinds & KIND_STRING)
-      add_literal(shape, literal);
+      add_literal(inference, shape, literal);
   }
   VEC_EACH (i, key.uses) {
     const Term *compared = key.uses.at[i]->term;
     if (compared && compared->kind == TERM_LITERAL)
-      add_literal(shape, compared->literal);
+      add_literal(inference, shape, compared->literal);
     else if (compared)
       add_constructor(inference, shape, key, compared->constructor, false);
   }
@@ -284,6 +328,7 @@ static void fill_inferred(Inference *inference, Shape *shape, Key key) {
 void infer_fill(Inference *inference) {
   for (; inference->filled < inference->shapes.count; inference->filled++) {
     Key key = inference->keys.at[inference->filled];
+    inference->listed = (Map){0};
     (key.type ? fill_declared : fill_inferred)(inference, inference->shapes.at[inference->filled],
                                                key);
   }

@@ -26,11 +26,15 @@ typedef struct {
   const Program *program, *other;
   const Declared *declared;
   Kinship *kinship;
+  const Map *definers;
   Uses *uses;
   Map by_key, numbers; /* Text -> Shape; Use -> its rank in a key. */
   ShapeList shapes;
   VEC(Key) keys;
   int filled;
+  int64_t options; /* About how many the shapes have or will have. */
+  Map listed;      /* The constructors and literals of the shape being filled -> their option. */
+  Map openness;    /* Type -> whether `any` occurs in its terms. */
 } Inference;
 
 /* It has no options until `infer_fill`. */

@@ -47,6 +47,7 @@ static Kin *unify(Kin *a, Kin *b) {
     return unify(b, a);
   b->merged = a;
   a->kinds |= b->kinds;
+  a->literal_kinds |= b->literal_kinds;
   add_all(&a->literals, &b->literals);
   add_all(&a->built, &b->built);
   add_all(&a->read, &b->read);
@@ -57,15 +58,11 @@ static Kin *unify(Kin *a, Kin *b) {
 }
 
 static Kin *kin_in(Map *map, const void *key) {
-  if (!map_has(map, key))
-    map_put(map, key, NEW(Kin));
-  return find(map_get(map, key));
+  return find(MAP_MAKE(map, key, Kin));
 }
 
 static Kin *kin_at(Kinship *kinship, Name constructor, const Variable *variable) {
-  if (!map_has(&kinship->by_constructor, constructor))
-    map_put(&kinship->by_constructor, constructor, NEW(Map));
-  return kin_in(map_get(&kinship->by_constructor, constructor), variable);
+  return kin_in(MAP_MAKE(&kinship->by_constructor, constructor, Map), variable);
 }
 
 static Kin *declare(Kin *kin, const Type *type) {
@@ -150,7 +147,10 @@ static Kin *term_kin(Kinship *kinship, const Block *block, const Term *term) {
   switch (term->kind) {
   case TERM_VARIABLE: return variable_kin(kinship, block, term->variable);
   case TERM_PRIM: return prim_kin(term->prim, operands);
-  case TERM_LITERAL: map_add(&kin->literals, term); break;
+  case TERM_LITERAL:
+    map_add(&kin->literals, term);
+    kin->literal_kinds = 1U << term->literal.kind;
+    break;
   case TERM_BUILD:
     map_add(&kin->built, term->constructor);
     VEC_EACH (i, term->operands)

@@ -17,11 +17,12 @@ enum {
 typedef struct Kin {
   struct Kin *merged; /* NULL in those that the functions below return. */
   unsigned kinds;     /* That primitives take from it or give it. */
-  Map literals;       /* A set of Term. */
-  Map built;          /* A set of constructors. */
-  Map read;           /* A set of synthesized attributes. */
-  const Type *type;   /* That some member is declared with. */
-  bool has_child;     /* Some member is a child, so it may come from the input. */
+  unsigned literal_kinds;
+  Map literals;     /* A set of Term. */
+  Map built;        /* A set of constructors. */
+  Map read;         /* A set of synthesized attributes. */
+  const Type *type; /* That some member is declared with. */
+  bool has_child;   /* Some member is a child, so it may come from the input. */
   bool has_reference;
 } Kin;
 

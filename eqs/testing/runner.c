@@ -5,6 +5,11 @@
 
 /* The memory of a run is this much, and more where it may take many steps. */
 enum { LEAST_MEGABYTES = 16, STEPS_A_MEGABYTE = 2000, RUNS_A_MEASURE = 4096 };
+enum { PLAIN_PARTS = 1000, PARTS_A_STEP = 4 };
+
+int steps_for_bulk(int parts) {
+  return parts > PLAIN_PARTS ? parts / PARTS_A_STEP : 0;
+}
 
 Runner *runner_new(Store *store, int64_t max_steps) {
   Runner *runner = NEW(Runner);
@@ -12,7 +17,12 @@ Runner *runner_new(Store *store, int64_t max_steps) {
   runner->max_steps = max_steps;
   runner->demand.routes = store->has_references;
   VEC_EACH (i, store->program->blocks)
-    runner->has_conditions |= store->program->blocks.at[i]->conditions > 0;
+    VEC_EACH (j, store->program->blocks.at[i]->equations) {
+      const Equation *equation = store->program->blocks.at[i]->equations.at[j];
+      int toll = steps_for_bulk(term_size(equation->right));
+      runner->toll = toll > runner->toll ? toll : runner->toll;
+      runner->has_conditions |= equation->is_condition;
+    }
   tasks_start(&runner->demand, &runner->run);
   return runner;
 }
@@ -52,7 +62,8 @@ static Result end(Runner *runner, Value value) {
   Run *run = &runner->run;
   limit_memory(run->store, SIZE_MAX);
   bool is_full = run->answer.outcome == OUTCOME_MEMORY_LIMIT;
-  runner->spent += 1 + (is_full ? runner->max_steps : run->answer.statistics.equations);
+  runner->spent +=
+      1 + runner->toll + (is_full ? runner->max_steps : run->answer.statistics.equations);
   return (Result){run->answer.outcome, value, *run->diagnostics};
 }
 

@@ -11,6 +11,7 @@ typedef struct {
   int64_t max_steps; /* Of one attribute, or of all the conditions of a case. */
   int64_t spent;     /* By all runs: their equations, and the nodes of their inputs. */
   int64_t runs;
+  int toll;          /* What each run adds to that, for the program's largest equation. */
   VEC(Node *) trees; /* The decorations of the current case. A fault ends one. */
 } Runner;
 
@@ -27,6 +28,10 @@ typedef struct {
   const char *path;          /* and its node, as in `@.2.1`. */
   Result failure;            /* Unless it is zeroed, some condition has no truth value. */
 } Validity;
+
+/* A step stands for a bounded amount of work. Going through something of this many parts, such as
+ * an equation or the options of a shape, counts as so many more: none, unless it is huge. */
+int steps_for_bulk(int parts);
 
 Runner *runner_new(Store *store, int64_t max_steps);
 /* Starts on the `input` and `given` of a request. */

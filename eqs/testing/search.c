@@ -59,6 +59,11 @@ Trial search_trial(Search *search, Request request) {
   return trial;
 }
 
+/* Drawing a node, and finding its goals, goes through the options of a shape. */
+static int64_t node_steps(const Search *search) {
+  return 1 + steps_for_bulk(search->domain->width);
+}
+
 static Trial try_case(Search *search, Value test) {
   return search_trial(search, case_request(search->domain, test));
 }
@@ -90,7 +95,7 @@ typedef struct {
 
 static bool stays_news(void *context, Value test) {
   Search *search = ((Shrinking *)context)->search;
-  search->runner->spent += measure_of(test).nodes;
+  search->runner->spent += measure_of(test).nodes * node_steps(search);
   Trial trial = try_case(search, test);
   return is_news(search, &trial, false);
 }
@@ -102,7 +107,7 @@ static bool is_past_deadline(void *context) {
 
 /* Charges for the nodes too, so that no case is free. */
 static uint64_t hash_case(Search *search, Value value) {
-  search->runner->spent++;
+  search->runner->spent += node_steps(search);
   if (!value_is_tree(value))
     return hash_mix(0, literal_hash(value_literal(value)));
   uint64_t hash = hash_mix(1, (uint64_t)value_cell(value)->constructor);
@@ -149,9 +154,7 @@ static void widen(Horizon *horizon, Value value) {
 
 static Horizon *horizon_of(Search *search, Value test) {
   Name constructor = value_constructor(search->domain->store, value_child(test, 1));
-  if (!map_has(&search->horizons, constructor))
-    map_put(&search->horizons, constructor, NEW(Horizon));
-  return map_get(&search->horizons, constructor);
+  return MAP_MAKE(&search->horizons, constructor, Horizon);
 }
 
 static bool is_beyond(Horizon known, Value test) {

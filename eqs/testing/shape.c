@@ -2,11 +2,10 @@
 
 #include "eqs/base/knits.h"
 #include "eqs/core/print.h"
-#include "eqs/incremental/same.h"
 
 #include <string.h>
 
-enum { RARE_COST = 2 };
+enum { RARE_COST = 2, MOST_SIGNATURES = 1000000 };
 
 static const char *signature(const Shape *shape, const Map *groups) {
   Buf text = {0};
@@ -24,10 +23,12 @@ static const char *signature(const Shape *shape, const Map *groups) {
 }
 
 /* Splits the shapes into groups until nothing tells two of a group apart. A group's number is the
- * index of its first shape. */
+ * index of its first shape. A long chain takes a round for each link, and then nothing is merged.
+ */
 static Map merge(ShapeList shapes) {
   Map groups = {0}, merged = {0};
-  for (int before = -1, count = 0; count > before;) {
+  int before = -1, count = 0;
+  for (int spent = 0; count > before && spent < MOST_SIGNATURES; spent += shapes.count) {
     Map firsts = {.keys = &MAP_STRING_KEYS}, finer = {0};
     VEC_EACH (i, shapes) {
       const char *key = signature(shapes.at[i], &groups);
@@ -40,7 +41,8 @@ static Map merge(ShapeList shapes) {
     groups = finer;
   }
   VEC_EACH (i, shapes)
-    map_put(&merged, shapes.at[i], shapes.at[map_get_int(&groups, shapes.at[i])]);
+    map_put(&merged, shapes.at[i],
+            shapes.at[count > before ? i : map_get_int(&groups, shapes.at[i])]);
   return merged;
 }
 
@@ -50,7 +52,7 @@ static bool lower_costs(Shape *shape, bool counts_rare) {
   VEC_EACH (i, shape->options) {
     Option *option = &shape->options.at[i];
     option->least = 1 + (option->is_rare ? RARE_COST : 0);
-    VEC_EACH (j, option->children)
+    for (int j = 0; j < option->children.count && option->least < SHAPE_EMPTY; j++)
       option->least += option->children.at[j]->least;
     if (option->least < shape->least && (counts_rare || !option->is_rare))
       shape->least = option->least;
@@ -116,13 +118,9 @@ Map shapes_finish(Store *store, ShapeList shapes, Name filler) {
   return merged;
 }
 
-static void add_literal(Store *store, Shape *shape, int cost, Literal literal) {
-  Value value = value_of_literal(store, literal);
-  for (int level = 0; level < SHAPE_LITERAL_COSTS; level++)
-    VEC_EACH (i, shape->literals[level])
-      if (same_head(shape->literals[level].at[i], value))
-        return;
-  VEC_PUSH(shape->literals[cost - 1], value);
+static void add_literal(Store *store, Shape *shape, Map *listed, int cost, Literal literal) {
+  if (map_add(listed, term_literal(store->program->table, literal)))
+    VEC_PUSH(shape->literals[cost - 1], value_of_literal(store, literal));
 }
 
 /* Two of each cost. */
@@ -137,24 +135,24 @@ static Literal usual_literal(LiteralKind kind, int index) {
   return literal_int((uint64_t)INTEGERS[index]);
 }
 
-static void add_literals(Store *store, Shape *shape, int cost) {
+static void add_literals(Store *store, Shape *shape, Map *listed, int cost) {
   bool has_integers = false;
   VEC_EACH (i, shape->options) {
     const Option *option = &shape->options.at[i];
     if (option->kind != OPTION_KIND && option->kind != OPTION_ANY)
       continue;
     has_integers |= option->literal.kind == LITERAL_INT;
-    add_literal(store, shape, cost, usual_literal(option->literal.kind, 2 * cost - 2));
-    add_literal(store, shape, cost, usual_literal(option->literal.kind, 2 * cost - 1));
+    add_literal(store, shape, listed, cost, usual_literal(option->literal.kind, 2 * cost - 2));
+    add_literal(store, shape, listed, cost, usual_literal(option->literal.kind, 2 * cost - 1));
   }
   VEC_EACH (i, shape->options) {
     Literal literal = shape->options.at[i].literal;
     if (shape->options.at[i].kind != OPTION_LITERAL)
       continue;
     if (cost == 1)
-      add_literal(store, shape, cost, literal);
+      add_literal(store, shape, listed, cost, literal);
     for (int by = -1; by <= 1 && cost == 2 && has_integers && literal.kind == LITERAL_INT; by += 2)
-      add_literal(store, shape, cost, literal_int((uint64_t)(literal.integer + by)));
+      add_literal(store, shape, listed, cost, literal_int((uint64_t)(literal.integer + by)));
   }
 }
 
@@ -162,8 +160,9 @@ void shape_settle(Store *store, Shape *shape) {
   if (!shape->least)
     shape->least = SHAPE_EMPTY;
   lower_costs(shape, true);
+  Map listed = {0};
   for (int cost = 1; cost <= SHAPE_LITERAL_COSTS; cost++)
-    add_literals(store, shape, cost);
+    add_literals(store, shape, &listed, cost);
 }
 
 Shape *shape_of_option(Store *store, Option option) {
@@ -187,47 +186,79 @@ bool option_heads(const Store *store, const Option *option, Value value) {
   return true;
 }
 
-static bool children_fit(const Store *store, const Option *option, Value value) {
-  VEC_EACH (i, option->children)
-    if (!shape_fits(store, option->children.at[i], value_child(value, i + 1)))
+/* One question whether a value fits. */
+typedef struct {
+  const Store *store;
+  bool is_lenient; /* A shape without a family admits anything. */
+  Map answers;     /* Where several options have a cell's head: Cell -> Map from Shape to bool. */
+} Fitting;
+
+static bool fits(Fitting *fitting, const Shape *shape, Value value);
+
+/* The first option after `last`, which may be NULL, that heads the value; NULL if there is none. */
+static const Option *next_head(const Store *store, const Shape *shape, Value value,
+                               const Option *last) {
+  for (int i = last ? (int)(last - shape->options.at) + 1 : 0; i < shape->options.count; i++)
+    if (option_heads(store, &shape->options.at[i], value))
+      return &shape->options.at[i];
+  return NULL;
+}
+
+/* The first `count` of them. */
+static bool children_fit(Fitting *fitting, const Option *option, int count, Value value) {
+  for (int i = 0; i < count; i++)
+    if (!fits(fitting, option->children.at[i], value_child(value, i + 1)))
       return false;
   return true;
 }
 
-/* Only where several options have the value's head do the children decide. */
-const Option *shape_option(const Store *store, const Shape *shape, Value value) {
-  const Option *found = NULL;
-  VEC_EACH (i, shape->options) {
-    if (!option_heads(store, &shape->options.at[i], value))
-      continue;
-    if (found && children_fit(store, found, value))
-      break;
-    found = &shape->options.at[i];
+/* The answer is remembered, or trying each option at each level would take exponential time. */
+static bool some_option_fits(Fitting *fitting, const Shape *shape, const Option *option,
+                             Value value) {
+  Map *answers = MAP_MAKE(&fitting->answers, value_cell(value), Map);
+  if (!map_has(answers, shape)) {
+    while (option && !children_fit(fitting, option, option->children.count, value))
+      option = next_head(fitting->store, shape, value, option);
+    map_put_int(answers, shape, option != NULL);
   }
-  return found;
-}
-
-bool shape_fits(const Store *store, const Shape *shape, Value value) {
-  VEC_EACH (i, shape->options)
-    if (option_heads(store, &shape->options.at[i], value) &&
-        children_fit(store, &shape->options.at[i], value))
-      return true;
-  return false;
+  return map_get_int(answers, shape);
 }
 
 /* The last child is a loop, since a written input may be a long list. */
-bool shape_admits(const Store *store, const Shape *shape, Value value) {
-  while (shape->family) {
-    const Option *option = shape_option(store, shape, value);
+static bool fits(Fitting *fitting, const Shape *shape, Value value) {
+  while (shape->family || !fitting->is_lenient) {
+    const Option *option = next_head(fitting->store, shape, value, NULL);
     if (!option || !option->children.count)
       return option != NULL;
-    for (int i = 0; i + 1 < option->children.count; i++)
-      if (!shape_admits(store, option->children.at[i], value_child(value, i + 1)))
-        return false;
+    if (next_head(fitting->store, shape, value, option))
+      return some_option_fits(fitting, shape, option, value);
+    if (!children_fit(fitting, option, option->children.count - 1, value))
+      return false;
     shape = VEC_LAST(option->children);
     value = value_child(value, option->children.count);
   }
   return true;
+}
+
+bool shape_fits(const Store *store, const Shape *shape, Value value) {
+  return fits(&(Fitting){.store = store}, shape, value);
+}
+
+bool shape_admits(const Store *store, const Shape *shape, Value value) {
+  return fits(&(Fitting){store, .is_lenient = true}, shape, value);
+}
+
+/* Only where several options have the value's head do the children decide. */
+const Option *shape_option(const Store *store, const Shape *shape, Value value) {
+  Fitting fitting = {.store = store};
+  const Option *found = next_head(store, shape, value, NULL);
+  while (found) {
+    const Option *rival = next_head(store, shape, value, found);
+    if (!rival || children_fit(&fitting, found, found->children.count, value))
+      break;
+    found = rival;
+  }
+  return found;
 }
 
 static void add_spots(const Store *store, Spots *spots, Spot spot) {

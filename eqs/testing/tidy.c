@@ -29,10 +29,8 @@ static Map reached_by(Search *search, Value test) {
   Hits hits = coverage_hits(search->coverage, search->runner, true);
   VEC_EACH (i, hits) {
     Hit hit = hits.at[i];
-    if (!map_has(&reached, hit.goal))
-      map_put(&reached, hit.goal, NEW(Map));
     uintptr_t hash = values_wanted(hit.goal->option) > 1 ? same_hash(hit.value) : 0;
-    map_add(map_get(&reached, hit.goal), (const void *)hash);
+    map_add(MAP_MAKE(&reached, hit.goal, Map), (const void *)hash);
   }
   return reached;
 }
@@ -41,9 +39,7 @@ static Map reached_by(Search *search, Value test) {
 static bool supply(Map *supplies, const Entry *entry, int by) {
   bool is_loss = false;
   MAP_EACH (goal, entry->reached) {
-    if (!map_has(supplies, goal->key))
-      map_put(supplies, goal->key, NEW(Supply));
-    Supply *stock = map_get(supplies, goal->key);
+    Supply *stock = MAP_MAKE(supplies, goal->key, Supply);
     int before = stock->different;
     MAP_EACH (hash, *(const Map *)goal->value) {
       int givers = map_get_int(&stock->givers, hash->key);

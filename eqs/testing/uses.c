@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { MOST_STEPS = 1000000 };
+enum { MOST_STEPS = 1000000, LARGEST_COMPARED = 500 };
 
 /* The needs of one use on one constructor; without a constructor, the inherited ones on any. */
 typedef struct {
@@ -18,6 +18,7 @@ typedef struct {
 
 struct Uses {
   const Program *program;
+  const Map *definers;
   const Variable *self;
   int longest, steps;
   Map interned, summaries;
@@ -40,9 +41,13 @@ static const Couple *couple(const void *first, const void *second) {
   return mem_grow(&(Couple){first, second}, sizeof(Couple), sizeof(Couple));
 }
 
-Uses *uses_new(const Program *program, int longest) {
+Uses *uses_new(const Program *program, const Map *definers, int longest) {
   Uses *uses = NEW(Uses);
-  *uses = (Uses){program, variable_self(program->table), longest, .interned.keys = &MAP_PAIR_KEYS,
+  *uses = (Uses){program,
+                 definers,
+                 variable_self(program->table),
+                 longest,
+                 .interned.keys = &MAP_PAIR_KEYS,
                  .summaries.keys = &MAP_PAIR_KEYS};
   return uses;
 }
@@ -76,13 +81,8 @@ static const Use *cut(Uses *uses, const Use *use, int steps) {
   return use_of(uses, (Use){USE_STEP, .step = use->step, .then = cut(uses, use->then, steps - 1)});
 }
 
-/* The last step of `model`, taken from `owner`. */
 static const Variable *step_from(const Uses *uses, const Variable *owner, const Variable *model) {
-  TermTable *table = uses->program->table;
-  if (model->step == STEP_CHILD)
-    return variable_child(table, owner, model->child);
-  return (model->step == STEP_LOCAL ? variable_local : variable_attribute)(table, owner,
-                                                                           model->name);
+  return variable_like(uses->program->table, model, owner, model->name);
 }
 
 static const Use *stepping(Uses *uses, const Variable *model, const Use *then) {
@@ -174,7 +174,8 @@ static void follow_comparison(Pass *pass, const Term *term) {
     const Term *one = term->operands.at[i], *other = term->operands.at[1 - i];
     follow_term(pass, one,
                 is_ordered ? operand(uses, KIND_INT | KIND_FLOAT | KIND_STRING) : whole(uses));
-    if (other->kind == TERM_LITERAL || other->kind == TERM_BUILD)
+    if (other->kind == TERM_LITERAL ||
+        (other->kind == TERM_BUILD && term_size(other) <= LARGEST_COMPARED))
       follow_term(pass, one, use_of(uses, (Use){USE_COMPARED, .term = other}));
   }
 }
@@ -244,10 +245,10 @@ static void follow_compared(Pass *pass, const Term *term) {
 }
 
 static void gather_inherited(Pass *pass, const Use *use) {
-  VEC_EACH (i, pass->uses->program->blocks) {
-    const Block *block = pass->uses->program->blocks.at[i];
-    if (use->kind == USE_STEP && !block_equation(block, use->step))
-      continue;
+  const Program *program = pass->uses->program;
+  Definers definers = definers_of(pass->uses->definers, use->step);
+  for (int i = 0; i < (use->step ? definers.count : program->blocks.count); i++) {
+    const Block *block = program->blocks.at[use->step ? definers.at[i] : i];
     Needs needs = consult(pass, block->constructor, use);
     VEC_EACH (j, needs)
       if (needs.at[j].part->step != STEP_CHILD)

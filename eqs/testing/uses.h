@@ -8,12 +8,12 @@
 #ifndef EQS_TESTING_USES_H
 #define EQS_TESTING_USES_H
 
-#include "eqs/core/program.h"
+#include "eqs/testing/definers.h"
 
 typedef enum {
   USE_WHOLE,      /* The value is needed, and no more is known. */
   USE_OPERAND,    /* A primitive takes it as one of `kinds` (kin.h). */
-  USE_COMPARED,   /* With `term`, which is a literal or is built. */
+  USE_COMPARED,   /* With `term`, a literal or a small built term. */
   USE_STEP,       /* `step` is read on it, and `then` is the use of that. */
   USE_CONDITIONS, /* Its conditions and those of its subtrees are computed. */
 } UseKind;
@@ -37,7 +37,7 @@ typedef VEC(Need) Needs;
 typedef struct Uses Uses;
 
 /* A use has at most `longest` steps. */
-Uses *uses_new(const Program *program, int longest);
+Uses *uses_new(const Program *program, const Map *definers, int longest);
 const Use *use_of(Uses *uses, Use model);
 /* The use of a tree whose exported attribute is asked for. */
 const Use *use_asking(Uses *uses, Name attribute);

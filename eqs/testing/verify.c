@@ -70,9 +70,7 @@ static bool values_agree(const Store *left, Value a, const Store *right, Value b
     if (!heads_agree(left, a, right, b))
       return false;
     int arity = value_is_tree(a) ? value_cell(a)->arity : 0;
-    if (arity && !map_has(&opened, value_cell(a)))
-      map_put(&opened, value_cell(a), NEW(Map));
-    if (arity && map_add(map_get(&opened, value_cell(a)), value_cell(b)))
+    if (arity && map_add(MAP_MAKE(&opened, value_cell(a), Map), value_cell(b)))
       for (int i = 1; i <= arity; i++) {
         VEC_PUSH(pending, value_child(a, i));
         VEC_PUSH(pending, value_child(b, i));

@@ -20,7 +20,7 @@ MEGABYTES, SECONDS = 4000, 100
 class Trial:
     file: str
     text: str | None  # None for a file that exists.
-    command: str  # Without the file. `~` is a blank within a word.
+    command: str  # The file follows its first word. `~` is a blank within a word.
     expected: str  # Part of the output, or of the messages.
     status: int = 0
     megabytes: int = MEGABYTES
@@ -90,13 +90,36 @@ def equation_trials() -> list[Trial]:
     ]
 
 
+def testing_trials() -> list[Trial]:
+    """A quarter of the usual length shows any cost by its square, and saves time."""
+    length = ITEMS // 4
+    counting = "export n\ncons -> @.n = (+ 1 @.2.n)\nnil -> @.n = 0\n"
+    items = each("(cons $\n", length) + "(nil)" + ")" * length
+    gen = "gen --budget 1000000"
+    return [
+        Trial("built.eq", "a -> @.r = " + "(s\n" * length + "@.1" + ")" * length, "verify built.eq "
+              "--budget 1000000", "The programs agree"),
+        Trial("compared.eq", f"a -> @.r = (= @.1 {items})", gen, "--input '(a "),
+        Trial("branches.eq", "a -> @.r =" + each("(if (= @.1 $) $\n", length) + "0" + ")" * length,
+              gen, "--input '(a 1)'"),
+        Trial("constructors.eq", "z -> @.r = 0\n" + each("c$ -> @.r = (+ $ @.1.r)\n", length),
+              gen, "--input '(c0 (z))'"),
+        Trial("mixed.eq", counting + "input l\ntype l = (cons int l) | (cons string l) | (nil)\n",
+              f"cover - --max-steps {2 * ITEMS}", "coverage: 1 input for",
+              stdin=each("(cons $ ", ITEMS) + "(nil)" + ")" * ITEMS),
+        Trial("either.eq", counting + "input l\n" + "".join(
+            f"type {name} = (cons int l) | (cons int m) | (nil)\n" for name in "lm"), "cover -",
+            "it is not of the declared type", stdin="(cons 0 " * 100 + "1" + ")" * 100),
+    ]
+
+
 def judge(eqs: str, is_sanitized: bool, trial: Trial, work: Path) -> str:
     if trial.text is not None:
         write(work / trial.file, trial.text)
     # Soft and hard limits are equal, since the collector takes the signal of a soft one for itself.
     caps = f"ulimit -t {SECONDS}" + ("" if is_sanitized else f"; ulimit -v {trial.megabytes << 10}")
-    words = [word.replace("~", " ") for word in trial.command.split()]
-    done = call(["sh", "-c", caps + '; exec "$@"', "sh", eqs, *words, trial.file], work,
+    command, *words = [word.replace("~", " ") for word in trial.command.split()]
+    done = call(["sh", "-c", caps + '; exec "$@"', "sh", eqs, command, trial.file, *words], work,
                 stdin=trial.stdin, timeout=10 * SECONDS)
     if done.returncode != trial.status:
         raise Failure(f"exits {done.returncode}, not {trial.status}: {tail(done.stderr)}")
@@ -110,7 +133,7 @@ def main() -> int:
     is_sanitized = b"__asan_init" in Path(options.eqs).read_bytes()
     return run_cases([Case(f"{trial.command} {trial.file}",
                            partial(judge, options.eqs, is_sanitized, trial))
-                      for trial in ocaml_trials() + equation_trials()
+                      for trial in ocaml_trials() + equation_trials() + testing_trials()
                       if trial.megabytes == MEGABYTES or not is_sanitized], options.jobs)
 
 

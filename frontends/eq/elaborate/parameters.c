@@ -95,19 +95,12 @@ static Placed move_whole(Mover *mover, const Term *term) {
   return placed;
 }
 
-static int count_subterms(const Term *term) {
-  int count = 1;
-  VEC_EACH (i, term->operands)
-    count += count_subterms(term->operands.at[i]);
-  return count;
-}
-
 /* Equal calls in one block share their local. Leaves the span of the call unread. */
 static const Variable *move_call(Mover *mover, const Term *call) {
   Remover *remover = mover->remover;
   const Variable *result = map_get(&mover->host->calls, call);
   if (result) {
-    mover->next_subterm += count_subterms(call) - 1;
+    mover->next_subterm += term_size(call) - 1;
     return result;
   }
   VEC(Placed) operands = {0};
