@@ -2,6 +2,7 @@
 
 #include "eqs/base/buf.h"
 #include "eqs/base/map.h"
+#include "tests/unit/seeds.h"
 
 enum { CONSTRUCTORS = 4, QUERIES = 4, INPUT_DEPTH = 3 };
 
@@ -14,8 +15,7 @@ typedef struct {
 } Generator;
 
 static int below(Generator *generator, int bound) {
-  generator->state = generator->state * 6364136223846793005U + 1442695040888963407U;
-  return (int)((generator->state >> 33) % (uint64_t)bound);
+  return seeds_pick(&generator->state, bound);
 }
 
 static const char *any(Generator *generator, Texts known) {

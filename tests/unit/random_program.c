@@ -5,6 +5,7 @@
 
 #include "eqs/base/buf.h"
 #include "eqs/base/map.h"
+#include "tests/unit/seeds.h"
 
 #include <string.h>
 
@@ -82,8 +83,7 @@ typedef struct {
 } Scope;
 
 static int below(Generator *generator, int bound) {
-  generator->state = generator->state * 6364136223846793005U + 1442695040888963407U;
-  return (int)((generator->state >> 33) % (uint64_t)bound);
+  return seeds_pick(&generator->state, bound);
 }
 
 static bool one_in(Generator *generator, int odds) {

@@ -1,7 +1,7 @@
 #include "tests/unit/random_references.h"
 
 #include "eqs/base/buf.h"
-#include "tests/unit/trial.h"
+#include "tests/unit/seeds.h"
 
 enum { RANKS = 9, DEPTH = 2, QUERIES = 3, INPUT_DEPTH = 4, NUMBERS = 4, ONE_SLIP_IN = 60 };
 
@@ -28,7 +28,7 @@ typedef struct {
 } Writer;
 
 static int pick(Writer *writer, int count) {
-  return trial_pick(&writer->state, count);
+  return seeds_pick(&writer->state, count);
 }
 
 /* Mostly one below `limit`; NULL if none is found. */
@@ -148,13 +148,13 @@ static const char *input(Writer *writer, int depth) {
 }
 
 RandomProgram random_references(uint64_t seed) {
-  static const char LETTERS[][ROLES + 1] = {"npf", "npf", "NPF"};
   Writer writer = {.state = seed};
   for (int i = 0; i < RANKS; i++) {
     bool is_last = i == RANKS - 1;
     Role role = is_last ? ROLE_NUMBER : (Role)(pick(&writer, 2 * ROLES - 1) % ROLES);
     Placement placement = is_last ? PLACE_SYNTHESIZED : (Placement)pick(&writer, 3);
-    writer.ranks[i] = (Rank){mem_format("%c%d", LETTERS[placement][role], i), role, placement};
+    writer.ranks[i] = (Rank){
+        mem_format("%c%d", (placement == PLACE_LOCAL ? "NPF" : "npf")[role], i), role, placement};
   }
   Buf text = {0};
   Query query = {0};

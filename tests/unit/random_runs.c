@@ -3,7 +3,10 @@
 #include "eqs/eval/eval.h"
 #include "frontends/eq/parse.h"
 
+#include <setjmp.h>
 #include <string.h>
+
+#include <cmocka.h>
 
 /* Shared children can make a value exponentially larger than the run that built it. */
 enum { LARGEST_VALUE = 5000 };
@@ -12,7 +15,7 @@ static const Source *source_of(const char *text) {
   return source_new("random.eq", text, (int)strlen(text));
 }
 
-static const char *rendered(Diagnostics diagnostics) {
+const char *runs_messages(Diagnostics diagnostics) {
   Buf text = {0};
   VEC_EACH (i, diagnostics)
     diag_render(&text, &diagnostics.at[i]);
@@ -22,7 +25,7 @@ static const char *rendered(Diagnostics diagnostics) {
 Program *runs_parse(const char *text) {
   Diagnostics diagnostics = {0};
   Program *program = eq_parse_program(source_of(text), &diagnostics);
-  fputs(rendered(diagnostics), stderr);
+  fputs(runs_messages(diagnostics), stderr);
   return program;
 }
 
@@ -31,6 +34,13 @@ static Value read_value(Store *store, const char *text, Diagnostics *diagnostics
   void *value = NULL;
   eq_parse_ground(source_of(text), store->program, &builder, &value, diagnostics);
   return (Value)value;
+}
+
+Value runs_value(Store *store, const char *text) {
+  Diagnostics diagnostics = {0};
+  Value value = read_value(store, text, &diagnostics);
+  assert_string_equal(runs_messages(diagnostics), "");
+  return value;
 }
 
 static bool is_small(Value value, int *room) {
@@ -50,7 +60,7 @@ Observation runs_observe(const Program *program, Query query, bool by_visits, in
     VEC_PUSH(request.given, ((Given){program_name(program, query.inherited.at[i]),
                                      read_value(store, query.given.at[i], &diagnostics)}));
   if (diag_failed(&diagnostics))
-    return (Observation){.text = rendered(diagnostics)};
+    return (Observation){.text = runs_messages(diagnostics)};
   Answer answer = eval_run(store, &request, &diagnostics);
   bool too_long = answer.outcome != OUTCOME_VALUES && answer.outcome != OUTCOME_FAULT;
   Buf text = {0};
@@ -59,7 +69,7 @@ Observation runs_observe(const Program *program, Query query, bool by_visits, in
     buf_format(&text, "%s = %s\n", query.asked.at[i],
                too_long ? "..." : value_text(store, answer.values.at[i]));
   }
-  buf_string(&text, rendered(diagnostics));
+  buf_string(&text, runs_messages(diagnostics));
   return (Observation){.has_value = answer.outcome == OUTCOME_VALUES && !too_long,
                        .too_long = too_long,
                        .by_visits = answer.engine == ENGINE_VISITS,

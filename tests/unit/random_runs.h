@@ -2,7 +2,7 @@
 #ifndef EQS_TESTS_UNIT_RANDOM_RUNS_H
 #define EQS_TESTS_UNIT_RANDOM_RUNS_H
 
-#include "eqs/core/program.h"
+#include "eqs/eval/value.h"
 #include "tests/unit/random_program.h"
 
 typedef struct {
@@ -15,6 +15,9 @@ typedef struct {
 
 /* NULL if the text has faults, which are then printed. */
 Program *runs_parse(const char *text);
+/* Fails the test unless the text is a term that the program takes. */
+Value runs_value(Store *store, const char *text);
+const char *runs_messages(Diagnostics diagnostics);
 Observation runs_observe(const Program *program, Query query, bool by_visits, int64_t max_steps);
 /* The query as a `# run:` line for tests/eq. */
 const char *runs_describe(Query query);

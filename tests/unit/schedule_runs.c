@@ -2,9 +2,7 @@
 
 #include "eqs/eval/run.h"
 #include "eqs/schedule/branch.h"
-#include "frontends/eq/parse.h"
-
-#include <string.h>
+#include "tests/unit/random_runs.h"
 
 enum { MOST_VISITS = 3000 };
 
@@ -136,24 +134,16 @@ static void visit(Machine *machine, Visited *node, const Transition *transition)
       node->values[i] = NO_VALUE;
 }
 
-static Value read_value(Store *store, const char *text) {
-  GroundBuilder builder = {store, store_read_literal, store_read_build};
-  void *value = NULL;
-  eq_parse_ground(source_new("input", text, (int)strlen(text)), store->program, &builder, &value,
-                  &(Diagnostics){0});
-  return (Value)value;
-}
-
 static int number_of(const Machine *machine, const char *attribute) {
   return depends_number(machine->depends, program_name(machine->depends->program, attribute));
 }
 
 static Visited *input_of(const Machine *machine, Query query) {
-  Visited *node = node_new(machine, read_value(machine->store, query.input));
+  Visited *node = node_new(machine, runs_value(machine->store, query.input));
   VEC_EACH (i, query.inherited)
     if (number_of(machine, query.inherited.at[i]) >= 0)
       node->attributes[number_of(machine, query.inherited.at[i])] =
-          read_value(machine->store, query.given.at[i]);
+          runs_value(machine->store, query.given.at[i]);
   return node;
 }
 

@@ -17,7 +17,7 @@ typedef struct {
 } Chain;
 
 static int pick(Chain *chain, int count) {
-  return trial_pick(&chain->state, count);
+  return seeds_pick(&chain->state, count);
 }
 
 static const char *pick_name(Chain *chain, const Map *names) {
@@ -106,7 +106,8 @@ static void chains_of_named_passes_are_safe(void **state) {
   }
   for (int index = 0; index < PASS_COUNT; index++)
     if (LEAST[index])
-      trial_expect_often(&trial, mem_format("uses of pass %d", index), counts[index], LEAST[index]);
+      seeds_expect_often(trial.seeds, mem_format("uses of pass %d", index), counts[index],
+                         LEAST[index]);
 }
 
 static int run_all(void *seeds) {

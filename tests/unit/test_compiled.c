@@ -2,7 +2,7 @@
  * tries other seeds. Each takes a run of the C compiler, so the usual count is small. */
 #include "eqs/base/file.h"
 #include "eqs/codegen/evaluator.h"
-#include "tests/unit/random_runs.h"
+#include "tests/unit/trial.h"
 
 #include <setjmp.h>
 #include <stdio.h>
@@ -12,12 +12,12 @@
 
 #include <cmocka.h>
 
-enum { USUAL_COUNT = 20, MAX_STEPS = 20000 };
+enum { USUAL_COUNT = 20 };
 
 typedef struct {
-  int first, count;
+  Trial trial;
   char folder[sizeof "/tmp/eqs-test-XXXXXX"];
-} Trial;
+} Workshop;
 
 /* Returns the exit status, or -1 after a signal. */
 static int shell(const char *command, const char **output) {
@@ -28,25 +28,24 @@ static int shell(const char *command, const char **output) {
   return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
 }
 
-static void build(const Trial *trial, int seed, const Depends *depends) {
+static void build(const char *folder, int seed, const Depends *depends) {
   Buf source = {0};
   evaluator_generate(depends, "random", &source, NULL);
-  const char *path = mem_format("%s/random.c", trial->folder), *output = NULL;
+  const char *path = mem_format("%s/random.c", folder), *output = NULL;
   assert_true(file_replace(path, source.bytes, source.length, &(Diagnostics){0}));
-  if (shell(
-          mem_format("cc -O2 -Wall -Wextra -Werror %s -o %s/random -lgc 2>&1", path, trial->folder),
-          &output))
+  if (shell(mem_format("cc -O2 -Wall -Wextra -Werror %s -o %s/random -lgc 2>&1", path, folder),
+            &output))
     fail_msg("seed %d does not compile:\n%s", seed, output);
 }
 
 /* True if the query has a value. */
-static bool compare(const Trial *trial, int seed, const Program *program, Query query) {
-  Observation expected = runs_observe(program, query, false, MAX_STEPS);
+static bool compare(const char *folder, int seed, const Program *program, Query query) {
+  Observation expected = runs_observe(program, query, false, TRIAL_STEPS);
   if (expected.too_long)
     return false;
   const char *arguments = strstr(runs_describe(query), "--input"), *output = NULL;
-  int status = shell(
-      mem_format("%s/random %s --max-steps %d 2>&1", trial->folder, arguments, MAX_STEPS), &output);
+  int status = shell(mem_format("%s/random %s --max-steps %d 2>&1", folder, arguments, TRIAL_STEPS),
+                     &output);
   if (expected.has_value ? status || strcmp(output, expected.text) != 0 : status != 1)
     fail_msg("seed %d, %s: status %d and\n%sagainst\n%s", seed, arguments, status, output,
              expected.text);
@@ -54,46 +53,38 @@ static bool compare(const Trial *trial, int seed, const Program *program, Query 
 }
 
 static void compiled_evaluators_agree(void **state) {
-  const Trial *trial = *state;
+  Trial trial = ((Workshop *)*state)->trial;
+  const char *folder = ((Workshop *)*state)->folder;
   int values = 0;
-  for (int seed = trial->first; seed < trial->first + trial->count; seed++) {
-    RandomProgram random = random_program((uint64_t)seed);
-    const Program *program = runs_parse(random.text);
-    assert_non_null(program);
-    const Depends *depends = depends_analyze(program);
+  while (trial_next(&trial)) {
+    const Depends *depends = depends_analyze(trial.program);
     if (depends->class != DEPENDS_NON_CIRCULAR)
       continue;
-    build(trial, seed, depends);
-    VEC_EACH (i, random.queries)
-      values += compare(trial, seed, program, random.queries.at[i]);
+    build(folder, trial.seed, depends);
+    VEC_EACH (i, trial.random.queries)
+      values += compare(folder, trial.seed, trial.program, trial.random.queries.at[i]);
   }
-  print_message("%d runs with a value, from %d seeds\n", values, trial->count);
-  assert_true(values >= trial->count || trial->count < USUAL_COUNT);
+  seeds_expect_often(trial.seeds, "runs with a value", values, 1000);
 }
 
 static int make_folder(void **state) {
-  return !mkdtemp(((Trial *)*state)->folder);
+  return !mkdtemp(((Workshop *)*state)->folder);
 }
 
 static int remove_folder(void **state) {
-  const Trial *trial = *state;
-  remove(mem_format("%s/random.c", trial->folder));
-  remove(mem_format("%s/random", trial->folder));
-  return remove(trial->folder);
+  const char *folder = ((Workshop *)*state)->folder;
+  remove(mem_format("%s/random.c", folder));
+  remove(mem_format("%s/random", folder));
+  return remove(folder);
 }
 
-static int run_all(void *trial) {
+static int run_all(void *seeds) {
+  Workshop workshop = {trial_of(&seeds), "/tmp/eqs-test-XXXXXX"};
   const struct CMUnitTest tests[] = {cmocka_unit_test_prestate_setup_teardown(
-      compiled_evaluators_agree, make_folder, remove_folder, trial)};
+      compiled_evaluators_agree, make_folder, remove_folder, &workshop)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
 
 int main(int argc, char **argv) {
-  Trial trial = {1, USUAL_COUNT, "/tmp/eqs-test-XXXXXX"};
-  if (argc >= 3) {
-    trial.first = (int)strtol(argv[1], NULL, 10);
-    trial.count = (int)strtol(argv[2], NULL, 10);
-  }
-  mem_init();
-  return mem_run_deep(run_all, &trial);
+  return seeds_main(argc, argv, 1, USUAL_COUNT, run_all);
 }

@@ -2,7 +2,6 @@
  * `test_incremental FIRST COUNT [PATTERN]` tries other seeds. */
 #include "eqs/base/file.h"
 #include "eqs/incremental/session.h"
-#include "frontends/eq/parse.h"
 #include "tests/unit/random_references.h"
 #include "tests/unit/trial.h"
 
@@ -41,15 +40,7 @@ typedef struct {
 } Editor;
 
 static int pick(Editor *editor, int count) {
-  return trial_pick(&editor->state, count);
-}
-
-static Value read_value(Store *store, const char *text) {
-  GroundBuilder builder = {store, store_read_literal, store_read_build};
-  void *value = NULL;
-  assert_true(eq_parse_ground(source_new("input", text, (int)strlen(text)), store->program,
-                              &builder, &value, &(Diagnostics){0}));
-  return (Value)value;
+  return seeds_pick(&editor->state, count);
 }
 
 static Parts parts_of(Value tree) {
@@ -122,7 +113,7 @@ static void edit(Editor *editor) {
   Part place = parts.at[parts.count > LARGEST_INPUT ? 0 : pick(editor, parts.count)];
   /* A fresh copy, as a user's term is. */
   const char *text = value_text(editor->store, spare_for(editor, place));
-  Value spare = read_value(editor->store, text);
+  Value spare = runs_value(editor->store, text);
   buf_string(&editor->history, "replace @");
   VEC_EACH (i, place.path)
     buf_format(&editor->history, ".%d", place.path.at[i]);
@@ -142,13 +133,6 @@ static void interrupt(Editor *editor) {
   editor->counts->interruptions += is_paused && done > 0;
   if (done > equations || (is_paused && done < equations))
     trial_report(editor->trial, "a step has another length", buf_text(&editor->history));
-}
-
-static const char *messages_of(Diagnostics diagnostics) {
-  Buf text = {0};
-  VEC_EACH (i, diagnostics)
-    diag_render(&text, &diagnostics.at[i]);
-  return buf_text(&text);
 }
 
 /* NULL if the session and a batch run agree. `is_over` is set when the run has no end. */
@@ -175,13 +159,13 @@ static const char *difference(Editor *editor, Name attribute, bool *is_over) {
   if (batch.outcome && !value && editor->grain) /* Visits may meet another fault first. */
     return NULL;
   if (batch.outcome && !value) { /* A cycle may be entered at another point. */
-    const char *message = messages_of(expected);
-    bool is_alike = strstr(message, "circular") ? strstr(messages_of(found), "circular") != NULL
-                                                : !strcmp(message, messages_of(found));
-    return is_alike ? NULL : mem_format("the faults differ:\n%s%s", message, messages_of(found));
+    const char *message = runs_messages(expected);
+    bool is_alike = strstr(message, "circular") ? strstr(runs_messages(found), "circular") != NULL
+                                                : !strcmp(message, runs_messages(found));
+    return is_alike ? NULL : mem_format("the faults differ:\n%s%s", message, runs_messages(found));
   }
   if (batch.outcome || !value)
-    return mem_format("only one run fails: %s%s", messages_of(expected), messages_of(found));
+    return mem_format("only one run fails: %s%s", runs_messages(expected), runs_messages(found));
   if (strcmp(value_abridged(editor->store, value, COMPARED_BYTES),
              value_abridged(editor->store, batch.values.at[0], COMPARED_BYTES)) != 0)
     return "the values differ";
@@ -207,7 +191,7 @@ static void start(Editor *editor, const Program *program, Query query) {
   session_set_grain(editor->session, editor->grain);
   editor->computed.keys = &MAP_STRING_KEYS;
   *request =
-      (Request){ENGINE_DEMAND, read_value(editor->store, query.input), .max_steps = TRIAL_STEPS,
+      (Request){ENGINE_DEMAND, runs_value(editor->store, query.input), .max_steps = TRIAL_STEPS,
                 .max_megabytes = BATCH_MEGABYTES, .is_session = true};
   buf_format(&editor->history, "load %s\n", query.input);
   session_load(editor->session, request->input);
@@ -215,7 +199,7 @@ static void start(Editor *editor, const Program *program, Query query) {
     VEC_PUSH(request->asked, program_name(program, query.asked.at[i]));
   VEC_EACH (i, query.inherited) {
     VEC_PUSH(request->given, ((Given){program_name(program, query.inherited.at[i]),
-                                      read_value(editor->store, query.given.at[i])}));
+                                      runs_value(editor->store, query.given.at[i])}));
     buf_format(&editor->history, "with %s=%s\n", query.inherited.at[i], query.given.at[i]);
     session_give(editor->session, VEC_LAST(request->given));
   }
@@ -227,7 +211,7 @@ static void edit_at_random(Trial *trial, Counts *counts, int grain) {
   if (!trial->random.queries.count)
     return;
   VEC_EACH (i, trial->random.queries) {
-    Parts parts = parts_of(read_value(editor.store, trial->random.queries.at[i].input));
+    Parts parts = parts_of(runs_value(editor.store, trial->random.queries.at[i].input));
     VEC_APPEND(editor.spares, parts);
   }
   start(&editor, trial->program,
@@ -241,11 +225,12 @@ static void edit_at_random(Trial *trial, Counts *counts, int grain) {
 }
 
 static void expect_counts(const Trial *trial, Counts counts, Counts least) {
-  trial_expect_often(trial, "values compared", counts.values, least.values);
-  trial_expect_often(trial, "faults compared", counts.faults, least.faults);
-  trial_expect_often(trial, "runs interrupted", counts.interruptions, least.interruptions);
-  trial_expect_often(trial, "runs at under half the cost", counts.savings, least.savings);
-  trial_expect_often(trial, "runs with subtrees computed whole", counts.wholes, least.wholes);
+  seeds_expect_often(trial->seeds, "values compared", counts.values, least.values);
+  seeds_expect_often(trial->seeds, "faults compared", counts.faults, least.faults);
+  seeds_expect_often(trial->seeds, "runs interrupted", counts.interruptions, least.interruptions);
+  seeds_expect_often(trial->seeds, "runs at under half the cost", counts.savings, least.savings);
+  seeds_expect_often(trial->seeds, "runs with subtrees computed whole", counts.wholes,
+                     least.wholes);
 }
 
 static void random_programs_follow_their_edits(void **state) {
@@ -301,7 +286,8 @@ static void look_ups_follow_their_tables(void **state) {
       VEC_PUSH(query.asked, FILES[i][1]);
       VEC_PUSH(trial.random.queries, query);
     }
-    for (int j = 0; trial.random.queries.count && j < trial.seeds.count / 4; j++) {
+    assert_true(trial.random.queries.count > 0);
+    for (int j = 0; j < trial.seeds.count / 4; j++) {
       trial.seed = trial.seeds.first + j;
       edit_at_random(&trial, &counts, j % 2 * j);
     }
@@ -317,10 +303,10 @@ static void a_sweep_keeps_what_is_read(void **state) {
   Store *store = store_new(runs_parse(source->text));
   Session *session = session_new(store, 0, 0);
   session_probe(session, (Probe){.sweep_every = 1});
-  session_load(session, read_value(store, input->text));
+  session_load(session, runs_value(store, input->text));
   for (int round = 0; round < ROUNDS; round++) {
     const char *text = round % 2 ? "(plus (number 1) (number 2))" : "(text \"x\")";
-    session_replace(session, (int[]){2, 1, 2}, 3, read_value(store, text));
+    session_replace(session, (int[]){2, 1, 2}, 3, runs_value(store, text));
     int64_t before = session_equations(session);
     Value errors = session_eval(session, program_name(store->program, "errors"), &(Diagnostics){0});
     assert_int_equal(value_int(errors), round % 2 ? 1 : 2);
@@ -335,10 +321,10 @@ static void a_sweep_keeps_what_is_read_through_a_reference(void **state) {
                                       "succ -> @.n = (+ 1 @.1.n)\nzero -> @.n = 0"));
   Session *session = session_new(store, 0, 0);
   session_probe(session, (Probe){.sweep_every = 1});
-  session_load(session, read_value(store, "(top (zero) (succ (succ (succ (succ (zero))))))"));
+  session_load(session, runs_value(store, "(top (zero) (succ (succ (succ (succ (zero))))))"));
   for (int round = 0; round < ROUNDS; round++) {
     session_replace(session, (int[]){1}, 1,
-                    read_value(store, round % 2 ? "(succ (zero))" : "(zero)"));
+                    runs_value(store, round % 2 ? "(succ (zero))" : "(zero)"));
     int64_t before = session_equations(session);
     Value sum = session_eval(session, program_name(store->program, "r"), &(Diagnostics){0});
     assert_int_equal(value_int(sum), 4 + round % 2);

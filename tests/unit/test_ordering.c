@@ -33,21 +33,12 @@ typedef struct {
 } Trial;
 
 static int below(Trial *trial, int bound) {
-  if (bound <= 1)
-    return 0;
-  trial->state = hash_mix(trial->state, 1);
-  return (int)((hash_bytes(&trial->state, sizeof trial->state) >> 16) % (uint64_t)bound);
+  return seeds_pick(&trial->state, bound);
 }
 
 static void require(Trial *trial, bool holds, const char *fault) {
   if (!holds)
     fail_msg("seed %d: %s\n%s", trial->seed, fault, buf_text(&trial->text));
-}
-
-static void expect_often(const Seeds *seeds, const char *what, int count, int per_cent) {
-  print_message("%d %s, from %d seeds\n", count, what, seeds->count);
-  if (seeds->count >= USUAL_COUNT)
-    assert_true((int64_t)count * 100 >= (int64_t)seeds->count * per_cent);
 }
 
 /* The attributes that a block's equations mention. */
@@ -244,9 +235,9 @@ static void schedules_follow_orders_and_keep_values(void **state) {
       check_schedules(&trial, program, report.depends, query, expected);
     followed += trial.followed;
   }
-  expect_often(seeds, "programs with a schedule", scheduled, 10);
-  expect_often(seeds, "contradictions", refused, 10);
-  expect_often(seeds, "orders seen to be followed", followed, 50);
+  seeds_expect_often(*seeds, "programs with a schedule", scheduled, 100);
+  seeds_expect_often(*seeds, "contradictions", refused, 100);
+  seeds_expect_often(*seeds, "orders seen to be followed", followed, 500);
 }
 
 /* The chain is written from left to right, with the constructor's own numbers drawn somewhere on
@@ -323,8 +314,8 @@ static void commuting_chains_number_by_permutations(void **state) {
     check_value(&trial, run,
                 runs_observe(runs_parse(buf_text(&printed)), query, false, MAX_STEPS).text);
   }
-  expect_often(seeds, "chains that are circular as written", rescued, 10);
-  expect_often(seeds, "chains in rounds", in_rounds, 5);
+  seeds_expect_often(*seeds, "chains that are circular as written", rescued, 100);
+  seeds_expect_often(*seeds, "chains in rounds", in_rounds, 50);
 }
 
 static int run_all(void *seeds) {
@@ -336,5 +327,5 @@ static int run_all(void *seeds) {
 }
 
 int main(int argc, char **argv) {
-  return seeds_main(argc, argv, (Seeds){0, USUAL_COUNT}, run_all);
+  return seeds_main(argc, argv, 0, USUAL_COUNT, run_all);
 }

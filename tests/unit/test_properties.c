@@ -41,8 +41,8 @@ static void engines_agree(void **state) {
             demand.equations != visits.equations)))
         trial_report(&trial, "the engines disagree", trial_contrast(query, demand, visits));
     }
-  trial_expect_often(&trial, "runs with a value", values, 4000);
-  trial_expect_often(&trial, "runs without", faults, 100);
+  seeds_expect_often(trial.seeds, "runs with a value", values, 4000);
+  seeds_expect_often(trial.seeds, "runs without", faults, 100);
 }
 
 static void flattening_undoes_closing(void **state) {
@@ -54,8 +54,8 @@ static void flattening_undoes_closing(void **state) {
     if (closed)
       trial_compare(&trial, flatten_program(closed), KEEPS_FAULTS);
   }
-  trial_expect_often(&trial, "programs closed", trial.seeds.count - refused, 850);
-  trial_expect_often(&trial, "programs refused", refused, 5);
+  seeds_expect_often(trial.seeds, "programs closed", trial.seeds.count - refused, 850);
+  seeds_expect_often(trial.seeds, "programs refused", refused, 5);
 }
 
 static const char *const PASS_NAMES[] = {
@@ -87,10 +87,10 @@ static void check_passes(void **state, unsigned passes, Promise promise, const i
   }
   for (int pass = 0; pass < PASS_COUNT; pass++)
     if (least[pass])
-      trial_expect_often(&trial, mem_format("programs with %s", PASS_NAMES[pass]), counts[pass],
-                         least[pass]);
+      seeds_expect_often(trial.seeds, mem_format("programs with %s", PASS_NAMES[pass]),
+                         counts[pass], least[pass]);
   if (passes == PASS_ALL)
-    trial_expect_often(&trial, "programs that build fewer cells", saving, 450);
+    seeds_expect_often(trial.seeds, "programs that build fewer cells", saving, 450);
 }
 
 #define ALONE(test, pass, promise, per_mille)                                                      \
@@ -133,8 +133,8 @@ static void joint_composition_is_safe(void **state) {
     composed += joined != NULL;
     saving += joined && trial_compare(&trial, joined, KEEPS_COST);
   }
-  trial_expect_often(&trial, "programs composed jointly", composed, 60);
-  trial_expect_often(&trial, "programs that build fewer cells", saving, 40);
+  seeds_expect_often(trial.seeds, "programs composed jointly", composed, 60);
+  seeds_expect_often(trial.seeds, "programs that build fewer cells", saving, 40);
 }
 
 static void note_joint(void *is_joined, const char *step, const char *text) {
@@ -154,7 +154,7 @@ static void deforestation_is_safe_and_builds_no_more(void **state) {
     if (is_joined)
       trial_compare(&trial, result, KEEPS_COST);
   }
-  trial_expect_often(&trial, "programs composed jointly", joined, 8);
+  seeds_expect_often(trial.seeds, "programs composed jointly", joined, 8);
 }
 
 typedef struct {
@@ -227,10 +227,10 @@ static void strict_sites_keep_their_effects(void **state) {
     VEC_EACH (i, closed->roots)
       check_site(&trial, closed, &constructors, closed->roots.at[i], &counts);
   }
-  trial_expect_often(&trial, "sites changed", counts.sites, 300);
-  trial_expect_often(&trial, "runs compared", counts.runs, 1500);
-  trial_expect_often(&trial, "runs with effects", counts.with_effects, 200);
-  trial_expect_often(&trial, "runs past a stack guard", counts.fallbacks, 4);
+  seeds_expect_often(trial.seeds, "sites changed", counts.sites, 300);
+  seeds_expect_often(trial.seeds, "runs compared", counts.runs, 1500);
+  seeds_expect_often(trial.seeds, "runs with effects", counts.with_effects, 200);
+  seeds_expect_often(trial.seeds, "runs past a stack guard", counts.fallbacks, 4);
 }
 
 static int run_all(void *seeds) {

@@ -18,7 +18,7 @@ static const Program *with_reference(Trial *trial) {
   VEC_EACH (i, exported)
     buf_format(&text, " %s", exported.at[i]);
   buf_format(&text, "\nobserver -> @.afar = @.Seen.%s   @.Seen = (& @.1)\n",
-             synthesized.at[trial_pick(&state, synthesized.count)]);
+             synthesized.at[seeds_pick(&state, synthesized.count)]);
   trial->random.text = buf_text(&text);
   return runs_parse(trial->random.text);
 }
@@ -50,8 +50,8 @@ static void deforesting_beside_a_reference_keeps_values(void **state) {
     }
     eqs_free(result);
   }
-  trial_expect_often(&trial, "programs changed", changed, 20);
-  trial_expect_often(&trial, "programs with an inherited attribute in both parts", entered, 1);
+  seeds_expect_often(trial.seeds, "programs changed", changed, 20);
+  seeds_expect_often(trial.seeds, "programs with an inherited attribute in both parts", entered, 1);
 }
 
 static void the_library_gives_the_path_of_a_reference(void **state) {

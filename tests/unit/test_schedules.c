@@ -4,52 +4,33 @@
 #include "eqs/schedule/live.h"
 #include "frontends/api/eqs.h"
 #include "tests/unit/random_grammar.h"
-#include "tests/unit/random_runs.h"
 #include "tests/unit/schedule_runs.h"
-#include "tests/unit/seeds.h"
+#include "tests/unit/trial.h"
 
 #include <setjmp.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include <cmocka.h>
 
-enum { USUAL_COUNT = 600, MAX_STEPS = 20000, MOST_ATTRIBUTES = 6 };
+enum { USUAL_COUNT = 600, MOST_ATTRIBUTES = 6 };
 
-typedef struct {
-  Seeds seeds;
-  RandomProgram (*generate)(uint64_t seed);
-  int seed;
-  RandomProgram random;
-  const Program *program;
-  Report report;
-} Trial;
-
-static Trial trial_of(void **state, RandomProgram (*generate)(uint64_t)) {
-  const Seeds *seeds = *state;
-  return (Trial){*seeds, generate, .seed = seeds->first - 1};
+static Trial grammar_trial(void **state) {
+  Trial trial = trial_of(state);
+  trial.generate = random_grammar;
+  return trial;
 }
 
-static bool trial_next(Trial *trial) {
-  if (++trial->seed == trial->seeds.first + trial->seeds.count)
+/* `trial_next`, with the report on that program. */
+static bool next_report(Trial *trial, Report *report) {
+  if (!trial_next(trial))
     return false;
-  trial->random = trial->generate((uint64_t)trial->seed);
-  trial->program = runs_parse(trial->random.text);
-  assert_non_null(trial->program);
-  trial->report = report_of(trial->program, &(Diagnostics){0});
+  *report = report_of(trial->program, &(Diagnostics){0});
   return true;
 }
 
 static void require(const Trial *trial, bool holds, const char *fault) {
   if (!holds)
     fail_msg("seed %d: %s\n%s", trial->seed, fault, trial->random.text);
-}
-
-static void expect_often(const Trial *trial, const char *what, int count, int per_mille) {
-  print_message("%d %s, from %d seeds\n", count, what, trial->seeds.count);
-  if (trial->seeds.count >= USUAL_COUNT)
-    assert_true((int64_t)count * 1000 >= (int64_t)trial->seeds.count * per_mille);
 }
 
 static NameList asked_in(const Trial *trial, Query query) {
@@ -60,24 +41,24 @@ static NameList asked_in(const Trial *trial, Query query) {
 }
 
 static void circular_runs_are_foretold(void **state) {
-  Trial trial = trial_of(state, random_grammar);
+  Trial trial = grammar_trial(state);
   int circular = 0;
-  while (trial_next(&trial)) {
-    bool is_foretold = trial.report.class == CLASS_POSSIBLY_CIRCULAR;
-    require(&trial, is_foretold == (trial.report.cycles.count > 0), "a class without its cycle");
-    VEC_EACH (i, trial.report.cycles) {
-      Vertices path = trial.report.cycles.at[i].path;
+  for (Report report; next_report(&trial, &report);) {
+    bool is_foretold = report.class == CLASS_POSSIBLY_CIRCULAR;
+    require(&trial, is_foretold == (report.cycles.count > 0), "a class without its cycle");
+    VEC_EACH (i, report.cycles) {
+      Vertices path = report.cycles.at[i].path;
       VEC_EACH (j, path)
         require(&trial, VEC_FIND(path.at[j]->needs, path.at[(j + 1) % path.count]) >= 0,
                 "a cycle with a gap");
     }
     VEC_EACH (i, trial.random.queries) {
-      Observation run = runs_observe(trial.program, trial.random.queries.at[i], false, MAX_STEPS);
+      Observation run = runs_observe(trial.program, trial.random.queries.at[i], false, TRIAL_STEPS);
       require(&trial, run.has_value || is_foretold, run.text);
       circular += !run.has_value;
     }
   }
-  expect_often(&trial, "circular runs", circular, 100);
+  seeds_expect_often(trial.seeds, "circular runs", circular, 100);
 }
 
 /* Counts through all the ways to give each attribute a number below `bound`. False at the end. */
@@ -124,16 +105,16 @@ static bool all_follow(const Depends *depends, const int *visit_of) {
 }
 
 static void ordered_means_that_an_order_exists(void **state) {
-  Trial trial = trial_of(state, random_grammar);
+  Trial trial = grammar_trial(state);
   int counts[3] = {0};
-  while (trial_next(&trial)) {
-    const Depends *depends = trial.report.depends;
-    Ordering ordering = trial.report.ordering;
-    counts[trial.report.class]++;
-    if (trial.report.class == CLASS_ORDERED)
+  for (Report report; next_report(&trial, &report);) {
+    const Depends *depends = report.depends;
+    Ordering ordering = report.ordering;
+    counts[report.class]++;
+    if (report.class == CLASS_ORDERED)
       require(&trial, ordering.order && all_follow(depends, ordering.order->visit_of),
               "the order does not work");
-    if (trial.report.class != CLASS_STRONGLY_NON_CIRCULAR)
+    if (report.class != CLASS_STRONGLY_NON_CIRCULAR)
       continue;
     int visit_of[MOST_ATTRIBUTES] = {0};
     do
@@ -145,8 +126,9 @@ static void ordered_means_that_an_order_exists(void **state) {
                   ordering.conflict.at[(i + 1) % ordering.conflict.count].later->attribute,
               "a conflict with a gap");
   }
-  expect_often(&trial, "ordered", counts[CLASS_ORDERED], 100);
-  expect_often(&trial, "only strongly non-circular", counts[CLASS_STRONGLY_NON_CIRCULAR], 50);
+  seeds_expect_often(trial.seeds, "ordered", counts[CLASS_ORDERED], 100);
+  seeds_expect_often(trial.seeds, "only strongly non-circular", counts[CLASS_STRONGLY_NON_CIRCULAR],
+                     50);
 }
 
 /* Returns whether there was a value to compare. */
@@ -159,27 +141,27 @@ static bool compare(const Trial *trial, Query query, Observation demand, const c
 
 static void compare_graphs(Trial trial) {
   int values = 0;
-  while (trial_next(&trial))
+  for (Report report; next_report(&trial, &report);)
     VEC_EACH (i, trial.random.queries) {
       Query query = trial.random.queries.at[i];
-      Observation demand = runs_observe(trial.program, query, false, MAX_STEPS);
-      if (trial.report.class == CLASS_POSSIBLY_CIRCULAR || demand.too_long)
+      Observation demand = runs_observe(trial.program, query, false, TRIAL_STEPS);
+      if (report.class == CLASS_POSSIBLY_CIRCULAR || demand.too_long)
         continue;
       for (int exact = 0; exact <= 1; exact++) {
-        const VisitGraph *graph = states_find(trial.report.depends, asked_in(&trial, query), exact);
+        const VisitGraph *graph = states_find(report.depends, asked_in(&trial, query), exact);
         require(&trial, graph, "no visit graph");
         values += graph && compare(&trial, query, demand, runs_by_graph(graph, query));
       }
     }
-  expect_often(&trial, "values from visit graphs", values, 2000);
+  seeds_expect_often(trial.seeds, "values from visit graphs", values, 2000);
 }
 
 static void graphs_of_tangles_give_the_values(void **state) {
-  compare_graphs(trial_of(state, random_grammar));
+  compare_graphs(grammar_trial(state));
 }
 
 static void graphs_of_programs_give_the_values(void **state) {
-  compare_graphs(trial_of(state, random_program));
+  compare_graphs(trial_of(state));
 }
 
 /* Whether all that `vertex` reads is there when a pass computes the attribute of `reader`. */
@@ -222,28 +204,28 @@ static bool passes_exist(const Depends *depends, NameList asked, int count) {
 }
 
 static void passes_give_the_values_and_are_fewest(void **state) {
-  Trial trial = trial_of(state, random_grammar);
+  Trial trial = grammar_trial(state);
   int several = 0, refused = 0;
-  while (trial_next(&trial))
-    for (int i = 0;
-         trial.report.class != CLASS_POSSIBLY_CIRCULAR && i < trial.random.queries.count / 2; i++) {
+  for (Report report; next_report(&trial, &report);)
+    for (int i = 0; report.class != CLASS_POSSIBLY_CIRCULAR && i < trial.random.queries.count / 2;
+         i++) {
       Query query = trial.random.queries.at[i];
       NameList asked = asked_in(&trial, query);
       Diagnostics diagnostics = {0};
-      const TreePasses *passes = passes_find(trial.report.depends, asked, &diagnostics);
+      const TreePasses *passes = passes_find(report.depends, asked, &diagnostics);
       require(&trial, !passes == diag_failed(&diagnostics), "a refusal without its cycle");
       require(&trial,
-              !passes_exist(trial.report.depends, asked,
+              !passes_exist(report.depends, asked,
                             passes ? passes->passes.count - 1 : MOST_ATTRIBUTES / 2),
               "fewer passes would do");
       refused += !passes;
       several += passes && passes->passes.count > 1;
       if (passes)
-        compare(&trial, query, runs_observe(trial.program, query, false, MAX_STEPS),
+        compare(&trial, query, runs_observe(trial.program, query, false, TRIAL_STEPS),
                 runs_by_passes(passes, query));
     }
-  expect_often(&trial, "schedules of several passes", several, 100);
-  expect_often(&trial, "refusals", refused, 100);
+  seeds_expect_often(trial.seeds, "schedules of several passes", several, 100);
+  seeds_expect_often(trial.seeds, "refusals", refused, 100);
 }
 
 /* Plans for this would hold each `@.aN` once for every attribute that leads to it. */
@@ -257,11 +239,11 @@ static void plans_that_repeat_too_much_are_avoided(void **state) {
     VEC_PUSH(query.asked, mem_format("a%d", i));
   }
   const Program *program = runs_parse(buf_text(&text));
-  Observation all = runs_observe(program, query, true, MAX_STEPS);
+  Observation all = runs_observe(program, query, true, TRIAL_STEPS);
   assert_true(all.has_value && !all.by_visits);
   assert_non_null(strstr(all.text, "a2100 = 2100\n"));
   query.asked.count = 10;
-  assert_true(runs_observe(program, query, true, MAX_STEPS).by_visits);
+  assert_true(runs_observe(program, query, true, TRIAL_STEPS).by_visits);
   EqsLog *log = eqs_log_new();
   EqsProgram *handle = eqs_parse((EqsSource){.text = buf_text(&text)}, log);
   assert_null(eqs_compile(handle, NULL, log));
@@ -282,5 +264,5 @@ static int run_all(void *seeds) {
 }
 
 int main(int argc, char **argv) {
-  return seeds_main(argc, argv, (Seeds){0, USUAL_COUNT}, run_all);
+  return seeds_main(argc, argv, 0, USUAL_COUNT, run_all);
 }

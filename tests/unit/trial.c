@@ -5,7 +5,6 @@
 #include <inttypes.h>
 #include <setjmp.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include <cmocka.h>
@@ -14,7 +13,7 @@ enum { USUAL_COUNT = 2000, STEP_SLACK = 50, MOST_SPLIT = 3, SHOWN_FAILURES = 1 }
 
 Trial trial_of(void **state) {
   const Seeds *seeds = *state;
-  return (Trial){*seeds, .seed = seeds->first - 1};
+  return (Trial){*seeds, random_program, .seed = seeds->first - 1};
 }
 
 bool trial_next(Trial *trial) {
@@ -22,7 +21,7 @@ bool trial_next(Trial *trial) {
     assert_int_equal(trial->failures, 0);
     return false;
   }
-  trial->random = random_program((uint64_t)trial->seed);
+  trial->random = trial->generate((uint64_t)trial->seed);
   trial->program = runs_parse(trial->random.text);
   if (!trial->program)
     fail_msg("seed %d gives a faulty program", trial->seed);
@@ -33,17 +32,6 @@ void trial_report(Trial *trial, const char *fault, const char *details) {
   fprintf(stderr, "seed %d: %s\n", trial->seed, fault);
   if (trial->failures++ < SHOWN_FAILURES)
     fprintf(stderr, "%s\n%s\n", trial->random.text, details);
-}
-
-void trial_expect_often(const Trial *trial, const char *what, int count, int per_mille) {
-  print_message("%d %s, from %d seeds\n", count, what, trial->seeds.count);
-  if (trial->seeds.count >= USUAL_COUNT)
-    assert_true((int64_t)count * 1000 >= (int64_t)trial->seeds.count * per_mille);
-}
-
-int trial_pick(uint64_t *state, int count) {
-  *state = *state * 6364136223846793005U + 1442695040888963407U;
-  return (int)((*state >> 33) % (uint64_t)count);
 }
 
 const char *trial_text(const Program *program) {
@@ -100,5 +88,5 @@ bool trial_compare(Trial *trial, const Program *transformed, Promise promise) {
 }
 
 int trial_main(int argc, char **argv, int (*run_all)(void *seeds)) {
-  return seeds_main(argc, argv, (Seeds){1, USUAL_COUNT}, run_all);
+  return seeds_main(argc, argv, 1, USUAL_COUNT, run_all);
 }

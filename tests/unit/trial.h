@@ -9,6 +9,7 @@ enum { TRIAL_STEPS = 20000 };
 
 typedef struct {
   Seeds seeds;
+  RandomProgram (*generate)(uint64_t seed); /* At first `random_program`. */
   int seed;
   RandomProgram random;
   const Program *program;
@@ -21,11 +22,6 @@ Trial trial_of(void **state);
 /* Moves on to the next program. At the end, fails the test if any program did. */
 bool trial_next(Trial *trial);
 void trial_report(Trial *trial, const char *fault, const char *details);
-/* `per_mille` is a share of the seeds. A few seeds, as when one is run again, prove nothing. */
-void trial_expect_often(const Trial *trial, const char *what, int count, int per_mille);
-
-/* A number below `count`, from a state that starts as a seed. */
-int trial_pick(uint64_t *state, int count);
 
 const char *trial_text(const Program *program);
 const char *trial_contrast(Query query, Observation a, Observation b);
