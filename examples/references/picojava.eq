@@ -94,3 +94,5 @@ aspect messages
     @.Below = (^ @.1.errors @.2.errors)
     @.Own = (^ "ill-typed: " (^ @.1.text (^ " = " (^ @.2.text "; "))))
 end
+
+# visits: none

@@ -14,3 +14,5 @@ a ->
   @.link = @.1.to_c.to_b
 b -> @.b = @.to_c.c
 c -> @.c = 7   @.d = @.to_b.b
+
+# visits: none

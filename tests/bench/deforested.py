@@ -10,12 +10,12 @@ from pathlib import Path
 from statistics import geometric_mean
 
 from ..runner import ml, ocaml
-from ..runner.common import Failure, expect, find_files, read, write
+from ..runner.common import ROOT, Failure, expect, find_files, read, write
 from .measure import Contestant, Settings, announce, race, sample, version
 from .report import Chart, Report, Table
 
 FOLDER = Path(__file__).resolve().parent / "pipelines"
-CASES = [FOLDER.parents[1] / "ml" / name for name in ("fuse", "stdlib")]
+CASES = [ROOT / "tests/ml" / name for name in ("fuse", "stdlib")]
 PIPELINES = {
     "squares": "sums the squares of the even numbers of a range",
     "library_maps": "sums two maps, with the library's functions",

@@ -4,11 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..runner.common import Failure, expect, write
+from ..runner.common import ROOT, Failure, expect, write
 from .measure import Contestant, Settings, announce, sample
 from .report import Chart, Report, Table
 
-ROOT = Path(__file__).resolve().parents[2]
 DEPTH, NAMES, STATEMENTS = 19, 1000, 10_000
 MANY_EDITS = 100_000
 

@@ -5,8 +5,8 @@ import re
 from pathlib import Path
 from xml.etree import ElementTree
 
-from ..runner.common import call
-from .support import build_evaluator, output, put, run_ocaml, same
+from ..runner.common import call, same
+from .support import build_evaluator, output, put, run_ocaml
 
 STRINGS = [bytes(range(256)), b'"', b"\\", b"*)", b"(*", b'(* " *)', b"*/", b"/*", b"??/", b"??=??)",
            b"%s%n", b"{|", b"|}", b"a\nb\r\n", b"\x001", b"\\u{41}\\N\\l", b"<b>&amp;</b>]]>",

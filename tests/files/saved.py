@@ -4,8 +4,8 @@ import subprocess
 from collections.abc import Callable
 from pathlib import Path
 
-from ..runner.common import TIMEOUT_SECONDS
-from .support import build_evaluator, output, put, refusal, run_ocaml, same
+from ..runner.common import TIMEOUT_SECONDS, same
+from .support import build_evaluator, output, put, refusal, run_ocaml
 
 MARK = "\ufeff"
 
@@ -140,6 +140,7 @@ def test_session_answers_each_line(eqs: str, work: Path) -> str:
             for byte in WAYS[way]("load-file a term\neval s\n"):
                 session.stdin.write(bytes([byte]))
             same(way, session.stdout.readline(), VALUE)
+        same(f"{way}, the status", session.returncode, 0)
     return ""
 
 

@@ -1,16 +1,8 @@
 """Commands on raw bytes, and what is expected of them."""
-import subprocess
 from collections.abc import Mapping
 from pathlib import Path
 
-from ..runner.common import ENCODING, Command, Failure, call, tail
-
-Done = subprocess.CompletedProcess[bytes]
-
-
-def same(what: str, found: object, expected: object) -> None:
-    if found != expected:
-        raise Failure(f"{what}: {found!r:.600}, not {expected!r:.600}")
+from ..runner.common import ENCODING, Command, Failure, call, same, tail
 
 
 def put(folder: Path, files: Mapping[str, bytes]) -> None:

@@ -11,8 +11,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from ..runner.common import TIMEOUT_SECONDS, Command
-from .support import build_evaluator, output, put, same
+from ..runner.common import TIMEOUT_SECONDS, Command, same
+from .support import build_evaluator, output, put
 
 PROGRAM = b"export n\ncons -> @.n = (+ 1 @.2.n)\nnil -> @.n = 0\n"
 FILES = {"p.eq": PROGRAM, "p.ml": b"let n l = List.length (List.map succ l)\n", "tests": b"(nil)\n",

@@ -176,6 +176,8 @@ def compare(rules: Rules, trial: Trial) -> None:
         trial.fail(kind, f"status {new.status} after: {tail(new.output, 100)}")
     elif found != expected:
         trial.fail(*difference(expected, found))
+    if len(old.words) != old.output.count("=> returns "):
+        trial.fail("the input's allocation is not measured")
     for call_, words in old.words.items():
         if new.words.get(call_, 0) > words + rules.slack:
             trial.fail("the output allocates more", f"{call_}: words {words} -> {new.words[call_]}")

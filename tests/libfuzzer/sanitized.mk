@@ -9,7 +9,7 @@ probe.clang = command -v $(CLANG)
 probe.libclang-rt-dev = ls $(FUZZER_RUNTIME)
 probe.llvm = command -v llvm-symbolizer
 
-sanitized = $(MAKE) CC=$(CLANG) BUILD=$(BUILD)/$1 SANITIZE='$2' WARNINGS='-Wall -Wextra -Werror'
+sanitized = $(MAKE) CC='$(CLANG)' BUILD=$(BUILD)/$1 SANITIZE='$2' WARNINGS='-Wall -Wextra -Werror'
 # Tracing comparisons as well would halve the speed, and the dictionaries have the keywords.
 COVERAGE = -fsanitize-coverage=inline-8bit-counters,pc-table
 FUZZER = $(BUILD)/fuzz/fuzzer
@@ -46,6 +46,7 @@ $(FUZZER): $(FUZZER_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/internal.a
 	  $(LIBS) -l:libstdc++.so.6 -o $@
 
 ONCE_REPORTED = tests/ml/styles/triples_monad.ml tests/ml/keep/init_beyond_largest_array.ml
+COMPILED = $(addprefix tests/eq/evaluators/,by_need.eq calculator.eq input_syntax.eq primitives.eq)
 
 # The unit tests that draw random programs take a first seed and a count; the others ignore them.
 .PHONY: sanitized-programs sanitized-suites
@@ -54,6 +55,7 @@ sanitized-suites: SEEDS = 1 10
 sanitized-suites: test-cli test-unit
 	$(call RUN,eq) --ways eval,demand,deforest,flatten examples/paper examples/modules \
 	  examples/references examples/scheduling
+	$(call RUN,eq) --ways compile,library --cc '$(CC) $(CFLAGS) $(LDFLAGS) $(ZONES)' $(COMPILED)
 	$(call RUN,ml) examples/paper $(ONCE_REPORTED)
 	$(LIBFUZZER) --fuzzer $(FUZZER) --seeds 10
 endif

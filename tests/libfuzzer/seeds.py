@@ -6,9 +6,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ..runner import cli
-from ..runner.common import ENCODING, call, find_files, read, write
+from ..runner.common import ENCODING, ROOT, ask, read, write
 
-ROOT = cli.ROOT
 # What follows these options is a seed of this kind.
 OPTIONS = {"--input": "term", "--with": "term", "--pass": "pass"}
 # What the fixed program of parsers.c takes.
@@ -21,7 +20,8 @@ EQ_WORDS = """export require -> @ @.1 @.2 @.L @.1.1 on int float string bool any
 
 
 def examples(suffix: str) -> list[Path]:
-    return find_files([ROOT / "examples", ROOT / "tests"], suffix)
+    return [file for folder in ("examples", "tests")
+            for file in sorted((ROOT / folder).rglob("*" + suffix))]
 
 
 def from_arguments(line: str) -> Iterator[tuple[str, str]]:
@@ -60,7 +60,7 @@ def collect(eqs: str) -> dict[str, list[str]]:
     for kind, text in texts():
         seeds[kind].append(text)
     for file in sorted((ROOT / "examples").rglob("*.eq")):
-        seeds["json"].append(call([eqs, "flatten", file, "--format", "json"]).stdout)
+        seeds["json"].append(ask([eqs, "flatten", file, "--format", "json"]).stdout)
     seeds["mli"] += interfaces()
     seeds["ml"] += interfaces()
     seeds["small"] = (SMALL + ["pass\n" + text for text in seeds["pass"]]

@@ -10,10 +10,9 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-from .common import ENCODING, Failure, call, read, write
+from .common import ENCODING, ROOT, Failure, call, read, write
 from .transcript import run_transcripts
 
-ROOT = Path(__file__).resolve().parents[2]
 NO_NEWLINE = "\n\\ no newline\n"
 RESULTS = ("stdout", "stderr", "status")
 

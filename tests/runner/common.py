@@ -6,6 +6,7 @@ work in, and either returns a remark or raises Failure.
 import argparse
 import os
 import subprocess
+import sys
 import tempfile
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -15,6 +16,7 @@ from pathlib import Path
 Command = Sequence[str | Path]
 Finished = subprocess.CompletedProcess[str]
 
+ROOT = Path(__file__).resolve().parents[2]
 # Latin-1 maps bytes to characters one to one, so texts compare byte for byte.
 ENCODING = "latin-1"
 # Only a guard against hangs; no test measures time.
@@ -49,6 +51,11 @@ def tail(text: str, length: int = 300) -> str:
     return " ".join(text.split())[-length:]
 
 
+def same(what: str, found: object, expected: object) -> None:
+    if found != expected:
+        raise Failure(f"{what}: {found!r:.600}, not {expected!r:.600}")
+
+
 def call(command: Command, cwd: Path | None = None, env: Mapping[str, str] | None = None,
          stdin: str = "", timeout: float | None = TIMEOUT_SECONDS) -> Finished:
     """Run a command, with `env` added to the environment."""
@@ -75,19 +82,36 @@ def expect(command: Command, status: int = 0, cwd: Path | None = None,
     return done
 
 
-def argument_parser(description: str | None) -> argparse.ArgumentParser:
+def ask(command: Command) -> Finished:
+    """Run a command that may refuse its input, with status 1. A crash is no refusal."""
+    done = call(command)
+    if done.returncode not in (0, 1):
+        raise Failure(f"{Path(command[0]).name} exits {done.returncode}: {tail(done.stderr)}")
+    return done
+
+
+def argument_parser(description: str | None, takes_places: bool = False) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description,
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--eqs", default="build/eqs", type=lambda path: os.path.abspath(path),
                         help="the program under test (default: build/eqs)")
     parser.add_argument("--jobs", default=2, type=int, help="processes at a time (default: 2)")
+    if takes_places:
+        parser.add_argument("places", nargs="+", type=Path, metavar="FILE_OR_FOLDER")
     return parser
 
 
-def find_files(places: Iterable[Path], suffix: str) -> list[Path]:
-    """The named files, and those with the suffix anywhere under the named folders."""
-    return [file for place in places
-            for file in (sorted(place.rglob("*" + suffix)) if place.is_dir() else [place])]
+def find_files(places: Iterable[Path], *suffixes: str) -> list[Path]:
+    """The named files, and those anywhere under the named folders, that have one of the suffixes.
+    A place without any ends the run, so that tests cannot go missing unnoticed."""
+    files = []
+    for place in places:
+        found = [file for file in (sorted(place.rglob("*")) if place.is_dir() else [place])
+                 if file.suffix in suffixes and file.is_file()]
+        if not found:
+            sys.exit(f"there is no {' or '.join(suffixes)} file at {place}")
+        files += found
+    return files
 
 
 def conclude(passed: int, failed: int) -> int:

@@ -13,10 +13,9 @@ import sys
 from functools import partial
 from pathlib import Path
 
-from .common import ENCODING, Failure, call, read, write
+from .common import ENCODING, ROOT, Failure, call, read, write
 from .transcript import run_transcripts
 
-ROOT = Path(__file__).resolve().parents[2]
 BLOCK = re.compile(r"(?<=^```console\n).*?(?=^```$)", re.MULTILINE | re.DOTALL)
 LISTING = re.compile(r"^```\w+ (file|from)=(\S+)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 COMMAND = re.compile(r"^\$ ((?:.*[\\|]\n)*.*)\n", re.MULTILINE)
@@ -27,7 +26,7 @@ def play(path: str, work: Path, block: re.Match[str]) -> str:
     for command in COMMAND.findall(block[0]):
         script = "exec 2>&1\n" + command.encode(ENCODING).decode()
         done = call(["bash", "-o", "pipefail", "-c", script], work, env={"PATH": path})
-        if done.returncode and ": error: " not in done.stdout:
+        if done.returncode not in ((0, 1, 2) if ": error: " in done.stdout else (0,)):
             raise Failure(f"`{command}` exits {done.returncode}: {done.stdout}")
         transcript += f"$ {command}\n{done.stdout}"
     return transcript

@@ -38,7 +38,7 @@ class Project:
                       {"OCAMLRUNPARAM": runtime})
 
 
-def same(what: str, plain: object, fused: object) -> None:
+def as_without_eqs(what: str, plain: object, fused: object) -> None:
     if not plain or plain != fused:
         raise Failure(f"{what} is {fused!r}, and {plain!r} without eqs")
 
@@ -68,12 +68,13 @@ def fusion(plain: Project, fused: Project) -> str:
 def compiler_error(old: str, new: str, plain: Project, fused: Project) -> str:
     for project in (plain, fused):
         project.edit("stats.ml", old, new)
-    same("the error's place", *(places(project.build(1).stderr)[:1] for project in (plain, fused)))
+    as_without_eqs("the error's place",
+                   *(places(project.build(1).stderr)[:1] for project in (plain, fused)))
     return ""
 
 
 def backtrace_below(plain: Project, fused: Project) -> str:
-    same("the backtrace", *(project.run("0", 2, "b").stderr for project in (plain, fused)))
+    as_without_eqs("the backtrace", *(project.run("0", 2, "b").stderr for project in (plain, fused)))
     return ""
 
 

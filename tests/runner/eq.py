@@ -8,6 +8,7 @@ Each program is run five ways: by visits (eval), by demand, by visits after `eqs
   # error: TEXT   the run exits 1 and its message holds TEXT (not tried after `eqs deforest`)
   # list: N       the input is a file with the list 1 ... N, for which LIST stands in `out`
   # ways: A,B     the run is tried only in these ways
+  # visits: none  of the whole program: it has no static visits, and `eqs compile` must refuse it
 
 A sixth way, library, is for a program with a C file NAME.client beside it. That is linked with the
 result of `eqs compile --no-main`, and must print its own `// out:` lines.
@@ -19,11 +20,11 @@ from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
-from .common import (ENCODING, Case, Command, Failure, argument_parser, call, expect, find_files,
-                     read, run_cases, tail, write)
+from .common import (ENCODING, Case, Command, Failure, argument_parser, expect, find_files, read,
+                     run_cases, tail, write)
 
 WAYS = ["eval", "demand", "deforest", "compile", "flatten", "library"]
-CC = ["cc", "-O2", "-Wall", "-Wextra", "-Werror"]
+WARNINGS = ["-Wall", "-Wextra", "-Werror"]
 
 
 @dataclass
@@ -66,7 +67,16 @@ def runs_of(case: Path, way: str) -> list[Run]:
     return [run for run in runs if way in run.ways and (way != "deforest" or run.error is None)]
 
 
-def evaluator(eqs: str, way: str, case: Path, work: Path) -> Command:
+def lacks_visits(eqs: str, case: Path) -> bool:
+    """The program must say so: any could pass as refused if eqs were taken at its word."""
+    if "# visits: none" not in read(case).splitlines():
+        return False
+    if "no static visits" not in expect([eqs, "visits", case], 1).stderr:
+        raise Failure("it is refused, but not for its visits")
+    return True
+
+
+def evaluator(eqs: str, cc: Command, way: str, case: Path, work: Path) -> Command:
     if way == "deforest":
         expect([eqs, "deforest", case, "-o", work / "out.eq"])
         return [eqs, "eval", work / "out.eq", "--stats"]
@@ -76,7 +86,7 @@ def evaluator(eqs: str, way: str, case: Path, work: Path) -> Command:
         return [eqs, "eval", work / "flat.eq"]
     if way == "compile":
         expect([eqs, "compile", case, "-o", work / "out.c"])
-        expect([*CC, work / "out.c", "-o", work / "out", "-lgc"])
+        expect([*cc, work / "out.c", "-o", work / "out", "-lgc"])
         return [work / "out"]
     return [eqs, "eval", case, *(["--engine", "demand"] if way == "demand" else [])]
 
@@ -106,23 +116,23 @@ def check(command: Command, way: str, run: Run, work: Path) -> None:
             raise Failure(f"builds {cells[1]} cells, more than {run.cells}")
 
 
-def judge_library(eqs: str, case: Path, work: Path) -> None:
+def judge_library(eqs: str, cc: Command, case: Path, work: Path) -> None:
     client, library = case.with_suffix(".client"), work / f"{case.stem}.c"
     expect([eqs, "compile", case.name, "--no-main", "-o", library], cwd=case.parent)
-    expect([*CC, "-std=c11", "-I", work, library, "-x", "c", client, "-o", work / "out", "-lgc"])
+    expect([*cc, "-std=c11", "-I", work, library, "-x", "c", client, "-o", work / "out", "-lgc"])
     printed = expect([work / "out"]).stdout.splitlines()
-    if printed != re.findall(r"^ *// out: (.*)$", read(client), re.MULTILINE):
+    if not printed or printed != re.findall(r"^ *// out: (.*)$", read(client), re.MULTILINE):
         raise Failure(f"printed {printed}")
 
 
-def judge(eqs: str, way: str, case: Path, work: Path) -> str:
+def judge(eqs: str, cc: Command, way: str, case: Path, work: Path) -> str:
     if way == "library":
-        judge_library(eqs, case, work)
-    elif way == "compile" and "no static visits" in call([eqs, "visits", case]).stderr:
+        judge_library(eqs, cc, case, work)
+    elif way == "compile" and lacks_visits(eqs, case):
         expect([eqs, "compile", case], 1)
         return "refused, as it has no static visits"
     else:
-        command = evaluator(eqs, way, case, work)
+        command = evaluator(eqs, cc, way, case, work)
         for run in runs_of(case, way):
             check(command, way, run, work)
     return ""
@@ -142,14 +152,14 @@ def applies(way: str, case: Path) -> bool:
 
 
 def main() -> int:
-    parser = argument_parser(__doc__)
+    parser = argument_parser(__doc__, takes_places=True)
     parser.add_argument("--ways", default=",".join(WAYS), help="default: %(default)s")
-    parser.add_argument("places", nargs="+", type=Path, metavar="FILE_OR_FOLDER")
+    parser.add_argument("--cc", default="cc -O2", help="for the generated C (default: %(default)s)")
     options = parser.parse_args()
-    ways = options.ways.split(",")
+    ways, cc = options.ways.split(","), [*shlex.split(options.cc), *WARNINGS]
     if not set(ways) <= set(WAYS):
         parser.error(f"the ways are {', '.join(WAYS)}")
-    return run_cases([Case(f"{file} ({way})", partial(judge, options.eqs, way, file))
+    return run_cases([Case(f"{file} ({way})", partial(judge, options.eqs, cc, way, file))
                       for file in find_files(options.places, ".eq")
                       for way in ways if applies(way, file)], options.jobs)
 

@@ -32,9 +32,7 @@ def judge(page: Path, _work: Path) -> str:
 
 
 def main() -> int:
-    parser = argument_parser(__doc__)
-    parser.add_argument("places", nargs="+", type=Path, metavar="FILE_OR_FOLDER")
-    options = parser.parse_args()
+    options = argument_parser(__doc__, takes_places=True).parse_args()
     return run_cases([Case(f"{page} (links)", partial(judge, page))
                       for page in find_files(options.places, ".md")], options.jobs)
 

@@ -9,6 +9,7 @@ Comments in NAME.ml:
   (* eqs-flags: FLAGS *)        more flags for eqs
   (* eqs-expect: rewritten *)   the output must differ from the input
   (* eqs-expect: unchanged *)   the output must be the input, byte for byte
+  (* eqs-interface: none *)     compile without an .mli; with `empty`, against an empty one
 """
 import argparse
 import re
@@ -45,12 +46,15 @@ def compare(text: str, output: str, interface: str | None,
             work: Path) -> tuple[ocaml.Run, ocaml.Run]:
     """Hold the output to the promise. Returns the runs of the input and of the output."""
     old_warnings = ocaml.build(text, interface, work / "input", "the input")
+    old = ocaml.run(work / "input")
+    if output == text:
+        return old, old
     new_warnings = ocaml.build(output, interface, work / "output", "the output") - old_warnings
     if new_warnings:
         raise Failure(f"the output has new warnings: {sorted(new_warnings)}")
     if not ocaml.is_strict(work / "output") and ocaml.is_strict(work / "input"):
         raise Failure("the output does not compile with -strict-sequence -strict-formats")
-    old, new = ocaml.run(work / "input"), ocaml.run(work / "output")
+    new = ocaml.run(work / "output")
     if new.behaviour != old.behaviour:
         raise Failure(ocaml.first_difference(str(old.behaviour), str(new.behaviour)))
     if ocaml.allocates_more(old.words, new.words):
@@ -73,6 +77,8 @@ def judge(options: argparse.Namespace, case: Path, work: Path) -> str:
     ocaml.build(read(twin), interface, work / "twin", "the twin")
     best = ocaml.run(work / "twin")
     figures += f" (twin {best.words})"
+    if best.behaviour != old.behaviour:
+        raise Failure("a bad case, the twin behaves differently")
     if best.words >= old.words:
         raise Failure(f"a bad case, the twin saves nothing: {figures}")
     if old.words - new.words < 0.95 * (old.words - best.words):
@@ -81,12 +87,11 @@ def judge(options: argparse.Namespace, case: Path, work: Path) -> str:
 
 
 def main() -> int:
-    parser = argument_parser(__doc__)
+    parser = argument_parser(__doc__, takes_places=True)
     parser.add_argument("--self-check", action="store_true",
                         help="judge the cases, not eqs: the twin or the input stands for the output")
     parser.add_argument("--empty-interface", action="store_true",
                         help="export nothing, so that definitions left without a use warn")
-    parser.add_argument("places", nargs="+", type=Path, metavar="FILE_OR_FOLDER")
     options = parser.parse_args()
     return run_cases([Case(str(file), partial(judge, options, file))
                       for file in find_files(options.places, ".ml")

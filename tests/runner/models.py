@@ -5,7 +5,6 @@ gives the shape of each function, from which arguments are generated.
 """
 import re
 import shutil
-import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator, Sequence
@@ -13,11 +12,11 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from .common import (Case, Failure, argument_parser, expect, find_files, read, run_cases, tail,
-                     write)
+from .common import (ROOT, Case, Failure, argument_parser, expect, find_files, read, run_cases,
+                     tail, write)
 from .ocaml import execute
 
-CHECKS = Path(__file__).resolve().parent.parent / "models"
+CHECKS = ROOT / "tests/models"
 NAME = r"\( \S+ \)|[\w']+"
 # Saves the long runs most of their time in the collector.
 ROOMY_HEAP = "s=8M,o=400"
@@ -229,7 +228,7 @@ def main() -> int:
     options = parser.parse_args()
     with tempfile.TemporaryDirectory(prefix="eqs-test-") as folder:
         library = Path(shutil.copy(CHECKS / "check.ml", folder)).parent
-        subprocess.run(["ocamlopt", "-c", "check.ml"], cwd=library, check=True)
+        expect(["ocamlopt", "-c", "check.ml"], cwd=library)
         return run_cases([Case(str(path), partial(judge, path, library))
                           for path in find_files(options.models, ".ml")], options.jobs)
 

@@ -9,9 +9,8 @@ import sys
 from functools import partial
 from pathlib import Path
 
-from .common import Case, Failure, argument_parser, expect, read, run_cases, write
+from .common import ROOT, Case, argument_parser, expect, read, run_cases, same, write
 
-ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = """let total l = l |> List.map (fun x -> x * 3) |> List.fold_left ( + ) 0
 let () = print_int (total [ 1; 2; 4 ])
 """
@@ -22,11 +21,6 @@ BUILD_SECONDS = 900
 
 def make(folder: Path, *arguments: str) -> None:
     expect(["make", "-s", *arguments], cwd=folder, env={"MAKEFLAGS": ""}, timeout=BUILD_SECONDS)
-
-
-def same(what: str, found: object, wanted: object) -> None:
-    if found != wanted:
-        raise Failure(f"{what}: {found!r}, not {wanted!r}")
 
 
 def use_program(eqs: Path, work: Path) -> None:

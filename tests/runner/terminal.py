@@ -32,6 +32,8 @@ def on_terminal(command: list[str], work: Path, env: dict[str, str], feed: str =
             child.kill()
             raise Failure(f"it stalls after {shown!r}")
         except OSError:  # The other end has closed.
+            if child.wait() not in (0, 1):
+                raise Failure(f"it exits {child.returncode} after {shown!r}") from None
             return shown
         finally:
             os.close(ours)
@@ -76,6 +78,8 @@ def main() -> int:
     options = argument_parser(__doc__).parse_args()
     eqs = options.eqs
     commands = re.findall(r"^  (\w+) ", expect([eqs, "--help"]).stdout, re.MULTILINE)
+    if "deforest" not in commands:
+        sys.exit(f"FAIL the commands in `eqs --help` are {commands}")
     return run_cases([
         Case("colour in a message", partial(colour, eqs, ["check", "bad.eq"], "\x1b[31merror:")),
         Case("colour in a diff", partial(colour, eqs, ["deforest", "in.ml", "--diff"], "\x1b[31m-let")),

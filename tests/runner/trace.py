@@ -2,7 +2,7 @@
 
 Each program is written as JSON and run from that. Every line of the trace must follow by its rule
 from the program and the lines before it; the tree and the values must say what the trace deduced.
-A run too long to trace is left out.
+A run too long to trace is left out, but most programs must have one that is not.
 
 Here a term is a Variable, an int, a Float, bytes, or a tuple of a head and its operands.
 """
@@ -15,8 +15,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from .common import (ENCODING, Case, Failure, argument_parser, call, expect, find_files, read,
-                     run_cases, tail)
+from .common import (ENCODING, Case, Failure, argument_parser, ask, expect, find_files, read,
+                     run_cases)
 from .eq import runs_of
 
 Term = Any
@@ -204,7 +204,7 @@ def check(program: Record, document: Record, output: list[str] | None) -> None:
                 == proof.equations[f"x.{value['attribute']}"], f"not deduced: {value}")
 
 
-def judge(eqs: str, case: Path, work: Path) -> str:
+def judge(eqs: str, untraced: list[Path], case: Path, work: Path) -> str:
     written = work / "program.json"
     expect([eqs, "deforest", case, "-o", written])
     program = json.loads(read(written).encode(ENCODING))
@@ -212,25 +212,29 @@ def judge(eqs: str, case: Path, work: Path) -> str:
     for run in runs_of(case, "demand"):
         if run.length or any(word.startswith("--max-") for word in run.arguments):
             continue
-        done = call([eqs, "eval", written, *run.arguments, *LIMITS, "--trace", "--tree",
-                     "--format", "json"])
-        require(done.returncode in (0, 1), f"status {done.returncode}: {tail(done.stderr)}")
+        done = ask([eqs, "eval", written, *run.arguments, *LIMITS, "--trace", "--tree",
+                    "--format", "json"])
         if "--max-steps" in done.stderr or re.search(r' \.\.\.\)|"\.\.\.', done.stdout):
             continue
         if run.error is None or (done.stdout and done.returncode):
             check(program, json.loads(done.stdout.encode(ENCODING)),
                   run.output if run.error is None else None)
             checked += 1
+    if not checked:
+        untraced.append(case)
     return f"{checked} traced"
 
 
 def main() -> int:
-    parser = argument_parser(__doc__)
-    parser.add_argument("places", nargs="+", type=Path, metavar="FILE_OR_FOLDER")
-    options = parser.parse_args()
+    options = argument_parser(__doc__, takes_places=True).parse_args()
     sys.setrecursionlimit(20000)
-    return run_cases([Case(str(file), partial(judge, options.eqs, file))
-                      for file in find_files(options.places, ".eq")], options.jobs)
+    files = find_files(options.places, ".eq")
+    untraced: list[Path] = []
+    status = run_cases([Case(str(file), partial(judge, options.eqs, untraced, file))
+                        for file in files], options.jobs)
+    if 2 * len(untraced) > len(files):
+        sys.exit(f"FAIL no run was traced in {len(untraced)} of {len(files)} programs")
+    return status
 
 
 if __name__ == "__main__":

@@ -24,9 +24,8 @@ def judge(play: Player, eqs: str, update: bool, file: Path, work: Path) -> str:
 
 def run_transcripts(description: str | None, suffix: str, play: Player, mark: str = "") -> int:
     """Takes the files that hold `mark`."""
-    parser = argument_parser(description)
+    parser = argument_parser(description, takes_places=True)
     parser.add_argument("--update", action="store_true", help="accept what eqs does as expected")
-    parser.add_argument("places", nargs="+", type=Path, metavar="FILE_OR_FOLDER")
     options = parser.parse_args()
     return run_cases([Case(str(file), partial(judge, play, options.eqs, options.update, file))
                       for file in find_files(options.places, suffix) if mark in read(file)],

@@ -14,12 +14,12 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from .common import (ENCODING, Case, Failure, argument_parser, call, expect, find_files, read,
-                     run_cases, write)
-from .eq import Run, runs_of
+from .common import (ENCODING, ROOT, Case, Failure, argument_parser, ask, expect, find_files,
+                     read, run_cases, write)
+from .eq import Run, lacks_visits, runs_of
 from .ocaml import WARNINGS
 
-PAPER = Path("examples/paper")
+PAPER = ROOT / "examples/paper"
 
 
 def run_ocaml(text: str, work: Path, warnings: Sequence[str] = ("-w", "-a")) -> list[str]:
@@ -41,6 +41,8 @@ def printing(expressions: list[str]) -> str:
 
 
 def compare(way: str, calls: list[str], got: list[str], wanted: list[str]) -> None:
+    if len(got) != len(calls):
+        raise Failure(f"{way}: {len(got)} values for {len(calls)} calls")
     for text, value, right in zip(calls, got, wanted, strict=True):
         if value != right:
             raise Failure(f"{way}: `{text}` is {value}, not {right}")
@@ -98,7 +100,7 @@ def try_probes(eqs: str, case: Path, probes: list[tuple[str, str]], work: Path) 
     program = read(case) + "\nexport verdict\n" + "".join(
         f"probe{number} ->\n{equations}" for number, (_, equations) in enumerate(probes))
     write(work / "in.eq", program)
-    if call([eqs, "visits", work / "in.eq"]).returncode:
+    if ask([eqs, "visits", work / "in.eq"]).returncode:
         halves = probes[:len(probes) // 2], probes[len(probes) // 2:]
         return sum(try_probes(eqs, case, half, work) for half in halves) if len(probes) > 1 else 0
     verdicts = printing([f"Bool.to_int (verdict Probe{number})" for number in range(len(probes))])
@@ -108,7 +110,7 @@ def try_probes(eqs: str, case: Path, probes: list[tuple[str, str]], work: Path) 
 
 
 def judge_equations(eqs: str, case: Path, work: Path) -> str:
-    if call([eqs, "visits", case]).returncode:
+    if lacks_visits(eqs, case):
         expect([eqs, "translate", case], 1)
         return "refused, as it has no static visits"
     run_ocaml(translate(eqs, "plain.eq", read(case), work), work, WARNINGS)
@@ -122,13 +124,10 @@ def judge_equations(eqs: str, case: Path, work: Path) -> str:
 
 
 def main() -> int:
-    parser = argument_parser(__doc__)
-    parser.add_argument("places", nargs="+", type=Path, metavar="FILE_OR_FOLDER")
-    options = parser.parse_args()
-    return run_cases([Case(str(file), partial(judge, options.eqs, file))
-                      for suffix, judge in ((".calls", judge_calls), (".eq", judge_equations))
-                      for file in find_files(options.places, suffix) if file.suffix == suffix],
-                     options.jobs)
+    options = argument_parser(__doc__, takes_places=True).parse_args()
+    judges = {".calls": judge_calls, ".eq": judge_equations}
+    return run_cases([Case(str(file), partial(judges[file.suffix], options.eqs, file))
+                      for file in find_files(options.places, *judges)], options.jobs)
 
 
 if __name__ == "__main__":

@@ -13,7 +13,7 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from .common import (ENCODING, Case, Failure, argument_parser, call, expect, find_files, read,
+from .common import (ENCODING, Case, Failure, argument_parser, ask, expect, find_files, read,
                      run_cases, tail, write)
 from .eq import runs_of
 
@@ -85,12 +85,12 @@ def edits(text: str) -> Iterator[Edit]:
 
 
 def evaluate(eqs: str, program: Path, arguments: list[str]) -> str | None:
-    done = call([eqs, "eval", program, *arguments])
+    done = ask([eqs, "eval", program, *arguments])
     return None if done.returncode else done.stdout
 
 
 def is_found(eqs: str, budget: str, case: Path, mutant: Path) -> bool:
-    done = call([eqs, "verify", case, mutant, "--budget", budget])
+    done = ask([eqs, "verify", case, mutant, "--budget", budget])
     if done.stdout.startswith("The programs differ.") and done.returncode == 1:
         pasted = shlex.split(done.stdout.splitlines()[1].encode(ENCODING).decode()) + STEPS
         before = evaluate(eqs, case, pasted)
@@ -114,8 +114,10 @@ def judge(eqs: str, count: int, budget: str, tally: list[bool], case: Path, work
     random.Random(1).shuffle(planted)
     tried, survivors = 0, ""
     for start, end, new in planted:
+        if tried == count:
+            break
         write(work / "mutant.eq", text[:start] + new + text[end:])
-        if tried == count or call([eqs, "flatten", work / "mutant.eq"]).returncode:
+        if ask([eqs, "flatten", work / "mutant.eq"]).returncode:
             continue
         block = re.findall(r"^(\S+) ->", text[:start], re.MULTILINE)[-1]
         left = re.findall(r"^  (@\S*) =", text[:start], re.MULTILINE)[-1]
@@ -127,14 +129,15 @@ def judge(eqs: str, count: int, budget: str, tally: list[bool], case: Path, work
         tried += 1
         tally.append(found)
         survivors += "" if found else f"\n       survives: {fault}"
+    if count and not tried:
+        raise Failure("no fault could be planted")
     return f"{tried - survivors.count(chr(10))} of {tried} faults found{survivors}"
 
 
 def main() -> int:
-    parser = argument_parser(__doc__)
+    parser = argument_parser(__doc__, takes_places=True)
     parser.add_argument("--faults", default=-1, type=int, help="for each program (default: all)")
     parser.add_argument("--budget", default="30000000", help="for eqs verify")
-    parser.add_argument("places", nargs="+", type=Path, metavar="FILE_OR_FOLDER")
     options = parser.parse_args()
     tally: list[bool] = []
     run = partial(judge, options.eqs, options.faults, options.budget, tally)
