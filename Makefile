@@ -214,7 +214,8 @@ test:
 	@$(MAKE) -j$(JOBS) all $(UNIT_TESTS)
 	@$(MAKE) -j1 --keep-going $(SUITES)
 
-test-unit: $(UNIT_TESTS)
+# The longest start first, so that none is left to run alone.
+test-unit: $(addprefix $(BUILD)/tests/unit/test_,properties syntax_errors library) $(UNIT_TESTS)
 	@printf '%s\n' $^ | xargs -P $(JOBS) -I TEST sh -c \
 	  'TEST $(SEEDS) >TEST.log 2>&1; status=$$?; echo TEST; cat TEST.log; [ $$status = 0 ]'
 
