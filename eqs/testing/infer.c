@@ -4,9 +4,10 @@
 
 #include <stdlib.h>
 
-/* Each child that is asked for an attribute lists all that define it. Past this many options, such
- * children lose their kin, so that they share a shape. */
-enum { MOST_OPTIONS = 300000 };
+/* Each child that is asked for an attribute lists all that define it. Past the first number of
+ * options, such children lose their kin, so that they share a shape. Past the second, a shape that
+ * is not declared is any term. */
+enum { MOST_FORESEEN = 300000, MOST_OPTIONS = 1000000 };
 static const Kin NO_KIN;
 
 Name infer_unused_name(const Inference *inference, const char *stem) {
@@ -81,7 +82,7 @@ Shape *infer_shape(Inference *inference, Key key) {
   if (inference->shapes.count > INFER_MOST_SHAPES && key.uses.count && key.role != ROLE_INPUT)
     key.uses.count = 1;
   int width = key.uses.count ? definers_of(inference->definers, key.uses.at[0]->step).count : 0;
-  if (width && inference->options > MOST_OPTIONS)
+  if (width && inference->foreseen > MOST_FORESEEN)
     key.kin = &NO_KIN;
   Buf text = {0};
   buf_format(&text, "%p %p %d", (const void *)key.type, (const void *)key.kin, key.role);
@@ -91,7 +92,7 @@ Shape *infer_shape(Inference *inference, Key key) {
   if (!shape) {
     shape = NEW(Shape);
     shape->family = key.type;
-    inference->options += width;
+    inference->foreseen += width;
     map_put(&inference->by_key, buf_text(&text), shape);
     VEC_PUSH(inference->shapes, shape);
     VEC_PUSH(inference->keys, key);
@@ -329,7 +330,13 @@ void infer_fill(Inference *inference) {
   for (; inference->filled < inference->shapes.count; inference->filled++) {
     Key key = inference->keys.at[inference->filled];
     inference->listed = (Map){0};
-    (key.type ? fill_declared : fill_inferred)(inference, inference->shapes.at[inference->filled],
-                                               key);
+    Shape *shape = inference->shapes.at[inference->filled];
+    if (key.type)
+      fill_declared(inference, shape, key);
+    else if (inference->options < MOST_OPTIONS)
+      fill_inferred(inference, shape, key);
+    else
+      VEC_PUSH(shape->options, ((Option){.kind = OPTION_ANY}));
+    inference->options += shape->options.count;
   }
 }

@@ -32,9 +32,9 @@ typedef struct {
   ShapeList shapes;
   VEC(Key) keys;
   int filled;
-  int64_t options; /* About how many the shapes have or will have. */
-  Map listed;      /* The constructors and literals of the shape being filled -> their option. */
-  Map openness;    /* Type -> whether `any` occurs in its terms. */
+  int64_t foreseen, options; /* How many options the uses call for, and the filled shapes have. */
+  Map listed;   /* The constructors and literals of the shape being filled -> their option. */
+  Map openness; /* Type -> whether `any` occurs in its terms. */
 } Inference;
 
 /* It has no options until `infer_fill`. */

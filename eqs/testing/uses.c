@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { MOST_STEPS = 1000000, LARGEST_COMPARED = 500 };
+enum { LEAST_STEPS = 1000000, STEPS_A_BLOCK = 32, LARGEST_COMPARED = 500 };
 
 /* The needs of one use on one constructor; without a constructor, the inherited ones on any. */
 typedef struct {
@@ -53,7 +53,7 @@ Uses *uses_new(const Program *program, const Map *definers, int longest) {
 }
 
 bool uses_are_spent(const Uses *uses) {
-  return uses->steps > MOST_STEPS;
+  return uses->steps > LEAST_STEPS + (int64_t)STEPS_A_BLOCK * uses->program->blocks.count;
 }
 
 const Use *use_of(Uses *uses, Use model) {
@@ -145,7 +145,8 @@ static void follow_inherited(Pass *pass, const Variable *site, const Use *use) {
 
 static void follow_variable(Pass *pass, const Variable *variable, const Use *use) {
   Uses *uses = pass->uses;
-  if (++uses->steps > MOST_STEPS || !map_add(&pass->followed, couple(variable, use)))
+  uses->steps++;
+  if (uses_are_spent(uses) || !map_add(&pass->followed, couple(variable, use)))
     return;
   const Equation *equation = block_equation(pass->block, variable);
   bool is_inherited =
@@ -212,7 +213,8 @@ static void follow_build(Pass *pass, const Term *term, const Use *use) {
 }
 
 static void follow_term(Pass *pass, const Term *term, const Use *use) {
-  if (++pass->uses->steps > MOST_STEPS)
+  pass->uses->steps++;
+  if (uses_are_spent(pass->uses))
     return;
   switch (term->kind) {
   case TERM_VARIABLE: follow_variable(pass, term->variable, use); break;
