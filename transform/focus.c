@@ -89,8 +89,8 @@ static const Constructor *find_constructor(Aimer *aimer, const Term *term, Span 
     map_put(&aimer->index->constructors, term->constructor, constructor);
   }
   if (constructor->arity != term->operands.count)
-    FAULT(aimer, span, "`%s` has %d %s in the program, but %d here", term->constructor,
-          constructor->arity, constructor->arity == 1 ? "child" : "children", term->operands.count);
+    FAULT(aimer, span, "`%s` has %s in the program, but %d here", term->constructor,
+          mem_counted(constructor->arity, "child", "children"), term->operands.count);
   return constructor;
 }
 

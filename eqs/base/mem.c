@@ -191,3 +191,7 @@ char *mem_format(const char *format, ...) {
   va_end(arguments);
   return text;
 }
+
+char *mem_counted(int count, const char *one, const char *many) {
+  return mem_format("%d %s", count, count == 1 ? one : many);
+}

@@ -44,6 +44,8 @@ void *mem_alloc_bytes(size_t size) __attribute__((returns_nonnull));
 void *mem_grow(const void *old, size_t used, size_t size) __attribute__((returns_nonnull));
 /* A copy of `length` bytes, with a NUL after them. */
 char *mem_string(const char *bytes, size_t length);
+/* "1 child", "2 children". */
+char *mem_counted(int count, const char *one, const char *many);
 char *mem_format(const char *format, ...) PRINTF_LIKE(1, 2);
 char *mem_vformat(const char *format, va_list arguments) PRINTF_LIKE(1, 0);
 

@@ -31,10 +31,6 @@ static void point_at(const Checker *checker, Span span, const char *remark) {
     diag_note(checker->diagnostics, checker->program->source, span, "%s", remark);
 }
 
-static const char *counted(int count, const char *one, const char *many) {
-  return mem_format("%d %s", count, count == 1 ? one : many);
-}
-
 /* Whether an equation of that name may have been lost to a syntax error. */
 static bool may_be_unread(const Checker *checker, Name name) {
   return checker->program->unread && strstr(checker->program->unread, name);
@@ -109,7 +105,7 @@ static void check_variable(Checker *checker, const Variable *variable, Span span
   if (variable->step == STEP_CHILD && builds.arity >= 0 && variable->child > builds.arity &&
       map_add(&checker->absent, variable)) {
     FAULT(checker, span, "there is no `%s`: `%s` is built with %s", variable_text(variable),
-          constructor, counted(builds.arity, "child", "children"));
+          constructor, mem_counted(builds.arity, "child", "children"));
     point_at(checker, builds.first, "it is built here");
   }
   if (variable->step == STEP_LOCAL && !block_equation(checker->block, variable) &&
@@ -123,7 +119,7 @@ static void check_build(Checker *checker, const Term *term, Span span) {
   if (term->operands.count == builds.arity)
     return;
   FAULT(checker, span, "`%s` is built with %s here, but with %d elsewhere", term->constructor,
-        counted(term->operands.count, "child", "children"), builds.arity);
+        mem_counted(term->operands.count, "child", "children"), builds.arity);
   point_at(checker, builds.first, "it is built here");
 }
 
@@ -138,7 +134,7 @@ static void check_term(Checker *checker, const Term *term) {
   case TERM_PRIM:
     if (term->operands.count != prim_arity(term->prim))
       FAULT(checker, span, "`%s` takes %s, not %d", prim_spelling(term->prim),
-            counted(prim_arity(term->prim), "operand", "operands"), term->operands.count);
+            mem_counted(prim_arity(term->prim), "operand", "operands"), term->operands.count);
     else if (term->prim == PRIM_REFER && term->operands.at[0]->kind != TERM_VARIABLE)
       FAULT(checker, span, "`&` takes a variable; to refer to a computed tree, name it as a local");
     break;

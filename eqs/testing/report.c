@@ -2,10 +2,6 @@
 
 #include <string.h>
 
-static const char *counted(int count, const char *noun) {
-  return mem_format("%d %s%s", count, noun, count == 1 ? "" : "s");
-}
-
 /* One word for a shell. */
 static void print_quoted(Buf *out, const char *text) {
   buf_char(out, '\'');
@@ -39,8 +35,8 @@ static const char *condition_place(const Search *search, const Equation *conditi
 
 static void print_scores(Buf *out, const Coverage *coverage) {
   buf_format(out, "%d of %s and %d of %s", coverage->shapes.covered,
-             counted(coverage->shapes.total, "shape"), coverage->values.covered,
-             counted(coverage->values.total, "attribute value"));
+             mem_counted(coverage->shapes.total, "shape", "shapes"), coverage->values.covered,
+             mem_counted(coverage->values.total, "attribute value", "attribute values"));
 }
 
 static const char CUT[] =
@@ -61,10 +57,10 @@ void report_tests(Buf *out, const Search *search) {
       buf_format(out, "# No input was found that breaks only %s.\n",
                  condition_place(search, search->conditions.at[i]));
   buf_format(out, "# %s: %s for ", search_is_full(search) ? "Full coverage" : "Bound reached",
-             counted(search->tests.count, "input"));
+             mem_counted(search->tests.count, "input", "inputs"));
   if (is_negative)
     buf_format(out, "%d of %s", search->broken.entries.count,
-               counted(search->conditions.count, "condition"));
+               mem_counted(search->conditions.count, "condition", "conditions"));
   else
     print_scores(out, search->coverage);
   buf_string(out, ".\n");
@@ -95,7 +91,7 @@ void report_coverage(Buf *out, const Coverage *coverage, int used, int given) {
   buf_format(out, "%s coverage: ", coverage_is_full(coverage) ? "Full" : "Partial");
   if (used < given)
     buf_format(out, "%d of ", used);
-  buf_format(out, "%s for ", counted(given, "input"));
+  buf_format(out, "%s for ", mem_counted(given, "input", "inputs"));
   print_scores(out, coverage);
   buf_format(out, ".\n%s", coverage->is_cut ? CUT : "");
 }
@@ -159,12 +155,13 @@ void report_verdict(Buf *out, const Verdict *verdict) {
   }
   if (verdict_agrees(verdict)) {
     buf_format(out, "The programs agree on %s, of up to %s. This is no proof.\nThey cover ",
-               counted(search->census.valued, "input"), counted(verdict->largest, "node"));
+               mem_counted(search->census.valued, "input", "inputs"),
+               mem_counted(verdict->largest, "node", "nodes"));
     print_scores(out, search->coverage);
     buf_string(out, ".\n");
   } else {
     buf_format(out, "Nothing was compared on the %s tried.\n",
-               counted(search->census.tried, "input"));
+               mem_counted(search->census.tried, "input", "inputs"));
   }
   print_skipped(out, search);
 }

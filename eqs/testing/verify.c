@@ -17,8 +17,8 @@ static Value carry(const Store *from, Store *to, Value value, Diagnostics *fault
   Name constructor = program_name(to->program, value_constructor(from, value));
   int arity = value_cell(value)->arity, built = program_arity(to->program, constructor);
   if (built >= 0 && built != arity) {
-    diag_error(faults, NULL, (Span){0}, "`%s` has %d %s here, but the program builds it with %d",
-               constructor, arity, arity == 1 ? "child" : "children", built);
+    diag_error(faults, NULL, (Span){0}, "`%s` has %s here, but the program builds it with %d",
+               constructor, mem_counted(arity, "child", "children"), built);
     return NO_VALUE;
   }
   Value *children = NEW_ARRAY(Value, arity + 1);

@@ -131,8 +131,8 @@ static void close_term(Ground *ground, int end) {
   int arity = program_arity(ground->program, term.constructor);
   if (arity >= 0 && arity != count) {
     reader_fault(&ground->reader, (Span){term.start, end},
-                 "`%s` has %d %s here, but the program builds it with %d", term.constructor, count,
-                 count == 1 ? "child" : "children", arity);
+                 "`%s` has %s here, but the program builds it with %d", term.constructor,
+                 mem_counted(count, "child", "children"), arity);
     return;
   }
   void *const *children = count ? ground->finished.at + term.first_child : NULL;

@@ -10,10 +10,10 @@ static const MlScope *destination(Resolved resolved) {
 
 static const MlSpelling *spell_use(Resolved resolved, const MlUse *use) {
   if (use->space == ML_SPACE_VALUE)
-    return ml_spell_value(resolved.resolution, use->value, destination(resolved));
+    return ml_spell_value(use->value, destination(resolved));
   if (use->space == ML_SPACE_FIELD)
-    return ml_spell_field(resolved.resolution, use->field, destination(resolved));
-  return ml_spell_constructor(resolved.resolution, use->constructor, destination(resolved));
+    return ml_spell_field(use->field, destination(resolved));
+  return ml_spell_constructor(use->constructor, destination(resolved));
 }
 
 static const char *describe_spellings(Resolved resolved) {

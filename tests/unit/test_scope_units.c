@@ -152,7 +152,7 @@ static void user_models(void **state) {
   const MlValue *size = ml_model_values(resolved.resolution, 0).at[1];
   const MlScope *scope = ml_scope_at(resolved.resolution, scope_test_expr(resolved, "to"));
   assert_non_null(ml_definition_of(resolved.resolution, size));
-  assert_string_equal(ml_spell_value(resolved.resolution, size, scope)->text, "Far.size");
+  assert_string_equal(ml_spell_value(size, scope)->text, "Far.size");
 }
 
 int main(void) {

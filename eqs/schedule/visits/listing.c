@@ -146,10 +146,6 @@ const char *state_text(const Depends *depends, const State *state) {
   return mem_format("{%s}", inside + (*inside == ' '));
 }
 
-static const char *counted(int count, const char *one, const char *many) {
-  return mem_format("%d %s", count, count == 1 ? one : many);
-}
-
 static void print_state(Buf *out, const Depends *depends, const State *state) {
   buf_format(out, "state %d: %s\n", state->index, state_text(depends, state));
   VEC_EACH (i, depends->graphs) {
@@ -183,8 +179,8 @@ static void print_move(Buf *out, Move move, const char *const *signatures) {
 
 void visit_graph_print(Buf *out, const VisitGraph *graph) {
   const Depends *depends = graph->depends;
-  buf_format(out, "%s, %s%s\n\n", counted(graph->states.count, "state", "states"),
-             counted(graph->transitions.count, "visit", "visits"),
+  buf_format(out, "%s, %s%s\n\n", mem_counted(graph->states.count, "state", "states"),
+             mem_counted(graph->transitions.count, "visit", "visits"),
              graph->is_exact ? "" : ", by orders");
   VEC_EACH (i, graph->states)
     print_state(out, depends, graph->states.at[i]);
@@ -211,7 +207,7 @@ static void print_group(Buf *out, const char *title, const Depends *depends, Bit
 }
 
 void passes_print(Buf *out, const TreePasses *passes) {
-  buf_format(out, "%s%s\n", counted(passes->passes.count, "pass", "passes"),
+  buf_format(out, "%s%s\n", mem_counted(passes->passes.count, "pass", "passes"),
              passes->is_fewest ? "" : ", perhaps not the fewest");
   Bits passing = {0};
   VEC_EACH (i, passes->passes) {

@@ -138,8 +138,8 @@ static Template *template_for(const Weaver *weaver, WordReader *words, const Wor
     words_fault(words, name->span, "`%s` is an aspect of %s, which this file does not extend",
                 name->name, template->file->unit->program->source->path);
   else if (template->parameters.count != count)
-    words_fault(words, name->span, "`%s` takes %d attribute%s, not %d", name->name,
-                template->parameters.count, template->parameters.count == 1 ? "" : "s", count);
+    words_fault(words, name->span, "`%s` takes %s, not %d", name->name,
+                mem_counted(template->parameters.count, "attribute", "attributes"), count);
   else if (template->is_open)
     words_fault(words, name->span, "`%s` would use itself", name->name);
   else if (weaver->copied > MOST_COPIED || weaver->depth == DEEPEST_USE)

@@ -61,7 +61,7 @@ static void fault(Checker *checker, Span span, const char *message, const Equati
 }
 
 static const char *arguments_text(int count) {
-  return count ? mem_format("%d argument%s", count, count == 1 ? "" : "s") : "no arguments";
+  return count ? mem_counted(count, "argument", "arguments") : "no arguments";
 }
 
 /* Whether the value of an equation without parameters may be a function all the same. */

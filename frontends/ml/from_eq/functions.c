@@ -188,9 +188,7 @@ static Node *visit_node(Scope *scope, const Vertex *visit) {
                                 : group_function(scope->builder, attribute);
   if (!function)
     return missing(attribute, tree->constructor);
-  if (!map_has(&scope->calls, visit->owner))
-    map_put(&scope->calls, visit->owner, NEW(Map));
-  Map *calls = map_get(&scope->calls, visit->owner);
+  Map *calls = MAP_MAKE(&scope->calls, visit->owner, Map);
   Node *call = map_get(calls, function);
   if (!call) {
     const Variable *site = visit->owner->variable;
@@ -365,9 +363,7 @@ static void index_graph(Builder *builder, const Graph *graph) {
   map_put_int(&builder->code.children, graph->block->constructor, block_children(graph->block));
   VEC_EACH (i, graph->results) {
     const NameList *group = map_get(&builder->groups, graph->results.at[i]->variable->name);
-    if (!map_has(&builder->definers, group))
-      map_put(&builder->definers, group, NEW(Graphs));
-    Graphs *definers = map_get(&builder->definers, group);
+    Graphs *definers = MAP_MAKE(&builder->definers, group, Graphs);
     if (!definers->count || VEC_LAST(*definers) != graph)
       VEC_PUSH(*definers, graph);
   }

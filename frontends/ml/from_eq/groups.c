@@ -49,9 +49,7 @@ static void follow(Classes *all, Needs *needs, const bool *visits, Vertex *verte
   if (vertex->kind == VERTEX_VISIT) {
     Name asked = vertex->variable->name;
     join_first(all, &all->families, &needs->asked, vertex->owner, asked);
-    if (!map_has(&needs->visits, vertex->owner))
-      map_put(&needs->visits, vertex->owner, NEW(Map));
-    join_first(all, &all->groups, map_get(&needs->visits, vertex->owner),
+    join_first(all, &all->groups, MAP_MAKE(&needs->visits, vertex->owner, Map),
                leader(&all->groups, asked), result);
   }
   VEC_EACH (i, vertex->needs)
@@ -70,9 +68,7 @@ static void scan(Classes *all, const Graph *graph) {
   VEC_EACH (i, graph->results) {
     Name result = graph->results.at[i]->variable->name;
     Name family = leader(&all->families, result);
-    if (!map_has(&by_family, family))
-      map_put(&by_family, family, NEW(Needs));
-    follow(all, map_get(&by_family, family), visits, graph->results.at[i], result);
+    follow(all, MAP_MAKE(&by_family, family, Needs), visits, graph->results.at[i], result);
   }
 }
 
@@ -86,9 +82,7 @@ Map code_groups(const Depends *depends) {
   Map groups = {0};
   MAP_EACH (entry, depends->program->synthesized) {
     Name first = leader(&all.groups, entry->key);
-    if (!map_has(&groups, first))
-      map_put(&groups, first, NEW(NameList));
-    NameList *members = map_get(&groups, first);
+    NameList *members = MAP_MAKE(&groups, first, NameList);
     VEC_PUSH(*members, entry->key);
     map_put(&groups, entry->key, members);
   }

@@ -120,7 +120,7 @@ static const Expr *expanded(Block block, const Expr *result, Locals *parameters)
       return result;
   if (!code || code->anonymous || VEC_LAST(code->parameters)->is_unit)
     return result;
-  Exprs operands = exprs_of(result->operands.at, (size_t)result->operands.count);
+  Exprs operands = exprs_copy(result->operands);
   while (operands.count < code->parameters.count) {
     VEC_PUSH(*parameters, local_like(code->parameters.at[operands.count]));
     VEC_PUSH(operands, expr_local(VEC_LAST(*parameters)));

@@ -27,19 +27,14 @@ static bool is_float_arithmetic(const Expr *node) {
          node->operation->operands == SORT_FLOAT;
 }
 
-static bool goes_again(const Attribute *attribute, const Expr *expr) {
-  Attributes read = expr_attributes(expr, false);
-  return VEC_FIND(read, attribute) >= 0;
-}
-
 /* `expr` with `undefined` for each way out of the loop. These must be one and the same expression
  * of the parameters, which is computed after the loop. */
 static const Expr *without_exits(void *context, const Expr *expr) {
   Loop *loop = context;
-  if (goes_again(loop->attribute, expr)) {
+  if (expr_reads(expr, loop->attribute)) {
     if (expr->kind != EXPR_LET)
       return expr->kind == EXPR_CASE ? expr_rewrite_arms(expr, without_exits, loop) : expr;
-    loop->failed |= goes_again(loop->attribute, expr->let.value);
+    loop->failed |= expr_reads(expr->let.value, loop->attribute);
     return expr_let(expr->let.local, expr->let.value, without_exits(loop, expr->let.body));
   }
   if (expr_never_ends(expr))
@@ -152,7 +147,7 @@ void raise_unbox(const MlRaising *raising, Attribute *attribute) {
   static const char *const NEEDED[] = {"ref", "!", ":="};
   MlResolution *resolution = raising->input->resolution;
   for (size_t i = 0; gains && i < COUNT_OF(NEEDED); i++)
-    gains = ml_spell_value(resolution, ml_library_value(resolution, NEEDED[i]),
+    gains = ml_spell_value(ml_library_value(resolution, NEEDED[i]),
                            ml_scope_at(resolution, raising->place));
   if (gains)
     attribute->body = as_loop(&loop);

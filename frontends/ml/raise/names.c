@@ -48,8 +48,7 @@ const MlSpelling *spell_value(Raiser *raiser, const MlValue *value) {
   raiser->result->has_closure |= raiser->in_function && !value->is_static && !value->path &&
                                  !ml_is_defined_function(raiser->raising->lowerer, value);
   const MlSpelling *spelling =
-      checked(raiser, value, ml_spell_value(raiser->input->resolution, value, raiser->scope),
-              ml_value_title(value));
+      checked(raiser, value, ml_spell_value(value, raiser->scope), ml_value_title(value));
   map_add(&raiser->result->named, value);
   if (!*spelling->qualifier)
     map_add(raiser->reserved, spelling->name);
@@ -66,17 +65,14 @@ bool has_bare_name(Raiser *raiser, const char *path) {
 }
 
 const MlSpelling *spell_constructor(Raiser *raiser, const MlConstructorInfo *constructor) {
-  return checked(raiser, constructor,
-                 ml_spell_constructor(raiser->input->resolution, constructor, raiser->scope),
+  return checked(raiser, constructor, ml_spell_constructor(constructor, raiser->scope),
                  constructor->name);
 }
 
 const char *spell_field(Raiser *raiser, const MlFieldInfo *field) {
   if (field->constructor)
     return ml_word_text(field->name);
-  return checked(raiser, field, ml_spell_field(raiser->input->resolution, field, raiser->scope),
-                 field->name)
-      ->text;
+  return checked(raiser, field, ml_spell_field(field, raiser->scope), field->name)->text;
 }
 
 static bool reserve_name(void *context, const MlExpr *expr) {
@@ -138,8 +134,7 @@ bool is_called_by_name(const Raiser *raiser, const Attribute *attribute) {
   if (!function || !function->value ||
       (attribute->captured && may_be_of_other_activation(raiser, function->value)))
     return false;
-  return function->value->path ||
-         ml_spell_value(raiser->input->resolution, function->value, raiser->scope);
+  return function->value->path || ml_spell_value(function->value, raiser->scope);
 }
 
 /* `name2`, `name3` and so on. */

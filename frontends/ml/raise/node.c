@@ -24,7 +24,7 @@ static Phrase raise_local(Raiser *raiser, const Expr *atom) {
   int input = VEC_FIND(site->inputs, atom->local);
   if (input >= 0) {
     const MlValue *value = site->input_values.at[input];
-    const MlSpelling *spelling = ml_spell_value(raiser->input->resolution, value, raiser->scope);
+    const MlSpelling *spelling = ml_spell_value(value, raiser->scope);
     map_add(&raiser->result->named, value);
     return phrase_atom((spelling ? spelling : spell_value(raiser, value))->text);
   }
@@ -177,7 +177,7 @@ static Phrase raise_closure(Raiser *raiser, Attribute *code, Exprs given) {
   if (by_name ? !ml_has_labels(function->labels) : is_written && !given.count)
     return raise_read(raiser, code, given);
   Locals missing = {0};
-  Exprs operands = exprs_of(given.at, (size_t)given.count);
+  Exprs operands = exprs_copy(given);
   while (operands.count < code->parameters.count) {
     VEC_PUSH(missing, local_like(code->parameters.at[operands.count]));
     VEC_PUSH(operands, expr_local(VEC_LAST(missing)));

@@ -93,13 +93,10 @@ typedef struct {
 
 /* The shortest path that denotes this very declaration at the scope, or NULL. It tries the bare
  * name, the modules that hold the declaration, and the qualifiers that the input wrote for it. */
-const MlSpelling *ml_spell_value(MlResolution *resolution, const MlValue *value,
-                                 const MlScope *scope);
-const MlSpelling *ml_spell_constructor(MlResolution *resolution,
-                                       const MlConstructorInfo *constructor, const MlScope *scope);
+const MlSpelling *ml_spell_value(const MlValue *value, const MlScope *scope);
+const MlSpelling *ml_spell_constructor(const MlConstructorInfo *constructor, const MlScope *scope);
 /* NULL for the field of an inline record, which no path denotes. */
-const MlSpelling *ml_spell_field(MlResolution *resolution, const MlFieldInfo *field,
-                                 const MlScope *scope);
+const MlSpelling *ml_spell_field(const MlFieldInfo *field, const MlScope *scope);
 
 typedef struct {
   MlUses values; /* The first use of each distinct known free value, in order. */

@@ -56,21 +56,15 @@ static const MlSpelling *spell(Search search, const MlWhereabouts *whereabouts) 
   return search.best;
 }
 
-const MlSpelling *ml_spell_value(MlResolution *resolution, const MlValue *value,
-                                 const MlScope *scope) {
-  (void)resolution;
+const MlSpelling *ml_spell_value(const MlValue *value, const MlScope *scope) {
   return spell((Search){scope, ML_SPACE_VALUE, value->name, value, NULL}, &value->whereabouts);
 }
 
-const MlSpelling *ml_spell_constructor(MlResolution *resolution,
-                                       const MlConstructorInfo *constructor, const MlScope *scope) {
-  (void)resolution;
+const MlSpelling *ml_spell_constructor(const MlConstructorInfo *constructor, const MlScope *scope) {
   return spell((Search){scope, ML_SPACE_CONSTRUCTOR, constructor->name, constructor, NULL},
                &constructor->whereabouts);
 }
 
-const MlSpelling *ml_spell_field(MlResolution *resolution, const MlFieldInfo *field,
-                                 const MlScope *scope) {
-  (void)resolution;
+const MlSpelling *ml_spell_field(const MlFieldInfo *field, const MlScope *scope) {
   return spell((Search){scope, ML_SPACE_FIELD, field->name, field, NULL}, &field->whereabouts);
 }

@@ -2,6 +2,7 @@
  * the kind of phrase that could start there, and the tokens that would end the current one. */
 #include "frontends/ml/syntax/errors.h"
 
+#include "eqs/base/utf8.h"
 #include "frontends/ml/syntax/tokens.h"
 
 enum { QUOTED_BYTES = 40, FEW_TOKENS = 4 };
@@ -44,7 +45,7 @@ const char *ml_quote(const MlParser *parser, Span span) {
   if (length <= QUOTED_BYTES)
     return mem_format("`%.*s`", length, text);
   length = QUOTED_BYTES;
-  while (length > 0 && ((unsigned char)text[length] & 0xc0) == 0x80)
+  while (length > 0 && utf8_continues(text[length]))
     length--;
   return mem_format("`%.*s...`", length, text);
 }

@@ -158,7 +158,7 @@ void routine_convert(Converter *converter, Routine *routine) {
 /* ---- Applications ---- */
 
 static Exprs convert_operands(Scope *scope, Block *block, Exprs atoms) {
-  Exprs operands = exprs_of(atoms.at, (size_t)atoms.count);
+  Exprs operands = exprs_copy(atoms);
   VEC_EACH (i, operands)
     operands.at[i] = block_bind(block, NULL, convert(scope, operands.at[i]));
   return operands;
