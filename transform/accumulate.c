@@ -21,20 +21,20 @@ static bool is_recursive_read(const Attribute *attribute, const Expr *node) {
 }
 
 /* Marks the steps that make up the sum at `index`, and gathers its other operands. */
-static void find_sum(const Accumulator *accumulator, const Expr *whole, Block block, int index,
+static void find_sum(const Accumulator *accumulator, const Expr *whole, Lets lets, int index,
                      bool *in_sum, Exprs *terms) {
   in_sum[index] = true;
-  const Expr *node = block.at[index].value;
+  const Expr *node = lets.at[index].value;
   for (int i = 0; node->kind == EXPR_PRIM && i < node->operands.count; i++) {
     const Expr *operand = node->operands.at[i];
     int step = 0;
-    while (step < index && !expr_is_local(operand, block.at[step].local))
+    while (step < index && !expr_is_local(operand, lets.at[step].local))
       step++;
-    const Expr *value = block.at[step].value;
+    const Expr *value = lets.at[step].value;
     if (step < index && expr_uses(whole, operand->local) == 1 &&
         (is_recursive_read(accumulator->plain, value) ||
          (value->kind == EXPR_PRIM && value->operation == accumulator->operation)))
-      find_sum(accumulator, whole, block, step, in_sum, terms);
+      find_sum(accumulator, whole, lets, step, in_sum, terms);
     else
       VEC_PUSH(*terms, operand);
   }
@@ -42,21 +42,21 @@ static void find_sum(const Accumulator *accumulator, const Expr *whole, Block bl
 
 static const Expr *add_to_total(void *context, const Expr *expr) {
   Accumulator *accumulator = context;
-  Block block = block_of(expr);
-  const Expr *last = VEC_LAST(block).value;
-  bool *in_sum = NEW_ARRAY(bool, block.count);
+  Lets lets = lets_of(expr);
+  const Expr *last = VEC_LAST(lets).value;
+  bool *in_sum = NEW_ARRAY(bool, lets.count);
   bool ends = last->kind == EXPR_CASE || expr_never_ends(last);
   Exprs terms = {0};
   if (is_recursive_read(accumulator->plain, last) ||
       (last->kind == EXPR_PRIM && last->operation == accumulator->operation))
-    find_sum(accumulator, expr, block, block.count - 1, in_sum, &terms);
+    find_sum(accumulator, expr, lets, lets.count - 1, in_sum, &terms);
   else if (!ends && (effects_of(accumulator->analysis, last) & EFFECT_WRITES))
     accumulator->failed = true; /* It may be a tail call that the input relies on. */
-  Block steps = {0};
+  Lets steps = {0};
   Exprs reads = {0};
   Effects delayed = 0;
-  for (int i = 0; i < block.count - ends; i++) {
-    const Expr *node = block.at[i].value;
+  for (int i = 0; i < lets.count - ends; i++) {
+    const Expr *node = lets.at[i].value;
     Effects effects = effects_of(accumulator->analysis, node);
     if (in_sum[i] && node->kind == EXPR_READ) {
       VEC_PUSH(reads, node);
@@ -64,25 +64,25 @@ static const Expr *add_to_total(void *context, const Expr *expr) {
     } else if (!in_sum[i]) {
       accumulator->failed |=
           expr_reads(node, accumulator->plain) || !effects_swap(delayed, effects);
-      if (block.at[i].local)
-        VEC_PUSH(steps, block.at[i]);
+      if (lets.at[i].local)
+        VEC_PUSH(steps, lets.at[i]);
       else
-        VEC_PUSH(terms, block_bind(&steps, NULL, node));
+        VEC_PUSH(terms, lets_bind(&steps, NULL, node));
     }
   }
   if (ends)
-    return block_then(
-        steps, last->kind == EXPR_CASE ? expr_rewrite_arms(last, add_to_total, context) : last);
+    return lets_then(steps, last->kind == EXPR_CASE ? expr_rewrite_arms(last, add_to_total, context)
+                                                    : last);
   const Expr *total = expr_local(VEC_LAST(accumulator->running->parameters));
   VEC_EACH (i, terms)
     total =
-        block_bind(&steps, "total", expr_prim(accumulator->operation, EXPRS(total, terms.at[i])));
+        lets_bind(&steps, "total", expr_prim(accumulator->operation, EXPRS(total, terms.at[i])));
   VEC_EACH (i, reads) {
     Exprs operands = exprs_copy(reads.at[i]->operands);
     VEC_PUSH(operands, total);
-    total = block_bind(&steps, "total", expr_read(accumulator->running, operands));
+    total = lets_bind(&steps, "total", expr_read(accumulator->running, operands));
   }
-  return block_then(steps, total);
+  return lets_then(steps, total);
 }
 
 /* The operator that combines the result of a recursive read, if it is one that we can use. */
@@ -110,10 +110,10 @@ static Accumulator *derive(Optimizer *optimizer, Attribute *plain) {
   Locals parameters = locals_like(plain->parameters);
   Exprs operands = exprs_of_locals(parameters);
   VEC_PUSH(parameters, local_new("total"));
-  Block block = {0};
-  const Expr *rest = block_bind(&block, NULL, expr_read(plain, operands));
+  Lets lets = {0};
+  const Expr *rest = lets_bind(&lets, NULL, expr_read(plain, operands));
   const Expr *definition =
-      block_then(block, expr_prim(operation, EXPRS(expr_local(VEC_LAST(parameters)), rest)));
+      lets_then(lets, expr_prim(operation, EXPRS(expr_local(VEC_LAST(parameters)), rest)));
   Attribute *running = optimizer_open(optimizer, plain->name, parameters,
                                       effects_of(&optimizer->analysis, definition));
   running->definition = definition;

@@ -8,7 +8,7 @@
 
 typedef struct {
   Analysis *analysis;
-  Block available;
+  Lets available;
   Map renaming;
   Map answers; /* From a test to the truth value that an enclosing `case` has found. */
 } Sharer;
@@ -56,18 +56,18 @@ static const Expr *share_node(Sharer *sharer, const Expr *node) {
 static const Expr *share(void *context, const Expr *expr) {
   Sharer *sharer = context;
   int outer = sharer->available.count;
-  Block steps = block_of(expr);
-  Block kept = {0};
+  Lets steps = lets_of(expr);
+  Lets kept = {0};
   for (int i = 0; i < steps.count - 1; i++) {
     const Expr *value = share_node(sharer, steps.at[i].value);
-    const Expr *atom = block_bind(&kept, steps.at[i].local->name, value);
+    const Expr *atom = lets_bind(&kept, steps.at[i].local->name, value);
     atom_has_sort(atom, steps.at[i].local->sort);
     map_put(&sharer->renaming, steps.at[i].local, atom);
     if (!expr_is_atom(value) && value->kind != EXPR_CASE &&
         !(effects_of(sharer->analysis, value) & (EFFECT_READS | EFFECT_WRITES | EFFECT_MAKES)))
       VEC_PUSH(sharer->available, VEC_LAST(kept));
   }
-  const Expr *result = block_then(kept, share_node(sharer, VEC_LAST(steps).value));
+  const Expr *result = lets_then(kept, share_node(sharer, VEC_LAST(steps).value));
   sharer->available.count = outer;
   return result;
 }

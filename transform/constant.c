@@ -101,14 +101,14 @@ static const Expr *run(Run *state, const Expr *expr, Map *values) {
   return run_node(state, expr, operands, values);
 }
 
-static const Expr *bind_value(Block *block, const Expr *value) {
+static const Expr *bind_value(Lets *lets, const Expr *value) {
   Exprs children = {0};
   VEC_EACH (i, value->operands) {
-    VEC_PUSH(children, bind_value(block, value->operands.at[i]));
-    if (!VEC_LAST(children) || block->count >= LARGEST_RESULT)
+    VEC_PUSH(children, bind_value(lets, value->operands.at[i]));
+    if (!VEC_LAST(children) || lets->count >= LARGEST_RESULT)
       return NULL;
   }
-  return block_bind(block, NULL, expr_with_operands(value, children));
+  return lets_bind(lets, NULL, expr_with_operands(value, children));
 }
 
 const Expr *constant_value(Optimizer *optimizer, const Expr *read) {
@@ -121,7 +121,7 @@ const Expr *constant_value(Optimizer *optimizer, const Expr *read) {
   Run state = {optimizer->program, allowed};
   const Expr *value = run(&state, read, &(Map){0});
   optimizer->constant_steps -= allowed - state.steps;
-  Block block = {0};
-  value = value ? bind_value(&block, value) : NULL;
-  return value ? block_then(block, value) : NULL;
+  Lets lets = {0};
+  value = value ? bind_value(&lets, value) : NULL;
+  return value ? lets_then(lets, value) : NULL;
 }

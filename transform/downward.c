@@ -109,22 +109,22 @@ Exprs member_others(const Member *member, Exprs operands) {
 /* The recognition rule: a read of the whole attribute, in terms of its parts. */
 static const Expr *read_parts(const Split *split, const Member *member, Exprs operands) {
   Consumer consumer = split->consumer;
-  Block block = {0};
+  Lets lets = {0};
   Exprs inherited = {0};
   VEC_EACH (j, member->handed) {
     const Expr *operand = operands.at[member->index];
     if (member->handed.at[j]) {
       const Expr *handed =
-          block_bind(&block, consumer.attribute->parameters.at[j]->name,
-                     expr_read(member->handed.at[j], member_others(member, operands)));
+          lets_bind(&lets, consumer.attribute->parameters.at[j]->name,
+                    expr_read(member->handed.at[j], member_others(member, operands)));
       operand = j == consumer.subject ? operand : handed;
     }
     VEC_PUSH(inherited, operand);
   }
   operands = exprs_copy(operands);
-  operands.at[member->index] = block_bind(&block, member->whole->parameters.at[member->index]->name,
-                                          expr_read(consumer.attribute, inherited));
-  return block_then(block, expr_read(member->result, operands));
+  operands.at[member->index] = lets_bind(&lets, member->whole->parameters.at[member->index]->name,
+                                         expr_read(consumer.attribute, inherited));
+  return lets_then(lets, expr_read(member->result, operands));
 }
 
 typedef struct {

@@ -92,7 +92,7 @@ const Expr *delay_producers(Optimizer *optimizer, Attribute *host, const Expr *b
 const Expr *compose_upward(Optimizer *optimizer, Attribute *host, const Expr *body);
 /* All that follows a producer, as one consumer of its result. */
 typedef struct {
-  Block before; /* Steps that were moved ahead of the producer. */
+  Lets before; /* Steps that were moved ahead of the producer. */
   const Expr *body;
   Map fillers; /* From the holes of `body` to their atoms. */
 } TupledConsumer;

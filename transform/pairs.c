@@ -102,15 +102,15 @@ static const Expr *compose_nodes(Composer *composer, const Expr *consumer, int i
 
 /* Where the steps `from` and `to` can stand side by side: the producer may move down past the
  * steps before that place, and the consumer up past those from it on. Gives -1 if nowhere. */
-static int meeting_place(Analysis *analysis, Block block, int from, int to) {
-  Effects producing = effects_of(analysis, block.at[from].value);
+static int meeting_place(Analysis *analysis, Lets lets, int from, int to) {
+  Effects producing = effects_of(analysis, lets.at[from].value);
   int place = from + 1;
-  while (place < to && effects_swap(producing, effects_of(analysis, block.at[place].value)))
+  while (place < to && effects_swap(producing, effects_of(analysis, lets.at[place].value)))
     place++;
-  Effects consuming = place < to ? effects_of(analysis, block.at[to].value) : 0;
+  Effects consuming = place < to ? effects_of(analysis, lets.at[to].value) : 0;
   for (int i = place; i < to; i++)
-    if (expr_mentions(block.at[to].value, block.at[i].local) ||
-        !effects_swap(effects_of(analysis, block.at[i].value), consuming))
+    if (expr_mentions(lets.at[to].value, lets.at[i].local) ||
+        !effects_swap(effects_of(analysis, lets.at[i].value), consuming))
       return -1;
   return place;
 }
@@ -134,11 +134,11 @@ static bool only_builds(const Attribute *attribute) {
 }
 
 /* How many steps read the producer at `from`; -1 if one does anything else with it. */
-static int count_readers(Block block, int from, const Attribute *consumer) {
+static int count_readers(Lets lets, int from, const Attribute *consumer) {
   int readers = 0;
-  for (int i = from + 1; i < block.count; i++) {
-    const Expr *node = block.at[i].value;
-    if (!expr_mentions(node, block.at[from].local))
+  for (int i = from + 1; i < lets.count; i++) {
+    const Expr *node = lets.at[i].value;
+    if (!expr_mentions(node, lets.at[from].local))
       continue;
     if (readers++ && (node->kind != EXPR_READ || node->attribute != consumer))
       return -1;
@@ -146,36 +146,36 @@ static int count_readers(Block block, int from, const Attribute *consumer) {
   return readers;
 }
 
-static const Expr *replace_pair(Block block, int from, int to, int place, const Expr *composed) {
+static const Expr *replace_pair(Lets lets, int from, int to, int place, const Expr *composed) {
   bool shared = false;
-  for (int i = to + 1; i < block.count; i++)
-    shared |= expr_mentions(block.at[i].value, block.at[from].local);
-  Local *result = block.at[to].local ? block.at[to].local : local_new(NULL);
-  Block steps = {0};
-  VEC_EACH (i, block) {
+  for (int i = to + 1; i < lets.count; i++)
+    shared |= expr_mentions(lets.at[i].value, lets.at[from].local);
+  Local *result = lets.at[to].local ? lets.at[to].local : local_new(NULL);
+  Lets steps = {0};
+  VEC_EACH (i, lets) {
     if (i == place)
       VEC_PUSH(steps, ((Step){result, composed}));
     if (i != to && (i != from || shared))
-      VEC_PUSH(steps, block.at[i]);
+      VEC_PUSH(steps, lets.at[i]);
   }
-  return block.at[to].local ? block_expr(steps, 0) : block_then(steps, expr_local(result));
+  return lets.at[to].local ? lets_expr(steps, 0) : lets_then(steps, expr_local(result));
 }
 
-/* The block with the producer at `from` composed with all its readers at once, or NULL. */
-static const Expr *compose_tupled(Composer *composer, Block block, int from) {
+/* The `let`s with the producer at `from` composed with all its readers at once, or NULL. */
+static const Expr *compose_tupled(Composer *composer, Lets lets, int from) {
   Optimizer *optimizer = composer->optimizer;
-  Step step = block.at[from];
-  Block before = {0};
+  Step step = lets.at[from];
+  Lets before = {0};
   for (int i = 0; i < from; i++)
-    VEC_PUSH(before, block.at[i]);
+    VEC_PUSH(before, lets.at[i]);
   int first = from + 1;
   Effects producing = effects_of(&optimizer->analysis, step.value);
-  for (; !expr_mentions(block.at[first].value, step.local) &&
-         effects_swap(producing, effects_of(&optimizer->analysis, block.at[first].value));
+  for (; !expr_mentions(lets.at[first].value, step.local) &&
+         effects_swap(producing, effects_of(&optimizer->analysis, lets.at[first].value));
        first++)
-    VEC_PUSH(before, block.at[first]);
+    VEC_PUSH(before, lets.at[first]);
   TupledConsumer tupled;
-  if (!tuple_readers(optimizer, step, block_expr(block, first), &tupled))
+  if (!tuple_readers(optimizer, step, lets_expr(lets, first), &tupled))
     return NULL;
   const Expr *consumer = as_read(optimizer, tupled.body);
   int index = 0;
@@ -185,52 +185,52 @@ static const Expr *compose_tupled(Composer *composer, Block block, int from) {
   const Expr *composed = compose_reads(composer, consumer, index, step.value);
   optimizer->tupled |= composed && !composer->host->derived;
   VEC_APPEND(before, tupled.before);
-  return composed ? block_then(before, composed) : NULL;
+  return composed ? lets_then(before, composed) : NULL;
 }
 
-/* The block with the producer at `from` composed with its first reader, or NULL. */
-static const Expr *compose_step(Composer *composer, Block block, int from) {
+/* The `let`s with the producer at `from` composed with its first reader, or NULL. */
+static const Expr *compose_step(Composer *composer, Lets lets, int from) {
   Optimizer *optimizer = composer->optimizer;
-  Step step = block.at[from];
+  Step step = lets.at[from];
   if (step.value->kind != EXPR_READ || !optimizer_may_unfold(step.value->attribute))
     return NULL;
   Attribute *producer = step.value->attribute;
   const Facts *facts = facts_of(&optimizer->analysis, producer);
   int to = from + 1;
-  while (to < block.count && !expr_mentions(block.at[to].value, step.local))
+  while (to < lets.count && !expr_mentions(lets.at[to].value, step.local))
     to++;
-  if (to == block.count)
+  if (to == lets.count)
     return NULL;
-  const Expr *node = block.at[to].value;
+  const Expr *node = lets.at[to].value;
   Attribute *consumer = node->kind == EXPR_READ ? node->attribute : NULL;
   const Focus *focus = optimizer_focus(optimizer, composer->host);
   if (focus ? producer != focus->producer || consumer != focus->attribute
             : !facts->produces || !facts->recursive)
     return NULL;
-  const Expr *together = composer->delays || focus ? NULL : compose_tupled(composer, block, from);
+  const Expr *together = composer->delays || focus ? NULL : compose_tupled(composer, lets, from);
   if (together)
     return together;
   int index = consumed_operand(composer, node, step);
   if (index < 0)
     return NULL;
-  int readers = count_readers(block, from, consumer);
+  int readers = count_readers(lets, from, consumer);
   if (readers != 1 && (readers < 0 || optimizer->program->strict || !only_builds(producer))) {
     optimizer_note_obstacle(optimizer, OBSTACLE_SHARED, producer, consumer);
     return NULL;
   }
-  int place = meeting_place(&optimizer->analysis, block, from, to);
+  int place = meeting_place(&optimizer->analysis, lets, from, to);
   if (place < 0) {
     optimizer_note_obstacle(optimizer, OBSTACLE_EFFECTS, producer, consumer);
     return NULL;
   }
   const Expr *composed = compose_nodes(composer, node, index, step.value);
-  return composed ? replace_pair(block, from, to, place, composed) : NULL;
+  return composed ? replace_pair(lets, from, to, place, composed) : NULL;
 }
 
 /* Whether the step turns the result of the step before it into another structure, piece by piece.
  */
-static bool is_middle_stage(Optimizer *optimizer, Block block, int at) {
-  const Expr *read = block.at[at].value;
+static bool is_middle_stage(Optimizer *optimizer, Lets lets, int at) {
+  const Expr *read = lets.at[at].value;
   if (read->kind != EXPR_READ || !optimizer_may_unfold(read->attribute))
     return false;
   const Facts *facts = facts_of(&optimizer->analysis, read->attribute);
@@ -239,17 +239,17 @@ static bool is_middle_stage(Optimizer *optimizer, Block block, int at) {
     if (facts->parameters[i].grows)
       return false;
     follows |=
-        facts->parameters[i].drives && expr_is_local(read->operands.at[i], block.at[at - 1].local);
+        facts->parameters[i].drives && expr_is_local(read->operands.at[i], lets.at[at - 1].local);
   }
   return follows && facts->recursive && facts->produces;
 }
 
-/* The block with its last long pipeline composed two stages at a time, or NULL. A consumer that
+/* The `let`s with its last long pipeline composed two stages at a time, or NULL. A consumer that
  * took in stage after stage would be copied for each, in time by the square of their number. */
-static const Expr *halve_pipeline(Composer *composer, Block block) {
-  int last = block.count - 1, first = last;
+static const Expr *halve_pipeline(Composer *composer, Lets lets) {
+  int last = lets.count - 1, first = last;
   for (; first > 0; first--) {
-    if (is_middle_stage(composer->optimizer, block, first))
+    if (is_middle_stage(composer->optimizer, lets, first))
       continue;
     if (last - first >= LONG_PIPELINE)
       break;
@@ -257,41 +257,41 @@ static const Expr *halve_pipeline(Composer *composer, Block block) {
   }
   const Expr *halved = NULL;
   for (int from = last - 1; last - first >= LONG_PIPELINE && from > first; from -= 2) {
-    const Expr *composed = compose_step(composer, block, from);
+    const Expr *composed = compose_step(composer, lets, from);
     if (!composed)
       continue;
     halved = composed;
-    block = block_of(halved);
+    lets = lets_of(halved);
   }
   return halved;
 }
 
-/* Composes the last pair of each block, so that a pipeline fuses from its consumer backwards. */
-static const Expr *compose_block(void *context, const Expr *expr) {
-  Block block = block_of(expr);
-  const Expr *halved = block.count > LONG_PIPELINE ? halve_pipeline(context, block) : NULL;
+/* Composes the last pair of each chain, so that a pipeline fuses from its consumer backwards. */
+static const Expr *compose_lets(void *context, const Expr *expr) {
+  Lets lets = lets_of(expr);
+  const Expr *halved = lets.count > LONG_PIPELINE ? halve_pipeline(context, lets) : NULL;
   if (halved)
     return halved;
-  for (int from = block.count - 2; from >= 0; from--) {
-    const Expr *composed = compose_step(context, block, from);
+  for (int from = lets.count - 2; from >= 0; from--) {
+    const Expr *composed = compose_step(context, lets, from);
     if (composed)
       return composed;
   }
   bool changed = false;
-  VEC_EACH (i, block) {
-    const Expr *node = block.at[i].value;
+  VEC_EACH (i, lets) {
+    const Expr *node = lets.at[i].value;
     if (node->kind == EXPR_CASE)
-      block.at[i].value = expr_rewrite_arms(node, compose_block, context);
-    changed |= block.at[i].value != node;
+      lets.at[i].value = expr_rewrite_arms(node, compose_lets, context);
+    changed |= lets.at[i].value != node;
   }
-  return changed ? block_expr(block, 0) : expr;
+  return changed ? lets_expr(lets, 0) : expr;
 }
 
 const Expr *compose_upward(Optimizer *optimizer, Attribute *host, const Expr *body) {
-  return optimizer->finishing ? body : compose_block(&(Composer){optimizer, host, false}, body);
+  return optimizer->finishing ? body : compose_lets(&(Composer){optimizer, host, false}, body);
 }
 
 const Expr *delay_producers(Optimizer *optimizer, Attribute *host, const Expr *body) {
   bool applies = optimizer->program->strict && !optimizer->finishing;
-  return applies ? compose_block(&(Composer){optimizer, host, true}, body) : body;
+  return applies ? compose_lets(&(Composer){optimizer, host, true}, body) : body;
 }

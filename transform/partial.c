@@ -32,18 +32,18 @@ typedef struct {
 /* Where a piece of the input is being evaluated. */
 typedef struct {
   Map *renaming;
-  Block *out;
+  Lets *out;
   bool wanted; /* The constructor of the result will be looked at. */
 } Place;
 
-/* Adds the steps of `expr` to the place's block, and gives its last node. */
+/* Adds the steps of `expr` to the place's `let`s, and gives its last node. */
 static const Expr *evaluate(Evaluator *evaluator, const Expr *expr, Place place);
 
-static const Expr *evaluate_block(Evaluator *evaluator, const Expr *expr, Place place) {
-  Block block = {0};
-  place.out = &block;
+static const Expr *evaluate_apart(Evaluator *evaluator, const Expr *expr, Place place) {
+  Lets lets = {0};
+  place.out = &lets;
   const Expr *result = evaluate(evaluator, expr, place);
-  return block_then(block, result);
+  return lets_then(lets, result);
 }
 
 static const Expr *built_term(const Expr *atom) {
@@ -78,7 +78,7 @@ static Arm evaluate_arm(Evaluator *evaluator, const Expr *tree, Arm arm, Place p
   if (learns)
     map_put(&evaluator->matched, tree->local,
             expr_build(arm.constructor, exprs_of_locals(children)));
-  const Expr *body = evaluate_block(evaluator, arm.body, place);
+  const Expr *body = evaluate_apart(evaluator, arm.body, place);
   if (learns)
     map_put(&evaluator->matched, tree->local, before);
   return (Arm){arm.constructor, children, body};
@@ -312,7 +312,7 @@ static const Expr *evaluate_lets(Evaluator *evaluator, const Expr *expr, Place p
       arms.at[0].body = continue_with((void *)expr, arms.at[0].body);
       return evaluate(evaluator, expr_case(value->operands.at[0], arms), place);
     }
-    const Expr *atom = block_bind(place.out, local->name, value);
+    const Expr *atom = lets_bind(place.out, local->name, value);
     atom_has_sort(atom, local->sort);
     if (atom->kind == EXPR_LOCAL && !atom->local->name)
       atom->local->name = local->name;
@@ -340,7 +340,7 @@ static const Expr *evaluate(Evaluator *evaluator, const Expr *expr, Place place)
 const Expr *partial_evaluate(Optimizer *optimizer, Attribute *host, const Expr *body,
                              bool *unfolded) {
   Evaluator evaluator = {.optimizer = optimizer, .host = host, .room = LARGEST_BODY - body->size};
-  body = evaluate_block(&evaluator, body, (Place){.renaming = &(Map){0}});
+  body = evaluate_apart(&evaluator, body, (Place){.renaming = &(Map){0}});
   *unfolded = evaluator.unfolded;
   return body;
 }

@@ -114,10 +114,10 @@ static const Expr *reduce_expr(void *context, const Expr *expr) {
   if (expr->kind != EXPR_LET)
     return expr;
   const Expr *rest = reduce_expr(reducer, expr->let.body);
-  Block block = block_of(reduce_expr(reducer, expr->let.value));
-  VEC_LAST(block).local = expr->let.local;
-  for (int i = block.count - 1; i >= 0; i--)
-    rest = place(reducer, block.at[i], rest);
+  Lets lets = lets_of(reduce_expr(reducer, expr->let.value));
+  VEC_LAST(lets).local = expr->let.local;
+  for (int i = lets.count - 1; i >= 0; i--)
+    rest = place(reducer, lets.at[i], rest);
   return rest;
 }
 

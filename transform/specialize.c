@@ -152,7 +152,7 @@ static const char *child_name(const Expr *part, int index) {
 }
 
 /* Builds the known part anew, with a fresh parameter in each hole. */
-static const Expr *rebuild(const Expr *part, const Shape *shape, const char *name, Block *block,
+static const Expr *rebuild(const Expr *part, const Shape *shape, const char *name, Lets *lets,
                            Locals *parameters) {
   if (part->kind == EXPR_UNDEFINED) {
     const Expr *filler = shape->fillers.at[parameters->count];
@@ -164,9 +164,8 @@ static const Expr *rebuild(const Expr *part, const Shape *shape, const char *nam
     return part;
   Exprs children = {0};
   VEC_EACH (i, part->operands)
-    VEC_PUSH(children,
-             rebuild(part->operands.at[i], shape, child_name(part, i), block, parameters));
-  return block_bind(block, name, expr_cell(part->build.constructor, children, CELL_REBUILT));
+    VEC_PUSH(children, rebuild(part->operands.at[i], shape, child_name(part, i), lets, parameters));
+  return lets_bind(lets, name, expr_cell(part->build.constructor, children, CELL_REBUILT));
 }
 
 static bool reads_derived(const Expr *expr) {
@@ -180,15 +179,15 @@ static bool reads_derived(const Expr *expr) {
 /* Whether a known term is built again where the input built it just once. A tuple that the
  * recursion renews may be built on the way out, since the input built it for that call. */
 static bool rebuilds_too_much(const Expr *expr, bool may_leave) {
-  Block block = block_of(expr);
-  VEC_EACH (i, block) {
-    const Expr *node = block.at[i].value;
+  Lets lets = lets_of(expr);
+  VEC_EACH (i, lets) {
+    const Expr *node = lets.at[i].value;
     for (int j = 0; node->kind == EXPR_CASE && j < node->arms.count; j++)
-      if (rebuilds_too_much(node->arms.at[j].body, may_leave && !block.at[i].local))
+      if (rebuilds_too_much(node->arms.at[j].body, may_leave && !lets.at[i].local))
         return true;
     may_leave = may_leave && (node->kind == EXPR_CASE || !reads_derived(node));
     if (node->kind == EXPR_BUILD && node->build.cell == CELL_REBUILT &&
-        !(may_leave && !is_closure(node) && !reads_derived(block_expr(block, i))))
+        !(may_leave && !is_closure(node) && !reads_derived(lets_expr(lets, i))))
       return true;
   }
   return false;
@@ -202,19 +201,19 @@ static const Expr *as_allocated(void *context, const Expr *node) {
 
 static Derivation *derive(Optimizer *optimizer, const Shape *shape) {
   Attribute *general = shape->key->attribute;
-  Block block = {0};
+  Lets lets = {0};
   Locals parameters = {0};
   Exprs operands = {0};
   const char *name = general->name;
   bool may_leave = true;
   VEC_EACH (i, shape->key->operands) {
     const Expr *part = shape->key->operands.at[i];
-    VEC_PUSH(operands, rebuild(part, shape, general->parameters.at[i]->name, &block, &parameters));
+    VEC_PUSH(operands, rebuild(part, shape, general->parameters.at[i]->name, &lets, &parameters));
     if (part->kind == EXPR_BUILD && !optimizer->program->strict && !optimizer->finishing)
       name = mem_format("%s_%s", name, part->build.constructor->name);
     may_leave &= !part->operands.count || !general->facts->parameters[i].fixed;
   }
-  const Expr *definition = block_then(block, expr_read(general, operands));
+  const Expr *definition = lets_then(lets, expr_read(general, operands));
   Attribute *special =
       optimizer_open(optimizer, name, parameters, effects_of(&optimizer->analysis, definition));
   special->facts->consumer = general;
@@ -222,7 +221,7 @@ static Derivation *derive(Optimizer *optimizer, const Shape *shape) {
   special->facts->unguarded = general->facts->unguarded && optimizer->finishing;
   special->result = general->result;
   special->definition = definition;
-  special->body = block_then(block, expr_instantiate(general->body, general->parameters, operands));
+  special->body = lets_then(lets, expr_instantiate(general->body, general->parameters, operands));
   Derivation *derivation = optimizer_remember(optimizer, shape->key, special);
   optimizer_observe(optimizer, "specialization", special);
   settle(optimizer, special);

@@ -110,15 +110,15 @@ static const Expr *pass_depth(void *context, const Expr *read, bool tail) {
   const Counter *counter = context;
   if (VEC_FIND(counter->cycle, read->attribute) < 0)
     return read;
-  Block block = {0};
+  Lets lets = {0};
   const Expr *depth = counter->depth ? counter->depth : expr_int(0, NULL);
   if (counter->depth && !tail)
-    depth = block_bind(
-        &block, NULL,
+    depth = lets_bind(
+        &lets, NULL,
         expr_prim(counter->program->operations[PRIM_ADD], EXPRS(depth, expr_int(1, NULL))));
   Exprs operands = exprs_copy(read->operands);
   VEC_PUSH(operands, depth);
-  return block_then(block, expr_read(read->attribute, operands));
+  return lets_then(lets, expr_read(read->attribute, operands));
 }
 
 static int depth_bound(Attributes cycle) {
@@ -168,11 +168,11 @@ static void count_depth(const ClosedProgram *program, Attributes cycle, Attribut
     if (!inside || !map_has(bounds, host))
       continue;
     /* The fallback was put first when it was found; now it gets its test. */
-    Block block = {0};
+    Lets lets = {0};
     Exprs operands = EXPRS(counter.depth, expr_int(map_get_int(bounds, host), NULL));
     const Expr *test =
-        block_bind(&block, NULL, expr_prim(program->operations[PRIM_GREATER], operands));
-    host->body = block_then(block, expr_case(test, host->body->arms));
+        lets_bind(&lets, NULL, expr_prim(program->operations[PRIM_GREATER], operands));
+    host->body = lets_then(lets, expr_case(test, host->body->arms));
   }
 }
 

@@ -16,12 +16,12 @@ typedef struct {
 
 static const Expr *fill_last(void *context, const Expr *expr) {
   Filler *filler = context;
-  Block block = block_of(expr);
-  Block before = {0};
-  Block chain = {0};
+  Lets lets = lets_of(expr);
+  Lets before = {0};
+  Lets chain = {0};
   Effects delayed = 0;
-  VEC_EACH (i, block) {
-    Step step = block.at[i];
+  VEC_EACH (i, lets) {
+    Step step = lets.at[i];
     const Expr *node = step.value;
     const Local *hole = chain.count ? VEC_LAST(chain).local : NULL;
     if (hole && expr_mentions(node, hole)) {
@@ -45,13 +45,13 @@ static const Expr *fill_last(void *context, const Expr *expr) {
   INVARIANT(before.count > 0);
   const Expr *last = VEC_POP(before).value;
   if (last->kind == EXPR_CASE)
-    return block_then(before, expr_rewrite_arms(last, fill_last, filler));
+    return lets_then(before, expr_rewrite_arms(last, fill_last, filler));
   bool is_call =
       last->kind == EXPR_PRIM
           ? !last->operation->constant && (last->operation->calls || !last->operation->never_ends)
           : last->kind == EXPR_READ && last->attribute != filler->attribute;
   filler->failed = is_call;
-  return block_then(before, last);
+  return lets_then(before, last);
 }
 
 void fill_cells_last(Optimizer *optimizer, Attribute *attribute) {

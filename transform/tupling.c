@@ -14,7 +14,7 @@ enum { LARGEST_CONSUMER = 60 };
 typedef struct {
   Optimizer *optimizer;
   Locals subjects; /* The result, or its parts. */
-  Block holes; /* A fresh local for each inherited attribute of a reader, and what it stands for. */
+  Lets holes; /* A fresh local for each inherited attribute of a reader, and what it stands for. */
   int readers;
 } Tupler;
 
@@ -49,25 +49,25 @@ static bool depends_on(const Expr *expr, Locals locals) {
 }
 
 /* Moves to `before` the steps of `rest` that need nothing of the result, and gives the others. */
-static const Expr *hoist(Tupler *tupler, const Expr *producer, const Expr *rest, Block *before) {
+static const Expr *hoist(Tupler *tupler, const Expr *producer, const Expr *rest, Lets *before) {
   Analysis *analysis = &tupler->optimizer->analysis;
   Effects passed = effects_of(analysis, producer);
   Locals bound = {0};
   VEC_APPEND(bound, tupler->subjects);
-  Block block = block_of(rest);
-  const Expr *last = VEC_POP(block).value;
-  Block kept = {0};
-  VEC_EACH (i, block) {
-    Effects effects = effects_of(analysis, block.at[i].value);
-    if (!depends_on(block.at[i].value, bound) && effects_swap(passed, effects)) {
-      VEC_PUSH(*before, block.at[i]);
+  Lets lets = lets_of(rest);
+  const Expr *last = VEC_POP(lets).value;
+  Lets kept = {0};
+  VEC_EACH (i, lets) {
+    Effects effects = effects_of(analysis, lets.at[i].value);
+    if (!depends_on(lets.at[i].value, bound) && effects_swap(passed, effects)) {
+      VEC_PUSH(*before, lets.at[i]);
       continue;
     }
     passed |= effects;
-    VEC_PUSH(bound, block.at[i].local);
-    VEC_PUSH(kept, block.at[i]);
+    VEC_PUSH(bound, lets.at[i].local);
+    VEC_PUSH(kept, lets.at[i]);
   }
-  return block_then(kept, last);
+  return lets_then(kept, last);
 }
 
 typedef struct {

@@ -18,11 +18,11 @@ typedef struct {
 
 static const Expr *consume(void *context, const Expr *produced) {
   const Consumption *consumption = context;
-  Block block = {0};
+  Lets lets = {0};
   Exprs operands = exprs_copy(consumption->operands);
   const char *name = consumption->consumer->parameters.at[consumption->index]->name;
-  operands.at[consumption->index] = block_bind(&block, name, produced);
-  return block_then(block, expr_read(consumption->consumer, operands));
+  operands.at[consumption->index] = lets_bind(&lets, name, produced);
+  return lets_then(lets, expr_read(consumption->consumer, operands));
 }
 
 static const Expr *pair_key(const Expr *consumer, int index, const Expr *producer) {

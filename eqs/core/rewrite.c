@@ -1,41 +1,41 @@
 #include "eqs/core/rewrite.h"
 
 /* Adds the `let`s of `expr`, nested ones flattened, and gives what follows them. */
-static const Expr *add_steps(Block *block, const Expr *expr) {
+static const Expr *add_steps(Lets *lets, const Expr *expr) {
   for (; expr->kind == EXPR_LET; expr = expr->let.body)
-    VEC_PUSH(*block, ((Step){expr->let.local, add_steps(block, expr->let.value)}));
+    VEC_PUSH(*lets, ((Step){expr->let.local, add_steps(lets, expr->let.value)}));
   return expr;
 }
 
-Block block_of(const Expr *expr) {
-  Block block = {0};
-  VEC_PUSH(block, ((Step){NULL, add_steps(&block, expr)}));
-  return block;
+Lets lets_of(const Expr *expr) {
+  Lets lets = {0};
+  VEC_PUSH(lets, ((Step){NULL, add_steps(&lets, expr)}));
+  return lets;
 }
 
-static const Expr *wrap_steps(Block block, int first, int end, const Expr *result) {
+static const Expr *wrap_steps(Lets lets, int first, int end, const Expr *result) {
   for (int i = end - 1; i >= first; i--)
-    result = expr_is_local(result, block.at[i].local)
-                 ? block.at[i].value
-                 : expr_let(block.at[i].local, block.at[i].value, result);
+    result = expr_is_local(result, lets.at[i].local)
+                 ? lets.at[i].value
+                 : expr_let(lets.at[i].local, lets.at[i].value, result);
   return result;
 }
 
-const Expr *block_expr(Block block, int first) {
-  return wrap_steps(block, first, block.count - 1, VEC_LAST(block).value);
+const Expr *lets_expr(Lets lets, int first) {
+  return wrap_steps(lets, first, lets.count - 1, VEC_LAST(lets).value);
 }
 
-const Expr *block_then(Block block, const Expr *result) {
-  return wrap_steps(block, 0, block.count, result);
+const Expr *lets_then(Lets lets, const Expr *result) {
+  return wrap_steps(lets, 0, lets.count, result);
 }
 
-const Expr *block_bind(Block *block, const char *name, const Expr *value) {
-  value = add_steps(block, value);
+const Expr *lets_bind(Lets *lets, const char *name, const Expr *value) {
+  value = add_steps(lets, value);
   if (expr_is_atom(value))
     return value;
   Local *local = NEW(Local);
   *local = (Local){name, expr_sort(value), .value = value};
-  VEC_PUSH(*block, ((Step){local, value}));
+  VEC_PUSH(*lets, ((Step){local, value}));
   return expr_local(local);
 }
 

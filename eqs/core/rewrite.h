@@ -4,20 +4,20 @@
 
 #include "eqs/core/closed.h"
 
-/* A chain of `let`s as a list. In a whole block the last step is the result and has no local. */
+/* A chain of `let`s as a list. In a whole chain the last step is the result and has no local. */
 typedef struct {
   Local *local;
   const Expr *value;
 } Step;
-typedef VEC(Step) Block;
+typedef VEC(Step) Lets;
 
-Block block_of(const Expr *expr);
-/* The steps of a whole block from `first` on, as an expression. */
-const Expr *block_expr(Block block, int first);
+Lets lets_of(const Expr *expr);
+/* The steps of a whole chain from `first` on, as an expression. */
+const Expr *lets_expr(Lets lets, int first);
 /* The steps, which all have locals, and then `result`. */
-const Expr *block_then(Block block, const Expr *result);
+const Expr *lets_then(Lets lets, const Expr *result);
 /* Adds the steps of `value` and gives an atom for its result. */
-const Expr *block_bind(Block *block, const char *name, const Expr *value);
+const Expr *lets_bind(Lets *lets, const char *name, const Expr *value);
 
 /* Every node that is not a `let`, in order of evaluation; operands are not visited. */
 Exprs expr_nodes(const Expr *expr);

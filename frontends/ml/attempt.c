@@ -56,8 +56,8 @@ MlConsumption ml_consumption(MlJob *job, const MlLoweredSite *lowered) {
   Analysis analysis = {.program = ml_lowerer_program(job->lowerer)};
   if (lowered->shared)
     return count_readers(&analysis, lowered) ? ML_CONSUMES_STRUCTURE : ML_CONSUMES_NOTHING;
-  Block block = block_of(lowered->body);
-  const Expr *last = VEC_LAST(block).value;
+  Lets lets = lets_of(lowered->body);
+  const Expr *last = VEC_LAST(lets).value;
   const MlFunction *function = last->kind == EXPR_READ ? last->attribute->origin : NULL;
   bool is_own = function && function->value && !function->value->path;
   /* A function is not unrolled within itself. */
@@ -124,10 +124,10 @@ static bool copies_constant(const Expr *result) {
 
 /* A function that is fused already is not worth unrolling over a constant. */
 static bool builds_only_constants(const Expr *body) {
-  Block block = block_of(body);
+  Lets lets = lets_of(body);
   bool found = false;
-  for (int i = 0; i < block.count - 1; i++) {
-    const Expr *node = block.at[i].value;
+  for (int i = 0; i < lets.count - 1; i++) {
+    const Expr *node = lets.at[i].value;
     if (node->kind == EXPR_READ || node->kind == EXPR_CASE ||
         (node->kind == EXPR_BUILD && !facts_constant(node, MANY_CELLS)))
       return false;

@@ -122,16 +122,16 @@ static const Expr *close_over(const MlFunction *function, Exprs operands) {
   return function_closure(reordered, given);
 }
 
-static const Expr *as_parameter(Frame *frame, Block *block, MlLabel label,
-                                const MlArgument *argument, const Expr *atom) {
+static const Expr *as_parameter(Frame *frame, Lets *lets, MlLabel label, const MlArgument *argument,
+                                const Expr *atom) {
   if (label.kind != ML_LABEL_OPTIONAL || (argument && argument->label.kind == ML_LABEL_OPTIONAL))
     return atom;
-  return block_bind(block, NULL,
-                    expr_cell(data_library(frame->lowerer, argument ? "Some" : "None"),
-                              argument ? EXPRS(atom) : (Exprs){0}, CELL_FREE));
+  return lets_bind(lets, NULL,
+                   expr_cell(data_library(frame->lowerer, argument ? "Some" : "None"),
+                             argument ? EXPRS(atom) : (Exprs){0}, CELL_FREE));
 }
 
-static const Expr *apply_known(Frame *frame, Block *block, const MlFunction *function,
+static const Expr *apply_known(Frame *frame, Lets *lets, const MlFunction *function,
                                MlArguments arguments, const Pairing *pairing) {
   INVARIANT(arguments.count > 0 && arguments.at);
   MlExprList exprs = {0};
@@ -146,19 +146,19 @@ static const Expr *apply_known(Frame *frame, Block *block, const MlFunction *fun
   bool ordered = !is_instruction && !(operation && operation->opaque && operation->compares) &&
                  !(pairing->missing && ml_has_labels(function->labels));
   INVARIANT(exprs.count > 0 && pairing->given.count == function->labels.count);
-  Exprs atoms = lower_operands(frame, block, exprs, ordered);
-  if (function->takes_tuple && exprs.at[0]->kind == ML_EXPR_TUPLE && block->count &&
-      expr_is_local(atoms.at[0], VEC_LAST(*block).local) &&
-      VEC_LAST(*block).value->kind == EXPR_BUILD) {
-    const Expr *tuple = VEC_POP(*block).value;
+  Exprs atoms = lower_operands(frame, lets, exprs, ordered);
+  if (function->takes_tuple && exprs.at[0]->kind == ML_EXPR_TUPLE && lets->count &&
+      expr_is_local(atoms.at[0], VEC_LAST(*lets).local) &&
+      VEC_LAST(*lets).value->kind == EXPR_BUILD) {
+    const Expr *tuple = VEC_POP(*lets).value;
     atoms.at[0] =
-        block_bind(block, NULL, expr_cell(tuple->build.constructor, tuple->operands, CELL_FREE));
+        lets_bind(lets, NULL, expr_cell(tuple->build.constructor, tuple->operands, CELL_FREE));
   }
   Exprs operands = function_captured(frame, function);
   int next = 0;
   VEC_EACH (i, pairing->given) {
     int given = pairing->given.at[i];
-    VEC_PUSH(operands, as_parameter(frame, block, function->labels.at[i],
+    VEC_PUSH(operands, as_parameter(frame, lets, function->labels.at[i],
                                     given < 0 ? NULL : &arguments.at[given],
                                     given < 0 ? NULL : atoms.at[next++]));
   }
@@ -173,7 +173,7 @@ static const Expr *apply_known(Frame *frame, Block *block, const MlFunction *fun
   }
   if (!pairing->extra.count)
     return result;
-  return call_value(frame, block_bind(block, NULL, result),
+  return call_value(frame, lets_bind(lets, NULL, result),
                     exprs_of(atoms.at + next, (size_t)(atoms.count - next)));
 }
 
@@ -210,7 +210,7 @@ static bool may_be_lazy(const MlExpr *application, Name name, const MlValue *val
   return false;
 }
 
-static const Expr *apply_unknown(Frame *frame, Block *block, const MlExpr *expr, MlCall call) {
+static const Expr *apply_unknown(Frame *frame, Lets *lets, const MlExpr *expr, MlCall call) {
   Lowerer *lowerer = frame->lowerer;
   const MlValue *value = ml_value_of_expr(lowerer->resolution, call.head);
   bool is_name = call.head->kind == ML_EXPR_NAME;
@@ -223,17 +223,17 @@ static const Expr *apply_unknown(Frame *frame, Block *block, const MlExpr *expr,
   VEC_EACH (i, call.arguments) {
     if (chooses_literal(call.arguments.at[i].value, false) &&
         !(value && value->kind == ML_VALUE_PATTERN))
-      return lower_text(frame, block, expr);
+      return lower_text(frame, lets, expr);
     VEC_PUSH(origin.labels, call.arguments.at[i].label);
     labelled |= call.arguments.at[i].label.kind != ML_LABEL_NONE;
   }
   if ((labelled && !is_fixed) || (is_name && (may_be_lazy(expr, call.head->name->name, value) ||
                                               has_anchor(lowerer, call.head))))
-    return lower_text(frame, block, expr);
+    return lower_text(frame, lets, expr);
   MlExprList exprs = values_of(call.arguments);
   if (!is_fixed) {
     VEC_PUSH(exprs, call.head);
-    Exprs atoms = lower_operands(frame, block, exprs, is_name);
+    Exprs atoms = lower_operands(frame, lets, exprs, is_name);
     const Expr *function = VEC_POP(atoms);
     return call_value(frame, function, atoms);
   }
@@ -244,19 +244,19 @@ static const Expr *apply_unknown(Frame *frame, Block *block, const MlExpr *expr,
   /* A primitive has an order of its own, and a function that we cannot see may be one. */
   bool is_function = (value && !value->path && !value->external && value->source) ||
                      exprs.at[0]->kind == ML_EXPR_CONSTANT;
-  Exprs operands = lower_operands(frame, block, exprs, is_function && !labelled);
+  Exprs operands = lower_operands(frame, lets, exprs, is_function && !labelled);
   if (primitive_formats(lowerer, value, exprs.at[0], operands))
     operation->effects = 0;
   return expr_prim(operation, operands);
 }
 
-const Expr *lower_application(Frame *frame, Block *block, const MlExpr *expr) {
+const Expr *lower_application(Frame *frame, Lets *lets, const MlExpr *expr) {
   Lowerer *lowerer = frame->lowerer;
   MlCall call = ml_call_of(lowerer, expr);
   const MlValue *value = ml_value_of_expr(lowerer->resolution, call.head);
   bool is_and = primitive_is(lowerer, value, "and");
   if ((is_and || primitive_is(lowerer, value, "or")) && call.arguments.count == 2) {
-    const Expr *test = lower_atom(frame, block, call.arguments.at[0].value);
+    const Expr *test = lower_atom(frame, lets, call.arguments.at[0].value);
     const Expr *rest = lower_whole(frame, call.arguments.at[1].value);
     const Expr *known = expr_build(lowerer->program->truth[!is_and], (Exprs){0});
     atom_has_sort(test, SORT_BOOL);
@@ -266,12 +266,12 @@ const Expr *lower_application(Frame *frame, Block *block, const MlExpr *expr) {
   const MlFunction *function = function_of_value(lowerer, value);
   Pairing pairing = {0};
   if (function && pair_arguments(function, call.arguments, &pairing))
-    return apply_known(frame, block, function, call.arguments, &pairing);
-  return apply_unknown(frame, block, expr, call);
+    return apply_known(frame, lets, function, call.arguments, &pairing);
+  return apply_unknown(frame, lets, expr, call);
 }
 
 /* `let* p = e in b` is `( let* ) e (fun p -> b)`. */
-const Expr *lower_let_operator(Frame *frame, Block *block, const MlExpr *expr) {
+const Expr *lower_let_operator(Frame *frame, Lets *lets, const MlExpr *expr) {
   Lowerer *lowerer = frame->lowerer;
   const MlBinding *binding = expr->let.bindings.at[0];
   const MlFunction *binder = function_of_value(
@@ -284,8 +284,7 @@ const Expr *lower_let_operator(Frame *frame, Block *block, const MlExpr *expr) {
   if (!rest)
     return NULL;
   Exprs operands = function_captured(frame, binder);
-  VEC_PUSH(operands, lower_atom(frame, block, binding->value));
-  VEC_PUSH(operands,
-           block_bind(block, NULL, function_closure(rest, function_captured(frame, rest))));
+  VEC_PUSH(operands, lower_atom(frame, lets, binding->value));
+  VEC_PUSH(operands, lets_bind(lets, NULL, function_closure(rest, function_captured(frame, rest))));
   return function_read(binder, operands);
 }

@@ -246,7 +246,7 @@ static const MlFieldInfo *first_field(Lowerer *lowerer, const MlExpr *record) {
 }
 
 /* The children of a record expression, in the order of its type. */
-static Exprs lower_fields(Frame *frame, Block *block, const MlExpr *record, MlFieldInfos fields) {
+static Exprs lower_fields(Frame *frame, Lets *lets, const MlExpr *record, MlFieldInfos fields) {
   const MlExpr **values = NEW_ARRAY(const MlExpr *, fields.count);
   VEC_EACH (i, record->record.fields)
     values[data_field(frame->lowerer, record->record.fields.at[i].name)->index] =
@@ -255,28 +255,28 @@ static Exprs lower_fields(Frame *frame, Block *block, const MlExpr *record, MlFi
   VEC_EACH (i, fields)
     if (values[i])
       VEC_PUSH(written, values[i]);
-  const Expr *base = record->record.base ? lower_atom(frame, block, record->record.base) : NULL;
-  Block steps = {0};
+  const Expr *base = record->record.base ? lower_atom(frame, lets, record->record.base) : NULL;
+  Lets steps = {0};
   Exprs atoms = lower_operands(frame, &steps, written, true);
-  Exprs doubt = EXPRS(block_then(steps, expr_undefined()));
-  VEC_APPEND(*block, steps);
+  Exprs doubt = EXPRS(lets_then(steps, expr_undefined()));
+  VEC_APPEND(*lets, steps);
   Exprs children = {0};
   int next = 0;
   VEC_EACH (i, fields) {
     const Expr *child = values[i] ? atoms.at[next++] : data_read_field(frame, fields.at[i], base);
     if (!values[i] && fields.at[i]->is_mutable)
       VEC_PUSH(doubt, child);
-    VEC_PUSH(children, block_bind(block, NULL, child));
+    VEC_PUSH(children, lets_bind(lets, NULL, child));
   }
   VEC_PUSH(frame->doubts, doubt);
   return children;
 }
 
-static const Expr *lower_record(Frame *frame, Block *block, const MlExpr *expr) {
+static const Expr *lower_record(Frame *frame, Lets *lets, const MlExpr *expr) {
   const MlFieldInfo *field = first_field(frame->lowerer, expr);
   if (!field)
     return NULL;
-  Exprs children = lower_fields(frame, block, expr, *field->siblings);
+  Exprs children = lower_fields(frame, lets, expr, *field->siblings);
   if (!data_is_mutable(field))
     return expr_cell(data_record(frame->lowerer, field), children,
                      field->constructor ? CELL_FREE : CELL_ALLOCATED);
@@ -284,7 +284,7 @@ static const Expr *lower_record(Frame *frame, Block *block, const MlExpr *expr) 
                    children);
 }
 
-static const Expr *lower_variant(Frame *frame, Block *block, const MlExpr *expr) {
+static const Expr *lower_variant(Frame *frame, Lets *lets, const MlExpr *expr) {
   const Constructor *constructor =
       data_variant(frame->lowerer, ml_use_of_expr(frame->lowerer->resolution, expr));
   const MlExpr *argument = expr->constructor.argument;
@@ -292,7 +292,7 @@ static const Expr *lower_variant(Frame *frame, Block *block, const MlExpr *expr)
     return constructor && !constructor->arity ? expr_build(constructor, (Exprs){0}) : NULL;
   const MlData *data = constructor->origin;
   if (data && data->fields.count) {
-    const Expr *record = atom_value(lower(frame, block, argument));
+    const Expr *record = atom_value(lower(frame, lets, argument));
     if (record->kind == EXPR_BUILD && record->operands.count == constructor->arity)
       return expr_build(constructor, record->operands);
     lower_misread(frame, "needs types",
@@ -300,13 +300,13 @@ static const Expr *lower_variant(Frame *frame, Block *block, const MlExpr *expr)
     return record;
   }
   if (constructor->arity == 1)
-    return expr_build(constructor, EXPRS(lower_atom(frame, block, argument)));
+    return expr_build(constructor, EXPRS(lower_atom(frame, lets, argument)));
   if (argument->kind != ML_EXPR_TUPLE || argument->items.count != constructor->arity)
     return NULL;
-  return expr_build(constructor, lower_operands(frame, block, list_of(argument->items), true));
+  return expr_build(constructor, lower_operands(frame, lets, list_of(argument->items), true));
 }
 
-static const Expr *lower_list(Frame *frame, Block *block, const MlExpr *expr) {
+static const Expr *lower_list(Frame *frame, Lets *lets, const MlExpr *expr) {
   enum { LONGEST_LIST = 200 };
   const MlUse *use = ml_use_of_expr(frame->lowerer->resolution, expr);
   const Constructor *cons = data_variant(frame->lowerer, use);
@@ -314,14 +314,14 @@ static const Expr *lower_list(Frame *frame, Block *block, const MlExpr *expr) {
   if (!cons || !nil || cons->arity != 2 || nil->arity ||
       (expr->items.count > LONGEST_LIST && !frame->lowerer->for_values))
     return NULL;
-  Exprs items = lower_operands(frame, block, list_of(expr->items), true);
+  Exprs items = lower_operands(frame, lets, list_of(expr->items), true);
   const Expr *list = expr_build(nil, (Exprs){0});
   for (int i = items.count - 1; i >= 0; i--)
-    list = expr_build(cons, EXPRS(items.at[i], block_bind(block, NULL, list)));
+    list = expr_build(cons, EXPRS(items.at[i], lets_bind(lets, NULL, list)));
   return list;
 }
 
-static const Expr *lower_field(Frame *frame, Block *block, const MlExpr *expr) {
+static const Expr *lower_field(Frame *frame, Lets *lets, const MlExpr *expr) {
   const MlFieldInfo *field = data_field(frame->lowerer, expr->field.name);
   if (!field)
     return NULL;
@@ -329,8 +329,8 @@ static const Expr *lower_field(Frame *frame, Block *block, const MlExpr *expr) {
     lower_misread(frame, "needs types",
                   mem_format("an annotation chooses the meaning of `%s`", field->name));
   if (!expr->field.value) {
-    const Expr *node = data_read_field(frame, field, lower_atom(frame, block, expr->field.record));
-    const Expr *atom = block_bind(block, field->name, node);
+    const Expr *node = data_read_field(frame, field, lower_atom(frame, lets, expr->field.record));
+    const Expr *atom = lets_bind(lets, field->name, node);
     atom_has_sort(atom, lower_sort(frame->lowerer, field->decl->type));
     return atom;
   }
@@ -339,22 +339,22 @@ static const Expr *lower_field(Frame *frame, Block *block, const MlExpr *expr) {
   VEC_PUSH(operands, expr->field.value);
   return expr_prim(
       opaque_new(field->name, (MlOpaque){ML_OPAQUE_SET_FIELD, .field = field}, EFFECT_WRITES),
-      lower_operands(frame, block, operands, false));
+      lower_operands(frame, lets, operands, false));
 }
 
-const Expr *lower_data(Frame *frame, Block *block, const MlExpr *expr) {
+const Expr *lower_data(Frame *frame, Lets *lets, const MlExpr *expr) {
   if (expr->kind == ML_EXPR_CONSTRUCTOR)
-    return lower_variant(frame, block, expr);
+    return lower_variant(frame, lets, expr);
   if (expr->kind == ML_EXPR_LIST)
-    return lower_list(frame, block, expr);
+    return lower_list(frame, lets, expr);
   if (expr->kind == ML_EXPR_RECORD)
-    return lower_record(frame, block, expr);
+    return lower_record(frame, lets, expr);
   if (expr->kind == ML_EXPR_TUPLE)
     return expr_build(data_tuple(frame->lowerer, expr->items.count),
-                      lower_operands(frame, block, list_of(expr->items), true));
+                      lower_operands(frame, lets, list_of(expr->items), true));
   if (expr->kind != ML_EXPR_VARIANT)
-    return lower_field(frame, block, expr);
+    return lower_field(frame, lets, expr);
   const MlExpr *argument = expr->variant.argument;
   return expr_build(data_tag(frame->lowerer, expr->variant.tag.name, argument != NULL),
-                    argument ? EXPRS(lower_atom(frame, block, argument)) : (Exprs){0});
+                    argument ? EXPRS(lower_atom(frame, lets, argument)) : (Exprs){0});
 }

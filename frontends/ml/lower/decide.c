@@ -134,7 +134,7 @@ static const Expr *decide_under(Decider *decider, Columns columns, Rows rows, in
 static const Expr *decide_fields(Decider *decider, Columns columns, Rows rows, int column,
                                  const Constructor *record) {
   const MlData *data = record->origin;
-  Block block = {0};
+  Lets lets = {0};
   Exprs children = {0};
   VEC_EACH (i, data->fields) {
     bool wanted = false;
@@ -144,11 +144,11 @@ static const Expr *decide_fields(Decider *decider, Columns columns, Rows rows, i
     }
     const MlFieldInfo *field = data->fields.at[i];
     VEC_PUSH(children, !wanted ? expr_undefined()
-                               : block_bind(&block, field->name,
-                                            data_read_field(decider->frame, field,
-                                                            columns.at[column].subject)));
+                               : lets_bind(&lets, field->name,
+                                           data_read_field(decider->frame, field,
+                                                           columns.at[column].subject)));
   }
-  return block_then(block, decide_under(decider, columns, rows, column, record, children));
+  return lets_then(lets, decide_under(decider, columns, rows, column, record, children));
 }
 
 static Arm decide_arm(Decider *decider, Columns columns, Rows rows, int column,
@@ -210,13 +210,13 @@ static const Expr *lower_test(Frame *frame, const Note *test) {
   const Expr *low = lower_constant(frame->lowerer, test->test->low);
   if (test->test->low == test->test->high)
     return expr_prim(program->operations[PRIM_EQUAL], EXPRS(test->subject, low));
-  Block block = {0};
+  Lets lets = {0};
   const Expr *high = lower_constant(frame->lowerer, test->test->high);
-  const Expr *above = block_bind(
-      &block, NULL, expr_prim(program->operations[PRIM_GREATER_EQUAL], EXPRS(test->subject, low)));
+  const Expr *above = lets_bind(
+      &lets, NULL, expr_prim(program->operations[PRIM_GREATER_EQUAL], EXPRS(test->subject, low)));
   const Expr *below = expr_prim(program->operations[PRIM_LESS_EQUAL], EXPRS(test->subject, high));
-  return block_then(block,
-                    expr_if(program, above, below, expr_build(program->truth[false], (Exprs){0})));
+  return lets_then(lets,
+                   expr_if(program, above, below, expr_build(program->truth[false], (Exprs){0})));
 }
 
 /* The first row has only wildcards left. A failed test gives up that row; a failed guard gives up
@@ -225,10 +225,10 @@ static const Expr *decide_first(Decider *decider, Columns columns, Rows rows, co
   Frame *frame = decider->frame;
   const Row *row = &rows.at[0];
   const MlExpr *guard = decider->match->clauses.at[row->clause].guard;
-  Block block = {0};
+  Lets lets = {0};
   while (notes && !notes->test)
     notes = notes->earlier;
-  const Expr *test = notes ? block_bind(&block, NULL, lower_test(frame, notes)) : NULL;
+  const Expr *test = notes ? lets_bind(&lets, NULL, lower_test(frame, notes)) : NULL;
   const Expr *chosen = notes ? decide_first(decider, columns, rows, notes->earlier) : NULL;
   if (!notes) {
     decider->leaves--;
@@ -237,8 +237,8 @@ static const Expr *decide_first(Decider *decider, Columns columns, Rows rows, co
           expr_is_atom(bound->subject))
         map_put(&frame->atoms, bound->value, bound->subject); /* The name fits this clause only. */
       else if (bound->value)
-        lower_bind(frame, &block, bound->value, bound->subject);
-    test = guard ? lower_atom(frame, &block, guard) : NULL;
+        lower_bind(frame, &lets, bound->value, bound->subject);
+    test = guard ? lower_atom(frame, &lets, guard) : NULL;
     chosen = decider->match->body(frame, decider->match->context, row->clause);
     /* In an ill-formed or-pattern, the next side may not bind them. */
     for (const Note *bound = row->notes; bound; bound = bound->earlier)
@@ -246,13 +246,13 @@ static const Expr *decide_first(Decider *decider, Columns columns, Rows rows, co
         map_put(&frame->atoms, bound->value, NULL);
   }
   if (!test)
-    return block_then(block, chosen);
+    return lets_then(lets, chosen);
   Rows others = {0};
   for (int i = 1; i < rows.count; i++)
     if (notes || rows.at[i].clause != row->clause)
       VEC_PUSH(others, rows.at[i]);
-  return block_then(
-      block, expr_if(frame->lowerer->program, test, chosen, decide_rows(decider, columns, others)));
+  return lets_then(
+      lets, expr_if(frame->lowerer->program, test, chosen, decide_rows(decider, columns, others)));
 }
 
 static const Expr *decide_rows(Decider *decider, Columns columns, Rows rows) {

@@ -1,4 +1,4 @@
-/* Expressions as blocks of steps, in the order in which ocamlopt evaluates them. */
+/* Expressions as chains of `let`s, in the order in which ocamlopt evaluates them. */
 #include "frontends/ml/lower/shape.h"
 
 void lower_flaw(Frame *frame, const char *kind, const char *format, ...) {
@@ -35,27 +35,27 @@ Sort lower_sort(const Lowerer *lowerer, const MlType *type) {
   return SORT_UNKNOWN;
 }
 
-const Expr *lower_atom(Frame *frame, Block *block, const MlExpr *expr) {
-  return block_bind(block, NULL, lower(frame, block, expr));
+const Expr *lower_atom(Frame *frame, Lets *lets, const MlExpr *expr) {
+  return lets_bind(lets, NULL, lower(frame, lets, expr));
 }
 
 const Expr *lower_whole(Frame *frame, const MlExpr *expr) {
-  Block block = {0};
-  const Expr *result = lower(frame, &block, expr);
-  return block_then(block, result);
+  Lets lets = {0};
+  const Expr *result = lower(frame, &lets, expr);
+  return lets_then(lets, result);
 }
 
 /* ocamlc reads a local `ref` at another time than ocamlopt if another operand assigns it. */
-Exprs lower_operands(Frame *frame, Block *block, MlExprList exprs, bool ordered) {
+Exprs lower_operands(Frame *frame, Lets *lets, MlExprList exprs, bool ordered) {
   Exprs atoms = {NEW_ARRAY(const Expr *, exprs.count + 1), exprs.count, exprs.count + 1};
   Exprs computations = {0};
   int assignments = frame->assignments;
   for (int i = exprs.count - 1; i >= 0; i--) {
-    Block steps = {0};
-    atoms.at[i] = lower_atom(frame, frame->lowerer->for_values ? block : &steps, exprs.at[i]);
+    Lets steps = {0};
+    atoms.at[i] = lower_atom(frame, frame->lowerer->for_values ? lets : &steps, exprs.at[i]);
     if (steps.count)
-      VEC_PUSH(computations, block_then(steps, atoms.at[i]));
-    VEC_APPEND(*block, steps);
+      VEC_PUSH(computations, lets_then(steps, atoms.at[i]));
+    VEC_APPEND(*lets, steps);
   }
   if (computations.count > 1 && (!ordered || assignments != frame->assignments))
     VEC_PUSH(frame->doubts, computations);
@@ -72,7 +72,7 @@ const Expr *lower_variable(Frame *frame, const MlValue *value) {
         value->is_static ? NULL : ml_definition_of(frame->lowerer->resolution, value);
     const MlExpr *body = definition ? definition->body : NULL;
     const Expr *empty = body && body->kind == ML_EXPR_CONSTRUCTOR && !body->constructor.argument
-                            ? lower_data(frame, &(Block){0}, body)
+                            ? lower_data(frame, &(Lets){0}, body)
                             : NULL;
     return empty ? empty : atom;
   }
@@ -88,21 +88,21 @@ const Expr *lower_variable(Frame *frame, const MlValue *value) {
   return expr_local(input);
 }
 
-void lower_bind(Frame *frame, Block *block, const MlValue *value, const Expr *node) {
-  const Expr *atom = block_bind(block, value->name, node);
+void lower_bind(Frame *frame, Lets *lets, const MlValue *value, const Expr *node) {
+  const Expr *atom = lets_bind(lets, value->name, node);
   if (atom->kind == EXPR_LOCAL && !atom->local->name)
     atom->local->name = value->name;
   atom_has_sort(atom, lower_sort(frame->lowerer, value->type));
   map_put(&frame->atoms, value, atom);
 }
 
-static const Expr *lower_name(Frame *frame, Block *block, const MlExpr *expr) {
+static const Expr *lower_name(Frame *frame, Lets *lets, const MlExpr *expr) {
   Lowerer *lowerer = frame->lowerer;
   const MlValue *value = ml_value_of_expr(lowerer->resolution, expr);
   if (primitive_is(lowerer, value, "line") && frame->source == lowerer->input->file->source)
     return expr_int(ml_location(lowerer->input, expr->outer.start).line, NULL);
   if (has_anchor(lowerer, expr))
-    return lower_text(frame, block, expr);
+    return lower_text(frame, lets, expr);
   if (!value || value->kind == ML_VALUE_INSTANCE) {
     Operation *name = opaque_new(expr->name->name, (MlOpaque){ML_OPAQUE_NAME, value, .expr = expr},
                                  value ? EFFECT_READS : 0);
@@ -113,38 +113,38 @@ static const Expr *lower_name(Frame *frame, Block *block, const MlExpr *expr) {
   if (function && !ml_has_labels(function->labels))
     return function_closure(function, function_captured(frame, function));
   if (function && !value->is_static)
-    return lower_text(frame, block, expr);
+    return lower_text(frame, lets, expr);
   if (frame->site && !map_has(&frame->atoms, value) && ml_is_constant_data(lowerer, value)) {
     frame->site->has_constants = true;
     if (frame->request->reads_constants)
-      return lower(frame, block, ml_definition_of(lowerer->resolution, value)->body);
+      return lower(frame, lets, ml_definition_of(lowerer->resolution, value)->body);
   }
   return lower_variable(frame, value);
 }
 
-static const Expr *lower_lambda(Frame *frame, Block *block, const MlExpr *expr) {
+static const Expr *lower_lambda(Frame *frame, Lets *lets, const MlExpr *expr) {
   if (frame->site) {
     frame->site->has_lambdas = true;
     if (frame->request->keeps_lambdas)
-      return lower_text(frame, block, expr);
+      return lower_text(frame, lets, expr);
   }
   MlFunction *function = function_of_lambda(frame, expr);
   if (!function || ml_has_labels(function->labels))
-    return lower_text(frame, block, expr);
+    return lower_text(frame, lets, expr);
   VEC_PUSH(frame->inner, function);
   return function_closure(function, function_captured(frame, function));
 }
 
 /* What is matched. A tuple that is written there is not built, and runs from left to right. */
-static const Expr *lower_subject(Frame *frame, Block *block, const MlExpr *expr, bool in_match) {
+static const Expr *lower_subject(Frame *frame, Lets *lets, const MlExpr *expr, bool in_match) {
   in_match &= expr->kind == ML_EXPR_TUPLE;
   if (ml_bare_expr(expr)->kind != ML_EXPR_TUPLE)
-    return lower_atom(frame, block, expr);
+    return lower_atom(frame, lets, expr);
   expr = ml_bare_expr(expr);
   MlExprList items = {0};
   VEC_EACH (i, expr->items)
     VEC_PUSH(items, expr->items.at[expr->items.count - 1 - i]);
-  Exprs reversed = lower_operands(frame, block, items, in_match);
+  Exprs reversed = lower_operands(frame, lets, items, in_match);
   Exprs atoms = {0};
   while (reversed.count)
     VEC_PUSH(atoms, VEC_POP(reversed));
@@ -158,18 +158,18 @@ typedef struct {
   int next;
 } Bindings;
 
-static const Expr *lower_bindings(Frame *frame, Block *block, const MlExpr *let, int first);
+static const Expr *lower_bindings(Frame *frame, Lets *lets, const MlExpr *let, int first);
 
 static const Expr *lower_later_bindings(Frame *frame, const void *context, int clause) {
   (void)clause;
   const Bindings *bindings = context;
-  Block block = {0};
-  const Expr *result = lower_bindings(frame, &block, bindings->let, bindings->next);
-  return block_then(block, result);
+  Lets lets = {0};
+  const Expr *result = lower_bindings(frame, &lets, bindings->let, bindings->next);
+  return lets_then(lets, result);
 }
 
-static void lower_statement(Frame *frame, Block *block, const MlExpr *expr) {
-  const Expr *atom = block_bind(block, ML_UNIT_NAME, lower(frame, block, expr));
+static void lower_statement(Frame *frame, Lets *lets, const MlExpr *expr) {
+  const Expr *atom = lets_bind(lets, ML_UNIT_NAME, lower(frame, lets, expr));
   if (atom->kind == EXPR_LOCAL && !atom->local->name)
     atom->local->name = ML_UNIT_NAME;
 }
@@ -193,7 +193,7 @@ static bool bindings_are_known(Lowerer *lowerer, const MlExpr *let) {
   return true;
 }
 
-static const Expr *lower_bindings(Frame *frame, Block *block, const MlExpr *let, int first) {
+static const Expr *lower_bindings(Frame *frame, Lets *lets, const MlExpr *let, int first) {
   Lowerer *lowerer = frame->lowerer;
   for (int i = first; i < let->let.bindings.count; i++) {
     const MlBinding *binding = let->let.bindings.at[i];
@@ -202,23 +202,23 @@ static const Expr *lower_bindings(Frame *frame, Block *block, const MlExpr *let,
     if (variable && ml_is_defined_function(lowerer, variable)) {
       VEC_PUSH(frame->inner, function_of_value(lowerer, variable));
     } else if (variable) {
-      lower_bind(frame, block, variable, lower(frame, block, binding->value));
+      lower_bind(frame, lets, variable, lower(frame, lets, binding->value));
     } else if (shape == shape_any() && binding->pattern->kind == ML_PATTERN_CONSTRUCTOR) {
-      lower_statement(frame, block, binding->value);
+      lower_statement(frame, lets, binding->value);
     } else {
       Match match = {.body = lower_later_bindings, .context = &(Bindings){let, i + 1}};
       VEC_PUSH(match.clauses, ((Clause){shape, NULL}));
-      return decide(frame, lower_subject(frame, block, binding->value, false), &match);
+      return decide(frame, lower_subject(frame, lets, binding->value, false), &match);
     }
   }
-  return lower(frame, block, let->let.body);
+  return lower(frame, lets, let->let.body);
 }
 
 /* ---- The other forms ---- */
 
-static const Expr *lower_if(Frame *frame, Block *block, const MlExpr *expr) {
+static const Expr *lower_if(Frame *frame, Lets *lets, const MlExpr *expr) {
   const ClosedProgram *program = frame->lowerer->program;
-  const Expr *test = lower_atom(frame, block, expr->branch.condition);
+  const Expr *test = lower_atom(frame, lets, expr->branch.condition);
   atom_has_sort(test, SORT_BOOL);
   const Expr *yes = lower_whole(frame, expr->branch.then);
   return expr_if(program, test, yes,
@@ -235,9 +235,9 @@ static void check_subject(Frame *frame, const MlExpr *match) {
                   mem_format("an annotation chooses the meaning of `%s`", first->name));
 }
 
-static const Expr *lower_assert(Frame *frame, Block *block, const MlExpr *expr) {
+static const Expr *lower_assert(Frame *frame, Lets *lets, const MlExpr *expr) {
   const ClosedProgram *program = frame->lowerer->program;
-  const Expr *test = lower_atom(frame, block, expr->inner);
+  const Expr *test = lower_atom(frame, lets, expr->inner);
   const Expr *failure = lower_failure(frame, "Assert_failure", expr->outer.start);
   if (expr->inner->kind == ML_EXPR_CONSTRUCTOR && test->kind == EXPR_BUILD &&
       test->build.constructor == program->truth[false])
@@ -245,32 +245,32 @@ static const Expr *lower_assert(Frame *frame, Block *block, const MlExpr *expr) 
   return expr_if(program, test, expr_build(program->unit, (Exprs){0}), failure);
 }
 
-static const Expr *lower_constraint(Frame *frame, Block *block, const MlExpr *expr) {
+static const Expr *lower_constraint(Frame *frame, Lets *lets, const MlExpr *expr) {
   const MlExpr *value = expr->constraint.value;
   Sort sort = lower_sort(frame->lowerer, expr->constraint.annotation.type);
   if (expr->constraint.annotation.coercion || (value->kind == ML_EXPR_CONSTANT && !sort))
     return NULL;
-  const Expr *atom = lower_atom(frame, block, value);
+  const Expr *atom = lower_atom(frame, lets, value);
   atom_has_sort(atom, sort);
   return atom;
 }
 
 /* NULL, with nothing added, for a form that has no equations. */
-static const Expr *lower_form(Frame *frame, Block *block, const MlExpr *expr) {
+static const Expr *lower_form(Frame *frame, Lets *lets, const MlExpr *expr) {
   switch (expr->kind) {
-  case ML_EXPR_NAME: return lower_name(frame, block, expr);
+  case ML_EXPR_NAME: return lower_name(frame, lets, expr);
   case ML_EXPR_CONSTANT: return lower_constant(frame->lowerer, expr->constant);
   case ML_EXPR_LET:
-    return bindings_are_known(frame->lowerer, expr) ? lower_bindings(frame, block, expr, 0) : NULL;
-  case ML_EXPR_LET_OPERATOR: return lower_let_operator(frame, block, expr);
+    return bindings_are_known(frame->lowerer, expr) ? lower_bindings(frame, lets, expr, 0) : NULL;
+  case ML_EXPR_LET_OPERATOR: return lower_let_operator(frame, lets, expr);
   case ML_EXPR_FUN:
-  case ML_EXPR_FUNCTION: return lower_lambda(frame, block, expr);
-  case ML_EXPR_APPLY: return lower_application(frame, block, expr);
+  case ML_EXPR_FUNCTION: return lower_lambda(frame, lets, expr);
+  case ML_EXPR_APPLY: return lower_application(frame, lets, expr);
   case ML_EXPR_MATCH:
     if (!cases_are_known(frame->lowerer, expr->match.cases))
       return NULL;
     check_subject(frame, expr);
-    return decide_cases(frame, lower_subject(frame, block, expr->match.subject, true),
+    return decide_cases(frame, lower_subject(frame, lets, expr->match.subject, true),
                         expr->match.cases, expr->outer.start);
   case ML_EXPR_TUPLE:
   case ML_EXPR_LIST:
@@ -278,15 +278,15 @@ static const Expr *lower_form(Frame *frame, Block *block, const MlExpr *expr) {
   case ML_EXPR_VARIANT:
   case ML_EXPR_RECORD:
   case ML_EXPR_FIELD:
-  case ML_EXPR_SET_FIELD: return lower_data(frame, block, expr);
-  case ML_EXPR_IF: return lower_if(frame, block, expr);
+  case ML_EXPR_SET_FIELD: return lower_data(frame, lets, expr);
+  case ML_EXPR_IF: return lower_if(frame, lets, expr);
   case ML_EXPR_SEQUENCE:
-    lower_statement(frame, block, expr->sequence.first);
-    return lower(frame, block, expr->sequence.second);
-  case ML_EXPR_CONSTRAINT: return lower_constraint(frame, block, expr);
+    lower_statement(frame, lets, expr->sequence.first);
+    return lower(frame, lets, expr->sequence.second);
+  case ML_EXPR_CONSTRAINT: return lower_constraint(frame, lets, expr);
   case ML_EXPR_OPEN:
-    return expr->open.module->kind == ML_MODULE_NAME ? lower(frame, block, expr->open.body) : NULL;
-  case ML_EXPR_ASSERT: return lower_assert(frame, block, expr);
+    return expr->open.module->kind == ML_MODULE_NAME ? lower(frame, lets, expr->open.body) : NULL;
+  case ML_EXPR_ASSERT: return lower_assert(frame, lets, expr);
   case ML_EXPR_TRY:
   case ML_EXPR_ARRAY:
   case ML_EXPR_WHILE:
@@ -316,14 +316,14 @@ static bool must_stay_text(const MlExpr *expr) {
   return false;
 }
 
-const Expr *lower(Frame *frame, Block *block, const MlExpr *expr) {
+const Expr *lower(Frame *frame, Lets *lets, const MlExpr *expr) {
   if (--frame->steps < 0)
     return lower_unknown(frame, "it has too many parts");
   if (!frame->lowerer->for_values && must_stay_text(expr)) {
     if (!ml_find_attribute(expr->attributes, "eqs.skip"))
       lower_flaw(frame, "attribute", "an expression has an attribute that would be lost");
-    return lower_text(frame, block, expr);
+    return lower_text(frame, lets, expr);
   }
-  const Expr *node = lower_form(frame, block, expr);
-  return node ? node : lower_text(frame, block, expr);
+  const Expr *node = lower_form(frame, lets, expr);
+  return node ? node : lower_text(frame, lets, expr);
 }

@@ -335,15 +335,15 @@ static const Expr *lower_parameters(Frame *frame, const Head *head, int index) {
     return lower_unknown(frame, "a parameter's pattern has no equations");
   if (pattern->kind == ML_PATTERN_CONSTRUCTOR && shape->kind == SHAPE_ANY)
     local->is_unit = true;
-  Block block = {0};
+  Lets lets = {0};
   if (parameter->default_value) {
     const Expr *value = with_default(frame, subject, parameter->default_value);
     VEC_PUSH(frame->doubts, EXPRS(value, lower_failure(frame, "Match_failure", 0)));
-    subject = block_bind(&block, NULL, value);
+    subject = lets_bind(&lets, NULL, value);
   }
   Match match = {.body = lower_rest, .context = &(Rest){head, index}, head->offsets.at[index]};
   VEC_PUSH(match.clauses, ((Clause){shape, NULL}));
-  return block_then(block, decide(frame, subject, &match));
+  return lets_then(lets, decide(frame, subject, &match));
 }
 
 /* `let sum = fold (+) 0` is `let sum l = fold (+) 0 l`. */
@@ -352,13 +352,13 @@ static const Expr *lower_expanded(Frame *frame) {
   MlCall call = ml_call_of(frame->lowerer, frame->code);
   const MlFunction *callee =
       function_of_value(frame->lowerer, ml_value_of_expr(frame->lowerer->resolution, call.head));
-  Block block = {0};
+  Lets lets = {0};
   Exprs operands = function_captured(frame, callee);
   VEC_EACH (i, call.arguments)
-    VEC_PUSH(operands, lower_atom(frame, &block, call.arguments.at[i].value));
+    VEC_PUSH(operands, lower_atom(frame, &lets, call.arguments.at[i].value));
   for (int i = attribute->captured; i < attribute->parameters.count; i++)
     VEC_PUSH(operands, expr_local(attribute->parameters.at[i]));
-  return block_then(block, function_read(callee, operands));
+  return lets_then(lets, function_read(callee, operands));
 }
 
 const Expr *function_read(const MlFunction *function, Exprs operands) {

@@ -40,15 +40,15 @@ struct Lowerer {
   bool for_values;      /* See `ml_lowerer_for_values`. */
 };
 
-/* expr.c: `lower` adds steps to `block` and gives the last node. */
-const Expr *lower(Frame *frame, Block *block, const MlExpr *expr);
-const Expr *lower_atom(Frame *frame, Block *block, const MlExpr *expr);
+/* expr.c: `lower` adds steps to `lets` and gives the last node. */
+const Expr *lower(Frame *frame, Lets *lets, const MlExpr *expr);
+const Expr *lower_atom(Frame *frame, Lets *lets, const MlExpr *expr);
 const Expr *lower_whole(Frame *frame, const MlExpr *expr);
 /* Evaluates from right to left; if not `ordered`, that is a guess which must not matter. */
-Exprs lower_operands(Frame *frame, Block *block, MlExprList exprs, bool ordered);
+Exprs lower_operands(Frame *frame, Lets *lets, MlExprList exprs, bool ordered);
 /* The atom for a variable that is not a function with a definition. */
 const Expr *lower_variable(Frame *frame, const MlValue *value);
-void lower_bind(Frame *frame, Block *block, const MlValue *value, const Expr *node);
+void lower_bind(Frame *frame, Lets *lets, const MlValue *value, const Expr *node);
 void lower_flaw(Frame *frame, const char *kind, const char *format, ...) PRINTF_LIKE(3, 4);
 /* A flaw by which even the values may differ from OCaml's. */
 void lower_misread(Frame *frame, const char *kind, const char *detail);
@@ -82,8 +82,8 @@ void model_declare(Frame *frame, const MlValue *value, const MlBinding *binding)
 void model_finish(const Frame *frame);
 
 /* apply.c */
-const Expr *lower_application(Frame *frame, Block *block, const MlExpr *expr);
-const Expr *lower_let_operator(Frame *frame, Block *block, const MlExpr *expr);
+const Expr *lower_application(Frame *frame, Lets *lets, const MlExpr *expr);
+const Expr *lower_let_operator(Frame *frame, Lets *lets, const MlExpr *expr);
 
 /* primitive.c */
 /* Whether the value's model is an `external` with this word. */
@@ -102,7 +102,7 @@ Operation *opaque_new(const char *name, MlOpaque origin, Effects effects);
 Effects effects_assumed(bool assumed_pure, Effects effects);
 const Expr *opaque_constant(Lowerer *lowerer, const MlValue *value);
 const Expr *lower_constant(Lowerer *lowerer, const MlConstant *constant);
-const Expr *lower_text(Frame *frame, Block *block, const MlExpr *expr);
+const Expr *lower_text(Frame *frame, Lets *lets, const MlExpr *expr);
 const Expr *lower_failure(Frame *frame, const char *exception, int offset);
 
 /* data.c: these give NULL for what cannot be a constructor of the equations. */
@@ -129,7 +129,7 @@ Local *data_child(Lowerer *lowerer, const Constructor *constructor, int index);
 const Expr *data_read_field(Frame *frame, const MlFieldInfo *field, const Expr *record);
 /* A constructor, list, tuple, record or field expression; NULL, with nothing added, if not known.
  */
-const Expr *lower_data(Frame *frame, Block *block, const MlExpr *expr);
+const Expr *lower_data(Frame *frame, Lets *lets, const MlExpr *expr);
 
 /* census.c */
 /* Whether the file writes a type that has these tags and others, so that a match on these may fail.

@@ -68,7 +68,7 @@ static Effects text_effects(const MlExpr *expr) {
   return is_name || projects || expr->kind == ML_EXPR_LAZY ? EFFECT_READS : EFFECTS_ANY;
 }
 
-const Expr *lower_text(Frame *frame, Block *block, const MlExpr *expr) {
+const Expr *lower_text(Frame *frame, Lets *lets, const MlExpr *expr) {
   Lowerer *lowerer = frame->lowerer;
   MlFreeNames free_names = ml_free_names(lowerer->resolution, expr);
   MlOpaque origin = {ML_OPAQUE_TEXT, .expr = expr};
@@ -86,8 +86,8 @@ const Expr *lower_text(Frame *frame, Block *block, const MlExpr *expr) {
                  value->name);
     VEC_PUSH(origin.holes, value);
     VEC_PUSH(operands,
-             function ? block_bind(block, value->name,
-                                   function_closure(function, function_captured(frame, function)))
+             function ? lets_bind(lets, value->name,
+                                  function_closure(function, function_captured(frame, function)))
                       : lower_variable(frame, value));
   }
   if (frame->source != lowerer->input->file->source)

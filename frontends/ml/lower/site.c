@@ -113,10 +113,10 @@ const MlFunction *ml_lower_value(Lowerer *lowerer, const MlValue *value) {
 
 /* A partial application to nothing but functions and variables, applied to new parameters too. One
  * that waits for `()` is a lazy structure, and not a pipeline. */
-static const Expr *expanded(Block block, const Expr *result, Locals *parameters) {
+static const Expr *expanded(Lets lets, const Expr *result, Locals *parameters) {
   Attribute *code = result->kind == EXPR_BUILD ? result->build.constructor->calls : NULL;
-  VEC_EACH (i, block)
-    if (block.at[i].value->kind != EXPR_BUILD || !block.at[i].value->build.constructor->calls)
+  VEC_EACH (i, lets)
+    if (lets.at[i].value->kind != EXPR_BUILD || !lets.at[i].value->build.constructor->calls)
       return result;
   if (!code || code->anonymous || VEC_LAST(code->parameters)->is_unit)
     return result;
@@ -136,16 +136,16 @@ MlLoweredSite ml_lower_site(Lowerer *lowerer, const MlSiteRequest *request) {
                  .source = lowerer->input->file->source,
                  .assumed_pure = lowerer->input->options->assume_pure,
                  .steps = LONGEST_SITE};
-  Block block = {0};
+  Lets lets = {0};
   VEC_EACH (i, request->absorbed) {
     const MlBinding *binding = request->absorbed.at[i]->let.bindings.at[0];
     typing_check_annotations(&frame, binding->value, binding->annotation.type, &site.annotations);
     VEC_PUSH(site.absorbed, lower_whole(&frame, binding->value));
-    lower_bind(&frame, &block, ml_variable_of(lowerer->input, binding->pattern),
+    lower_bind(&frame, &lets, ml_variable_of(lowerer->input, binding->pattern),
                VEC_LAST(site.absorbed));
   }
   typing_check_annotations(&frame, request->expr, NULL, &site.annotations);
-  const Expr *result = lower(&frame, &block, request->expr);
+  const Expr *result = lower(&frame, &lets, request->expr);
   if (request->needs_tupling) {
     const Expr *atom = map_get(
         &frame.atoms, ml_variable_of(lowerer->input, request->expr->let.bindings.at[0]->pattern));
@@ -153,7 +153,7 @@ MlLoweredSite ml_lower_site(Lowerer *lowerer, const MlSiteRequest *request) {
   }
   finish_functions(lowerer);
   site.body =
-      block_then(block, request->may_expand ? expanded(block, result, &site.parameters) : result);
+      lets_then(lets, request->may_expand ? expanded(lets, result, &site.parameters) : result);
   find_sorts(lowerer, &site);
   check_doubts(&frame);
   inherit_flaw(&frame);

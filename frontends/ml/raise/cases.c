@@ -134,7 +134,7 @@ static Phrase raise_body(Raiser *raiser, const Row *row) {
     if (expr_mentions(row->body, local))
       name_local(raiser, local, hint_for(local, row->body), EXPRS(row->body), &hidden);
   }
-  Phrase body = raise_block(raiser, row->body);
+  Phrase body = raise_lets(raiser, row->body);
   restore_names(raiser, hidden);
   return body;
 }
@@ -199,12 +199,12 @@ static Phrase raise_if(Raiser *raiser, const Expr *node) {
   const Expr *no = node->arms.at[true_first].body;
   Phrase test = raise_node(raiser, node->operands.at[0]);
   if (is_constant(no, program->truth[false]) && has_bare_name(raiser, "&&"))
-    return phrase_infix("&&", test, raise_block(raiser, yes));
+    return phrase_infix("&&", test, raise_lets(raiser, yes));
   if (is_constant(yes, program->truth[true]) && has_bare_name(raiser, "||"))
-    return phrase_infix("||", test, raise_block(raiser, no));
-  Phrase first = raise_block(raiser, yes);
+    return phrase_infix("||", test, raise_lets(raiser, no));
+  Phrase first = raise_lets(raiser, yes);
   return phrase_if(test, first,
-                   is_constant(no, program->unit) ? (Phrase){0} : raise_block(raiser, no));
+                   is_constant(no, program->unit) ? (Phrase){0} : raise_lets(raiser, no));
 }
 
 /* The pattern of a row, joined with those of the later rows that do the same. Such a row may move

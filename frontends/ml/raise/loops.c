@@ -81,13 +81,13 @@ static const Expr *as_turn(void *context, const Expr *leaf) {
   bool again = is_again(loop->attribute, leaf);
   if (expr_never_ends(leaf))
     return leaf;
-  Block block = {0};
+  Lets lets = {0};
   for (int i = 0; again && i < leaf->operands.count; i++)
     if (!expr_is_local(leaf->operands.at[i], loop->attribute->parameters.at[i]))
-      block_bind(
-          &block, ML_UNIT_NAME,
+      lets_bind(
+          &lets, ML_UNIT_NAME,
           library_call(loop, ":=", EXPRS(expr_local(loop->cells.at[i]), leaf->operands.at[i])));
-  return block_then(block, expr_build(loop->raising->program->truth[again], (Exprs){0}));
+  return lets_then(lets, expr_build(loop->raising->program->truth[again], (Exprs){0}));
 }
 
 static bool ever_changes(const Attribute *attribute, int index) {
@@ -104,8 +104,8 @@ static const Expr *as_loop(Loop *loop) {
   static const Operation REPEAT = {"while", .opaque = true, .effects = EFFECTS_ANY,
                                    .origin = &WHILE};
   Locals parameters = loop->attribute->parameters;
-  Block outer = {0};
-  Block turn = {0};
+  Lets outer = {0};
+  Lets turn = {0};
   Exprs current = {0};
   Locals captured = {0};
   VEC_EACH (i, parameters) {
@@ -113,10 +113,10 @@ static const Expr *as_loop(Loop *loop) {
     const Expr *atom = expr_local(parameter);
     Local *cell = NULL;
     if (ever_changes(loop->attribute, i)) {
-      cell = block_bind(&outer, parameter->name ? parameter->name : "state",
-                        library_call(loop, "ref", EXPRS(atom)))
+      cell = lets_bind(&outer, parameter->name ? parameter->name : "state",
+                       library_call(loop, "ref", EXPRS(atom)))
                  ->local;
-      atom = block_bind(&turn, parameter->name, library_call(loop, "!", EXPRS(expr_local(cell))));
+      atom = lets_bind(&turn, parameter->name, library_call(loop, "!", EXPRS(expr_local(cell))));
       atom_has_sort(atom, parameter->sort);
     }
     VEC_PUSH(loop->cells, cell);
@@ -125,17 +125,17 @@ static const Expr *as_loop(Loop *loop) {
   }
   Attribute *code = attribute_new(NULL, captured);
   code->anonymous = true;
-  code->body = block_then(
+  code->body = lets_then(
       turn, expr_instantiate(expr_rewrite_leaves(loop->turn, as_turn, loop), parameters, current));
   const Expr *closure =
       expr_build(attribute_closure(code, captured.count), exprs_of_locals(captured));
-  block_bind(&outer, ML_UNIT_NAME, expr_prim(&REPEAT, EXPRS(block_bind(&outer, NULL, closure))));
+  lets_bind(&outer, ML_UNIT_NAME, expr_prim(&REPEAT, EXPRS(lets_bind(&outer, NULL, closure))));
   Exprs last = exprs_of_locals(parameters);
   VEC_EACH (i, parameters)
     if (loop->cells.at[i] && expr_mentions(loop->exit, parameters.at[i]))
-      last.at[i] = block_bind(&outer, parameters.at[i]->name,
-                              library_call(loop, "!", EXPRS(expr_local(loop->cells.at[i]))));
-  return block_then(outer, expr_instantiate(loop->exit, parameters, last));
+      last.at[i] = lets_bind(&outer, parameters.at[i]->name,
+                             library_call(loop, "!", EXPRS(expr_local(loop->cells.at[i]))));
+  return lets_then(outer, expr_instantiate(loop->exit, parameters, last));
 }
 
 void raise_unbox(const MlRaising *raising, Attribute *attribute) {

@@ -249,7 +249,7 @@ static Phrase raise_loop(Raiser *raiser, const Expr *closure) {
   const Attribute *code = closure->build.constructor->calls;
   const Expr *body = expr_instantiate(code->body, code->parameters, closure->operands);
   find_typed_locals(raiser, body);
-  const Doc *turn = raise_block(raiser, body).doc;
+  const Doc *turn = raise_lets(raiser, body).doc;
   const Doc *unit = raise_cell(raiser, raiser->raising->program->unit, (Phrases){0}).doc;
   return (Phrase){DOC(doc_text("while"), doc_nest(2, DOC(doc_hard_line(), turn)), doc_hard_line(),
                       doc_text("do "), unit, doc_text(" done")),
@@ -321,7 +321,7 @@ Phrase raise_node(Raiser *raiser, const Expr *node) {
   case EXPR_READ:
     return node->attribute->body ? raise_read(raiser, node->attribute, node->operands)
                                  : raise_unknown_call(raiser, node->operands);
-  case EXPR_LET: return raise_block(raiser, node);
+  case EXPR_LET: return raise_lets(raiser, node);
   case EXPR_CASE: return raise_case(raiser, node);
   case EXPR_UNDEFINED: break;
   }

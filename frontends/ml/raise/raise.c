@@ -135,7 +135,7 @@ static MlRaised raise_once(const MlRaising *raising, const Expr *body, Map *rese
   const Doc *head = NULL;
   Locals parameters = raising->site->parameters;
   result.phrase = parameters.count ? raise_function(&raiser, parameters, body, &head)
-                                   : raise_block(&raiser, body);
+                                   : raise_lets(&raiser, body);
   if (head)
     result.phrase = phrase_fun(head, result.phrase);
   Components groups = components_of(survey.reached, true);

@@ -70,8 +70,8 @@ const Expr *raise_tidy(void *program, const Expr *expr);
 /* loops.c: gives a derived attribute the form of a loop, if that keeps a float out of the heap. */
 void raise_unbox(const MlRaising *raising, Attribute *attribute);
 
-/* block.c */
-Phrase raise_block(Raiser *raiser, const Expr *expr);
+/* lets.c */
+Phrase raise_lets(Raiser *raiser, const Expr *expr);
 
 /* cases.c */
 Phrase raise_case(Raiser *raiser, const Expr *node);

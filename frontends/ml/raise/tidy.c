@@ -71,16 +71,16 @@ static bool is_if(const ClosedProgram *program, const Expr *node) {
 /* `if a then (if b then x else y) else y` is `if a && b then x else y`, and likewise for `||`. */
 static const Expr *join_tests(const ClosedProgram *program, const Expr *node) {
   for (int side = 0; side < 2 && is_if(program, node); side++) {
-    Block block = block_of(node->arms.at[side].body);
-    const Expr *inner = VEC_POP(block).value;
+    Lets lets = lets_of(node->arms.at[side].body);
+    const Expr *inner = VEC_POP(lets).value;
     bool joins =
         is_if(program, inner) && expr_equal(inner->arms.at[!side].body, node->arms.at[!side].body);
-    for (int i = 0; joins && i < block.count; i++)
-      joins = !expr_mentions(inner->arms.at[0].body, block.at[i].local) &&
-              !expr_mentions(inner->arms.at[1].body, block.at[i].local);
+    for (int i = 0; joins && i < lets.count; i++)
+      joins = !expr_mentions(inner->arms.at[0].body, lets.at[i].local) &&
+              !expr_mentions(inner->arms.at[1].body, lets.at[i].local);
     if (!joins)
       continue;
-    const Expr *rest = block_then(block, inner->operands.at[0]);
+    const Expr *rest = lets_then(lets, inner->operands.at[0]);
     const Expr *known = expr_build(program->truth[side], (Exprs){0});
     Local *test = local_new(NULL);
     return expr_let(

@@ -136,9 +136,9 @@ const Constructor *routine_closure(Converter *converter, Routine *routine, int g
 }
 
 static const Expr *read_result(Converter *converter, const Constructor *call, Exprs children) {
-  Block block = {0};
-  const Expr *tree = block_bind(&block, NULL, expr_build(call, children));
-  return block_then(block, expr_read(converter->result, EXPRS(tree)));
+  Lets lets = {0};
+  const Expr *tree = lets_bind(&lets, NULL, expr_build(call, children));
+  return lets_then(lets, expr_read(converter->result, EXPRS(tree)));
 }
 
 const Expr *routine_read(Converter *converter, Routine *routine, Exprs arguments) {
@@ -157,24 +157,24 @@ void routine_convert(Converter *converter, Routine *routine) {
 
 /* ---- Applications ---- */
 
-static Exprs convert_operands(Scope *scope, Block *block, Exprs atoms) {
+static Exprs convert_operands(Scope *scope, Lets *lets, Exprs atoms) {
   Exprs operands = exprs_copy(atoms);
   VEC_EACH (i, operands)
-    operands.at[i] = block_bind(block, NULL, convert(scope, operands.at[i]));
+    operands.at[i] = lets_bind(lets, NULL, convert(scope, operands.at[i]));
   return operands;
 }
 
 /* A function value takes its arguments one by one: those from `first` on. */
-static const Expr *call_value(Scope *scope, Block *block, const Expr *function, Exprs arguments,
+static const Expr *call_value(Scope *scope, Lets *lets, const Expr *function, Exprs arguments,
                               int first) {
   for (int i = first; i < arguments.count; i++)
-    function = expr_read(scope->converter->call,
-                         EXPRS(block_bind(block, NULL, function), arguments.at[i]));
+    function =
+        expr_read(scope->converter->call, EXPRS(lets_bind(lets, NULL, function), arguments.at[i]));
   return function;
 }
 
 /* A known function, on any number of arguments. */
-static const Expr *apply(Scope *scope, Block *block, const MlFunction *function, Exprs arguments) {
+static const Expr *apply(Scope *scope, Lets *lets, const MlFunction *function, Exprs arguments) {
   Converter *converter = scope->converter;
   Routine *callee = routine_of(converter, function, scope->routine);
   int arity = function->attribute->parameters.count;
@@ -183,7 +183,7 @@ static const Expr *apply(Scope *scope, Block *block, const MlFunction *function,
   if (arguments.count < arity)
     return expr_build(routine_closure(converter, callee, arguments.count), arguments);
   const Expr *read = routine_read(converter, callee, exprs_of(arguments.at, (size_t)arity));
-  return call_value(scope, block, read, arguments, arity);
+  return call_value(scope, lets, read, arguments, arity);
 }
 
 static const Expr *refuse_code(Scope *scope, const MlExpr *code) {
@@ -196,7 +196,7 @@ static const Expr *refuse_code(Scope *scope, const MlExpr *code) {
 }
 
 /* A name that lowering did not look into: a constant, or a value that library.c defines. */
-static const Expr *convert_name(Scope *scope, Block *block, const Expr *node) {
+static const Expr *convert_name(Scope *scope, Lets *lets, const Expr *node) {
   Converter *converter = scope->converter;
   const MlOpaque *origin = node->operation->origin;
   const MlValue *value = origin->value;
@@ -209,13 +209,13 @@ static const Expr *convert_name(Scope *scope, Block *block, const Expr *node) {
     return refuse(scope, mem_format("`%s` has no equations", ml_value_title(value)));
   if (ml_has_labels(function->labels) || ml_has_labels(origin->labels))
     return refuse(scope, mem_format("the labels of `%s` need types here", ml_value_title(value)));
-  return apply(scope, block, function, convert_operands(scope, block, node->operands));
+  return apply(scope, lets, function, convert_operands(scope, lets, node->operands));
 }
 
-static const Expr *convert_opaque(Scope *scope, Block *block, const Expr *node) {
+static const Expr *convert_opaque(Scope *scope, Lets *lets, const Expr *node) {
   const MlOpaque *origin = node->operation->origin;
   switch (origin->kind) {
-  case ML_OPAQUE_NAME: return convert_name(scope, block, node);
+  case ML_OPAQUE_NAME: return convert_name(scope, lets, node);
   case ML_OPAQUE_TEXT: return refuse_code(scope, origin->expr);
   case ML_OPAQUE_FIELD:
   case ML_OPAQUE_SET_FIELD:
@@ -228,18 +228,18 @@ static const Expr *convert_opaque(Scope *scope, Block *block, const Expr *node) 
   return refuse(scope, mem_format("`%s` has no equations", node->operation->name));
 }
 
-static const Expr *convert_node(Scope *scope, Block *block, const Expr *node) {
+static const Expr *convert_node(Scope *scope, Lets *lets, const Expr *node) {
   if (node->kind == EXPR_PRIM && node->operation->opaque)
-    return convert_opaque(scope, block, node);
-  Exprs operands = convert_operands(scope, block, node->operands);
+    return convert_opaque(scope, lets, node);
+  Exprs operands = convert_operands(scope, lets, node->operands);
   if (node->kind == EXPR_READ && !node->attribute->body)
-    return call_value(scope, block, operands.at[0], operands, 1);
+    return call_value(scope, lets, operands.at[0], operands, 1);
   if (node->kind == EXPR_READ)
-    return apply(scope, block, node->attribute->origin, operands);
+    return apply(scope, lets, node->attribute->origin, operands);
   if (node->kind != EXPR_BUILD)
     return expr_with_operands(node, operands);
   const Constructor *constructor = node->build.constructor;
-  return constructor->calls ? apply(scope, block, constructor->calls->origin, operands)
+  return constructor->calls ? apply(scope, lets, constructor->calls->origin, operands)
                             : expr_build(data_constructor(scope, constructor), operands);
 }
 
@@ -253,10 +253,10 @@ static const Expr *failure(Scope *scope, const char *name) {
 static const Expr *test_equal(Scope *scope, const Expr *a, const Expr *b, const Expr *yes,
                               const Expr *no) {
   const ClosedProgram *program = scope->converter->program;
-  Block block = {0};
+  Lets lets = {0};
   const Expr *test =
-      block_bind(&block, NULL, expr_prim(program->operations[PRIM_EQUAL], EXPRS(a, b)));
-  return block_then(block, expr_if(program, test, yes, no));
+      lets_bind(&lets, NULL, expr_prim(program->operations[PRIM_EQUAL], EXPRS(a, b)));
+  return lets_then(lets, expr_if(program, test, yes, no));
 }
 
 static const Expr *convert_truth(Scope *scope, const Expr *test, Arms arms) {
@@ -309,9 +309,9 @@ static Arms convert_arms(Scope *scope, Arms lowered) {
   return arms;
 }
 
-static const Expr *convert_case(Scope *scope, Block *block, const Expr *node) {
+static const Expr *convert_case(Scope *scope, Lets *lets, const Expr *node) {
   Converter *converter = scope->converter;
-  const Expr *subject = convert_operands(scope, block, node->operands).at[0];
+  const Expr *subject = convert_operands(scope, lets, node->operands).at[0];
   if (!tests_data(converter, node))
     return is_truth(converter, node->arms.at[0].constructor)
                ? convert_truth(scope, subject, node->arms)
@@ -349,8 +349,8 @@ static const Expr *convert(Scope *scope, const Expr *expr) {
     return failure(scope, expr_leaves(expr).at[0]->operation->name);
   if (expr->kind == EXPR_LET)
     return convert_let(scope, expr);
-  Block block = {0};
-  const Expr *result = expr->kind == EXPR_CASE ? convert_case(scope, &block, expr)
-                                               : convert_node(scope, &block, expr);
-  return block_then(block, result);
+  Lets lets = {0};
+  const Expr *result =
+      expr->kind == EXPR_CASE ? convert_case(scope, &lets, expr) : convert_node(scope, &lets, expr);
+  return lets_then(lets, result);
 }

@@ -1,10 +1,10 @@
-/* Blocks. A step that is used once is written in the place of its use, provided that its effects
- * swap with all that it may then come after; the others become `let`s, in order. */
+/* Chains of `let`s. A step that is used once is written in the place of its use, provided that its
+ * effects swap with all that it may then come after; the others become `let`s, in order. */
 #include "frontends/ml/raise/raiser.h"
 
 typedef struct {
   Raiser *raiser;
-  Block block;
+  Lets lets;
   int *user;        /* The step that it is written within, or 0 if it is a statement of its own. */
   bool *everywhere; /* It is written at each of its uses. */
   int *root;        /* The statement that it is written within. */
@@ -20,15 +20,15 @@ static bool evaluates_operand(const Raiser *raiser, const Expr *node, int index)
 
 /* The one later step that has the local as an operand, if nothing else uses it; or 0. */
 static int only_user(const Plan *plan, int step) {
-  const Local *local = plan->block.at[step].local;
+  const Local *local = plan->lets.at[step].local;
   int user = 0;
-  for (int i = step + 1; i < plan->block.count; i++) {
-    int uses = expr_uses(plan->block.at[i].value, local);
+  for (int i = step + 1; i < plan->lets.count; i++) {
+    int uses = expr_uses(plan->lets.at[i].value, local);
     if (uses > 1 || (uses && user))
       return 0;
     user = uses ? i : user;
   }
-  const Expr *node = plan->block.at[user].value;
+  const Expr *node = plan->lets.at[user].value;
   for (int i = 0; user && i < node->operands.count; i++)
     if (expr_is_local(node->operands.at[i], local) && evaluates_operand(plan->raiser, node, i))
       return user;
@@ -51,10 +51,10 @@ static bool is_recursion(Raiser *raiser, const Expr *expr) {
 /* A step that is delayed past a recursive call would keep its operands in the frame. */
 static bool may_delay(const Plan *plan, int step, int user) {
   Raiser *raiser = plan->raiser;
-  const Expr *node = plan->block.at[step].value;
+  const Expr *node = plan->lets.at[step].value;
   Effects effects = effects_of(&raiser->analysis, node);
   for (int i = step + 1, above = user; i <= plan->root[user]; i++) {
-    const Expr *other = plan->block.at[i].value;
+    const Expr *other = plan->lets.at[i].value;
     if (i == above) {
       above = plan->user[above];
     } else if (plan->root[i] <= plan->root[user]) {
@@ -82,14 +82,14 @@ static bool is_small_constant(const Expr *node) {
          facts_constant(node, FEW_CELLS);
 }
 
-static Plan plan_block(Raiser *raiser, const Expr *expr) {
-  Block block = block_of(expr);
-  Plan plan = {raiser, block, NEW_ARRAY(int, block.count), NEW_ARRAY(bool, block.count),
-               NEW_ARRAY(int, block.count)};
-  for (int i = block.count - 1; i >= 0; i--) {
-    plan.everywhere[i] = block.at[i].local && is_small_constant(block.at[i].value);
-    int user = block.at[i].local && !plan.everywhere[i] ? only_user(&plan, i) : 0;
-    if (user && reads_well_inline(block.at[i].value, block.at[user].value) &&
+static Plan plan_lets(Raiser *raiser, const Expr *expr) {
+  Lets lets = lets_of(expr);
+  Plan plan = {raiser, lets, NEW_ARRAY(int, lets.count), NEW_ARRAY(bool, lets.count),
+               NEW_ARRAY(int, lets.count)};
+  for (int i = lets.count - 1; i >= 0; i--) {
+    plan.everywhere[i] = lets.at[i].local && is_small_constant(lets.at[i].value);
+    int user = lets.at[i].local && !plan.everywhere[i] ? only_user(&plan, i) : 0;
+    if (user && reads_well_inline(lets.at[i].value, lets.at[user].value) &&
         may_delay(&plan, i, user))
       plan.user[i] = user;
     plan.root[i] = plan.user[i] ? plan.root[user] : i;
@@ -130,27 +130,27 @@ static int boxed_uses(const Expr *expr, const Local *local) {
 
 /* ocamlopt boxes a float variable anew for each such use, where a cell held one box for all. */
 static bool would_box_again(const Plan *plan, int step) {
-  const Local *local = plan->block.at[step].local;
-  if (local->sort != SORT_FLOAT && expr_sort(plan->block.at[step].value) != SORT_FLOAT)
+  const Local *local = plan->lets.at[step].local;
+  if (local->sort != SORT_FLOAT && expr_sort(plan->lets.at[step].value) != SORT_FLOAT)
     return false;
   int uses = 0;
-  for (int i = step + 1; i < plan->block.count; i++)
-    uses += boxed_uses(plan->block.at[i].value, local);
+  for (int i = step + 1; i < plan->lets.count; i++)
+    uses += boxed_uses(plan->lets.at[i].value, local);
   return uses > 1;
 }
 
 static Phrase raise_steps(const Plan *plan, int first) {
   Raiser *raiser = plan->raiser;
   for (; plan->user[first] || plan->everywhere[first]; first++)
-    map_put(&raiser->inlined, plan->block.at[first].local, plan->block.at[first].value);
-  Step step = plan->block.at[first];
+    map_put(&raiser->inlined, plan->lets.at[first].local, plan->lets.at[first].value);
+  Step step = plan->lets.at[first];
   Phrase value = raise_node(raiser, step.value);
   if (!step.local)
     return value;
   Exprs scope = {0};
-  VEC_EACH (i, plan->block)
+  VEC_EACH (i, plan->lets)
     if (plan->root[i] > first)
-      VEC_PUSH(scope, plan->block.at[i].value);
+      VEC_PUSH(scope, plan->lets.at[i].value);
   Hidden hidden = {0};
   name_local(raiser, step.local, is_recursion(raiser, step.value) ? "r" : "v", scope, &hidden);
   const char *name = map_get(&raiser->names, step.local);
@@ -164,8 +164,8 @@ static Phrase raise_steps(const Plan *plan, int first) {
   if (map_get_int(&raiser->written, step.local))
     return phrase_let(phrase_definition(doc_format("let %s", name), value), rest);
   bool unit = is_unit(raiser, step.value, &(Map){0});
-  const Expr *last = VEC_LAST(plan->block).value;
-  if (unit && first + 2 == plan->block.count && last->kind == EXPR_BUILD &&
+  const Expr *last = VEC_LAST(plan->lets).value;
+  if (unit && first + 2 == plan->lets.count && last->kind == EXPR_BUILD &&
       is_unit(raiser, last, &(Map){0}))
     return value;
   bool is_statement = name_is(step.local->name, ML_UNIT_NAME);
@@ -182,7 +182,7 @@ static Phrase raise_steps(const Plan *plan, int first) {
   return phrase_let(phrase_definition(doc_format("let %s", binder), value), rest);
 }
 
-Phrase raise_block(Raiser *raiser, const Expr *expr) {
-  Plan plan = plan_block(raiser, expr);
+Phrase raise_lets(Raiser *raiser, const Expr *expr) {
+  Plan plan = plan_lets(raiser, expr);
   return raise_steps(&plan, 0);
 }
