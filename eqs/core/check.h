@@ -8,8 +8,6 @@
 /* Reports every fault, but for those that `Program.unread` may explain. True if there is none, and
  * the program is whole. */
 bool check_program(const Program *program, Diagnostics *diagnostics);
-/* Why no equation may define the variable, or NULL. */
-const char *check_left_side(const Variable *left);
 /* Whether users may ask a checked program for the attribute. Reports an error if not. */
 bool check_asked(const Program *program, const char *attribute, Diagnostics *diagnostics);
 
