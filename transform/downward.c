@@ -98,7 +98,8 @@ static Member *add_member(Split *split, Attribute *whole, int index) {
   return member;
 }
 
-Exprs member_others(const Member *member, Exprs operands) {
+/* The operands of the whole attribute without the accumulator. */
+static Exprs member_others(const Member *member, Exprs operands) {
   Exprs others = {0};
   VEC_EACH (i, operands)
     if (i != member->index)

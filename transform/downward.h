@@ -34,8 +34,6 @@ typedef struct {
   VEC(Member *) members;
 } Split;
 
-/* The operands of the whole attribute without the accumulator. */
-Exprs member_others(const Member *member, Exprs operands);
 /* Gives the parts their equations, if the trial consumes the accumulator exactly once. */
 ObstacleKind member_take_apart(const Split *split, Member *member);
 /* Eliminates the parts that are identities, and checks that what is left is worth having. */

@@ -73,9 +73,23 @@ Map check_count_builds(const Program *program) {
   return all;
 }
 
+/* Why no equation may define the variable, or NULL. */
+static const char *left_side_fault(const Variable *left) {
+  switch (left->step) {
+  case STEP_SELF: return "it is the term itself";
+  case STEP_CHILD: return "a child is part of its term";
+  case STEP_LOCAL: return left->depth == 1 ? NULL : "a constructor defines only its own locals";
+  case STEP_ATTRIBUTE: break;
+  }
+  if (left->depth == 1 || variable_is_site(left->owner))
+    return NULL;
+  return mem_format("only a child or a local takes inherited attributes, so name `%s` as a local",
+                    variable_text(left->owner));
+}
+
 static void count_direction(Checker *checker) {
   const Variable *left = checker->equation->left;
-  if (left->step == STEP_ATTRIBUTE && !check_left_side(left))
+  if (left->step == STEP_ATTRIBUTE && !left_side_fault(left))
     map_put_int(&checker->leaning, left->name,
                 map_get_int(&checker->leaning, left->name) + (left->depth == 1 ? -1 : 1));
 }
@@ -141,19 +155,6 @@ static void check_term(Checker *checker, const Term *term) {
   }
 }
 
-const char *check_left_side(const Variable *left) {
-  switch (left->step) {
-  case STEP_SELF: return "it is the term itself";
-  case STEP_CHILD: return "a child is part of its term";
-  case STEP_LOCAL: return left->depth == 1 ? NULL : "a constructor defines only its own locals";
-  case STEP_ATTRIBUTE: break;
-  }
-  if (left->depth == 1 || variable_is_site(left->owner))
-    return NULL;
-  return mem_format("only a child or a local takes inherited attributes, so name `%s` as a local",
-                    variable_text(left->owner));
-}
-
 static void check_direction(Checker *checker) {
   const Equation *equation = checker->equation;
   Name attribute = equation->left->name;
@@ -173,7 +174,7 @@ static void check_direction(Checker *checker) {
 static void check_left(Checker *checker) {
   const Equation *equation = checker->equation;
   const Variable *left = equation->left;
-  const char *fault = check_left_side(left);
+  const char *fault = left_side_fault(left);
   if (fault) {
     FAULT(checker, equation->span, "cannot define `%s`: %s", variable_text(left), fault);
     return;
