@@ -2,7 +2,8 @@
  *
  *   2 * let m = map f l in length m + 1        if c then let m = map f l in print m; flush ()
  *
- * It also keeps a tuple from being the subject of a `match`, where it would run from left to right.
+ * It also keeps a tuple from being the subject of a `match`, where it would run from left to right,
+ * and a call from becoming one with the call around it, whose arguments would then run first.
  * Where a site absorbs such a `let`, another one has to take its place. */
 #include "frontends/ml/job.h"
 #include "frontends/ml/syntax/walk.h"
@@ -28,13 +29,20 @@ static void check(Map *brackets, const MlExpr *let, Place place) {
     map_add(brackets, let);
 }
 
-static void check_subject(Map *brackets, const MlExpr *subject) {
+/* Notes the last `let` of a chain that hides a body of this kind. */
+static void check_hidden(Map *brackets, const MlExpr *expr, MlExprKind kind) {
   const MlExpr *let = NULL;
-  for (subject = ml_bare_expr(subject); subject->kind == ML_EXPR_LET;
-       subject = ml_bare_expr(subject->let.body))
-    let = subject;
-  if (let && subject->kind == ML_EXPR_TUPLE)
+  for (expr = ml_bare_expr(expr); expr->kind == ML_EXPR_LET; expr = ml_bare_expr(expr->let.body))
+    let = expr;
+  if (let && expr->kind == kind)
     map_add(brackets, let);
+}
+
+static const MlExpr *callee_of(const MlExpr *call) {
+  Name symbol = call->apply.form == ML_APPLY_INFIX ? call->apply.function->name->name : NULL;
+  if (name_is(symbol, "|>") || name_is(symbol, "@@"))
+    return call->apply.arguments.at[name_is(symbol, "|>")].value;
+  return call->apply.function;
 }
 
 static bool visit_expr(void *brackets, const MlExpr *expr) {
@@ -55,7 +63,9 @@ static bool visit_expr(void *brackets, const MlExpr *expr) {
     check(brackets, kind == ML_EXPR_SET_FIELD ? expr->field.value : expr->set_variable.value,
           ENDS_OPERATOR);
   if (kind == ML_EXPR_MATCH)
-    check_subject(brackets, expr->match.subject);
+    check_hidden(brackets, expr->match.subject, ML_EXPR_TUPLE);
+  if (kind == ML_EXPR_APPLY)
+    check_hidden(brackets, callee_of(expr), ML_EXPR_APPLY);
   if (kind == ML_EXPR_CONSTRAINT && expr->implicit)
     check(brackets, expr->constraint.value, ENDS_SEQUENCE);
   return true;

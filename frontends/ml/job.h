@@ -72,7 +72,9 @@ void ml_explain(const MlJob *job, Diagnostics *diagnostics);
 
 /* keep.c */
 void ml_keep_uses(MlJob *job);
-/* Whether the span is within text that a site replaces. */
+/* Whether the span is within text that the site replaces. */
+bool ml_is_replaced(const MlSite *site, Span span);
+/* The same for any site that is rewritten. */
 bool ml_is_rewritten(const MlJob *job, Span span);
 /* Whether the file has no interface that could hide a name. */
 bool ml_exports_all(const MlJob *job);
@@ -84,8 +86,14 @@ void ml_keep_types(MlJob *job);
 /* brackets.c: whether the code around a `let` would be read otherwise without its head. */
 bool ml_is_bracket(MlJob *job, const MlExpr *let);
 
+/* surroundings.c */
+/* The expressions that hold the site, outermost first. */
+MlExprList ml_exprs_around(const MlJob *job, const MlExpr *site);
+MlReason ml_surroundings_obstacle(MlJob *job, const MlSite *site, MlExprList around);
+
 /* splice.c */
-/* Why the site's text cannot go in without moving a position that the program shows. */
+/* Why the site's text cannot go in without moving a position that the program shows, or changing
+ * what the code around it means. */
 MlReason ml_splice_obstacle(MlJob *job, const MlSite *site);
 MlEdits ml_splice(MlJob *job, Diagnostics *diagnostics);
 

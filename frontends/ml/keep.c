@@ -24,7 +24,7 @@ static void count(Keeper *keeper, const void *thing) {
     map_put_int(&keeper->counts, thing, map_get_int(&keeper->counts, thing) + 1);
 }
 
-static bool is_replaced(const MlSite *site, Span span) {
+bool ml_is_replaced(const MlSite *site, Span span) {
   bool replaced = span_holds(site->request.expr->span, span);
   VEC_EACH (i, site->request.absorbed)
     replaced |= span_holds(ml_let_head(site->request.absorbed.at[i]), span);
@@ -33,7 +33,7 @@ static bool is_replaced(const MlSite *site, Span span) {
 
 bool ml_is_rewritten(const MlJob *job, Span span) {
   VEC_EACH (i, job->sites)
-    if (!job->sites.at[i]->refusal.kind && is_replaced(job->sites.at[i], span))
+    if (!job->sites.at[i]->refusal.kind && ml_is_replaced(job->sites.at[i], span))
       return true;
   return false;
 }
@@ -202,13 +202,15 @@ static bool provider_would_be_unused(const Keeper *keeper, Loss loss) {
       (ml_exports_all(keeper->job) || loss.use->space != ML_SPACE_VALUE))
     return false;
   return provider && map_get_int(&keeper->counts, provider) >= provider->use_count &&
-         !is_replaced(loss.site, provider->span) && !map_has(&keeper->named, provider);
+         !ml_is_replaced(loss.site, provider->span) && !map_has(&keeper->named, provider);
 }
 
 static void keep_name(Keeper *keeper, Loss loss) {
   const MlLongName *name = loss.use->name;
   const MlProvider *provider = loss.use->provider;
-  if (provider && is_replaced(loss.site, provider->span)) {
+  const MlUse *owner = loss.use->value ? loss.use->value->argument_of : NULL;
+  bool may_be_inline_record = owner && (!owner->constructor || owner->constructor->fields.count);
+  if (may_be_inline_record || (provider && ml_is_replaced(loss.site, provider->span))) {
     loss.site->keeps_original = true;
     return;
   }
@@ -217,6 +219,50 @@ static void keep_name(Keeper *keeper, Loss loss) {
     map_add(&loss.site->raised.named, loss.use->value);
   if (provider)
     map_add(&keeper->named, provider);
+}
+
+/* What the name denotes in the dead code, after so many of the absorbed `let`s. */
+static const MlValue *value_in_dead_code(const MlJob *job, const MlSite *site, int part,
+                                         Name name) {
+  while (part--) {
+    const MlBinding *binding = site->request.absorbed.at[part]->let.bindings.at[0];
+    const MlValue *variable = ml_variable_of(&job->input, binding->pattern);
+    if (variable->name == name)
+      return variable;
+  }
+  MlResolution *resolution = job->input.resolution;
+  return ml_find_value(resolution, ml_scope_at(resolution, site->request.expr), name);
+}
+
+/* In the dead code the absorbed `let`s stand at the site, past any binder that came between. */
+static MlReason dead_code_obstacle(const MlJob *job, const MlSite *site) {
+  MlExprList absorbed = site->request.absorbed;
+  Map variables = {0};
+  VEC_EACH (i, absorbed)
+    map_add(&variables, ml_variable_of(&job->input, absorbed.at[i]->let.bindings.at[0]->pattern));
+  MlMove move = {ml_scope_at(job->input.resolution, site->request.expr), &variables,
+                 ML_RIVAL_IN_SCOPE};
+  for (int part = 0; absorbed.count && part <= absorbed.count; part++) {
+    const MlExpr *expr =
+        part < absorbed.count ? absorbed.at[part]->let.bindings.at[0]->value : site->request.expr;
+    MlObstacle obstacle;
+    if (!ml_means_the_same(job->input.resolution, expr, move, &obstacle) && obstacle.is_of_scope)
+      return (MlReason){"not in scope",
+                        mem_format("its text must stay as dead code, and %s", obstacle.reason)};
+    MlUses uses = ml_free_names(job->input.resolution, expr).values;
+    VEC_EACH (i, uses) {
+      const MlLongName *name = uses.at[i]->name;
+      const MlValue *there = value_in_dead_code(job, site, part, name->name);
+      bool is_of_inner_open =
+          uses.at[i]->provider && ml_is_replaced(site, uses.at[i]->provider->span);
+      if (name->kind == ML_NAME_SIMPLE && !is_of_inner_open && there != uses.at[i]->value)
+        return (MlReason){"not in scope",
+                          mem_format("its text must stay as dead code, where `%s` would mean "
+                                     "something else",
+                                     name->name)};
+    }
+  }
+  return (MlReason){0};
 }
 
 void ml_keep_uses(MlJob *job) {
@@ -231,11 +277,16 @@ void ml_keep_uses(MlJob *job) {
       loss.site->keeps_original |=
           member_would_be_unused(&keeper, loss) || provider_would_be_unused(&keeper, loss);
     else if (use->value && !use->value->path && use->value->source == job->input.file->source &&
-             is_replaced(loss.site, use->value->span))
+             ml_is_replaced(loss.site, use->value->span))
       continue;
     else if (value_would_be_weak(&keeper, loss))
       loss.site->keeps_original = true;
     else if (value_would_be_unused(&keeper, loss) || provider_would_be_unused(&keeper, loss))
       keep_name(&keeper, loss);
+  }
+  VEC_EACH (i, job->sites) {
+    MlSite *site = job->sites.at[i];
+    if (!site->refusal.kind && site->keeps_original)
+      site->refusal = dead_code_obstacle(job, site);
   }
 }

@@ -3,6 +3,7 @@
  * makes them. With line directives, no position moves at all. */
 #include "frontends/ml/job.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -50,13 +51,21 @@ static Span part_span(const MlSite *site, int part) {
   return part < absorbed.count ? ml_let_head(absorbed.at[part]) : site->request.expr->span;
 }
 
+static bool holds_directive(const MlJob *job, Span span) {
+  VEC_EACH (i, job->input.file->directives)
+    if (span_holds(span, job->input.file->directives.at[i].span))
+      return true;
+  return false;
+}
+
 MlReason ml_splice_obstacle(MlJob *job, const MlSite *site) {
   MlExprList absorbed = site->request.absorbed;
   for (int part = 0; part <= absorbed.count; part++) {
     Span span = part_span(site, part);
     if (memchr(job->input.file->source->text + span.start, 0, (size_t)(span.end - span.start)))
       return (MlReason){"no notation", "it holds a NUL byte"};
-    if (!ml_text_reflows(&job->input, part < absorbed.count
+    if (holds_directive(job, span) ||
+        !ml_text_reflows(&job->input, part < absorbed.count
                                           ? absorbed.at[part]->let.bindings.at[0]->value
                                           : site->request.expr))
       return (MlReason){"no notation", "it holds a line directive, or a line end within a string"};
@@ -65,7 +74,13 @@ MlReason ml_splice_obstacle(MlJob *job, const MlSite *site) {
       return (MlReason){"positions", "code later on this line may show its column; break the line "
                                      "before that code, or pass --line-directives"};
   }
-  return (MlReason){0};
+  /* `__LOC_OF__ e` counts the bytes of `e`, over all its lines. */
+  MlExprList around = ml_exprs_around(job, site->request.expr);
+  VEC_EACH (i, around)
+    if (around.at[i]->kind == ML_EXPR_APPLY &&
+        next_anchor(job, around.at[i]->span.end) == around.at[i]->span.end)
+      return (MlReason){"positions", "the code around it shows its own length"};
+  return ml_surroundings_obstacle(job, site, around);
 }
 
 /* The comments within `span` that the new text does not hold already. */
@@ -103,8 +118,11 @@ static Phrase site_phrase(const MlJob *job, const MlSite *site) {
   Phrase phrase = site->raised.phrase;
   if (site->keeps_original) {
     const Doc *original = NULL;
-    for (int part = 0; part <= last; part++)
-      original = DOC(original, phrase_source(source, part_span(site, part)));
+    for (int part = 0; part <= last; part++) {
+      Span span = part_span(site, part);
+      bool touches = part < last && !isspace((unsigned char)source->text[span.end - 1]);
+      original = DOC(original, phrase_source(source, span), touches ? doc_text(" ") : NULL);
+    }
     phrase =
         phrase_if(phrase_atom("false"), (Phrase){original, LEVEL_SEQUENCE, ENDING_BAR}, phrase);
   }

@@ -26,6 +26,13 @@ static bool is_product(const Expr *node) {
   return node->arms.count == 1 && node->arms.at[0].constructor->siblings == 1;
 }
 
+static bool warns_of_literals(const Arm *arm) {
+  const MlData *data = arm && arm->constructor ? arm->constructor->origin : NULL;
+  const MlConstructorDecl *decl = data && data->variant ? data->variant->decl : NULL;
+  return decl && (ml_find_attribute(decl->attributes, "warn_on_literal_pattern") ||
+                  ml_find_attribute(decl->attributes, "ocaml.warn_on_literal_pattern"));
+}
+
 /* Tags stay in a `match` of their own, where a wildcard further out cannot open their type. */
 static bool joins_pattern(const Row *row, bool may_branch) {
   const Expr *node = row->body;
@@ -35,8 +42,12 @@ static bool joins_pattern(const Row *row, bool may_branch) {
   const Expr *tree = node->operands.at[0];
   if (tree->kind != EXPR_LOCAL || VEC_FIND(row->locals, tree->local) < 0)
     return false;
+  bool is_literal = data_of(node)->kind == ML_DATA_LITERAL;
+  if (is_literal && warns_of_literals(row->arm))
+    return false;
   for (const Choice *choice = row->choices; choice; choice = choice->earlier)
-    if (choice->local == tree->local) /* Earlier rows have taken some of these arms. */
+    if (choice->local == tree->local || /* Earlier rows have taken some of these arms. */
+        (is_literal && warns_of_literals(choice->arm)))
       return false;
   VEC_EACH (i, node->arms)
     if (node->arms.at[i].constructor && expr_mentions(node->arms.at[i].body, tree->local))

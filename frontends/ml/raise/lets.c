@@ -172,8 +172,11 @@ static Phrase raise_steps(const Plan *plan, int first) {
   if (unit || (is_statement && has_own_type(raiser, step.value, &(Map){0})))
     return phrase_sequence(value, rest);
   /* `let _` warns of a partial application, and a name that starts with `_` does not. */
+  const Operation *operation = step.value->kind == EXPR_PRIM ? step.value->operation : NULL;
+  const MlOpaque *origin = operation ? operation->origin : NULL;
   bool may_be_function = step.value->kind == EXPR_READ || step.value->kind == EXPR_CASE ||
-                         (step.value->kind == EXPR_PRIM && step.value->operation->calls);
+                         (operation && operation->calls) ||
+                         (origin && origin->kind == ML_OPAQUE_NAME);
   const char *binder = "_";
   if (may_be_function && !is_statement && !expr_sort(step.value))
     for (binder = "_unused";

@@ -91,8 +91,12 @@ static bool reserve_name(void *context, const MlExpr *expr) {
 
 void check_text(Raiser *raiser, const MlExpr *expr, MlValues holes) {
   raiser->holes = (Map){0};
-  VEC_EACH (i, holes)
+  VEC_EACH (i, holes) {
+    const MlUse *owner = holes.at[i]->argument_of;
+    if (owner && owner->constructor && owner->constructor->fields.count)
+      raiser_fail(raiser, "needs types", "an inline record would leave its pattern");
     map_add(&raiser->holes, holes.at[i]);
+  }
   MlObstacle obstacle;
   if (!ml_means_the_same(raiser->input->resolution, expr,
                          (MlMove){raiser->scope, &raiser->holes, ML_RIVAL_DISTANT}, &obstacle))

@@ -103,6 +103,33 @@ static const Doc *raise_group(Raiser *raiser, const Component *group) {
   return definitions;
 }
 
+/* Whether `code` builds a cell of the user's types that the new text does not mention. */
+static bool builds_unspelled(const MlRaised *result, const Expr *code) {
+  Exprs nodes = expr_nodes(code);
+  VEC_EACH (i, nodes) {
+    const MlData *data =
+        nodes.at[i]->kind == EXPR_BUILD ? nodes.at[i]->build.constructor->origin : NULL;
+    const void *declaration = !data                ? NULL
+                              : data->variant      ? (const void *)data->variant
+                              : data->fields.count ? data->fields.at[0]
+                                                   : NULL;
+    if (declaration && !(data->variant && data->variant->type->is_library) &&
+        !map_has(&result->spelled, declaration))
+      return true;
+  }
+  return false;
+}
+
+static bool drops_own_cells(const MlRaised *result, const Expr *before, const Expr *after) {
+  Attributes reached = expr_reach(before, true, NULL);
+  Attributes still_reached = expr_reach(after, true, NULL);
+  VEC_EACH (i, reached)
+    if (reached.at[i]->body && VEC_FIND(still_reached, reached.at[i]) < 0 &&
+        builds_unspelled(result, reached.at[i]->body))
+      return true;
+  return builds_unspelled(result, before);
+}
+
 static MlRaised raise_once(const MlRaising *raising, const Expr *body, Map *reserved,
                            bool is_draft) {
   MlRaised result = {.type_variables = raising->type_variables};
@@ -118,6 +145,7 @@ static MlRaised raise_once(const MlRaising *raising, const Expr *body, Map *rese
   survey_body(&survey, body);
   VEC_EACH (i, survey.reached)
     survey_body(&survey, survey.reached.at[i]->body);
+  check_formats(&raiser, body, survey.reached);
   VEC_EACH (i, survey.reached)
     if (map_has(&survey.is_function, survey.reached.at[i]) && is_draft)
       map_put(&raiser.functions, survey.reached.at[i], "f");
@@ -146,6 +174,8 @@ static MlRaised raise_once(const MlRaising *raising, const Expr *body, Map *rese
     if (definitions)
       result.phrase = phrase_let(definitions, result.phrase);
   }
+  result.is_untyped = !has_own_type(&raiser, body, &(Map){0});
+  result.drops_own_cells = !is_draft && drops_own_cells(&result, raising->site->body, body);
   return result;
 }
 

@@ -25,13 +25,22 @@ typedef struct {
   MlReason obstacle; /* If its kind is set, there is no text. */
   Map named;   /* The values that it uses, fields that it reads and constructors that it builds. */
   Map spelled; /* From each declaration that it mentions to its spelling. */
-  int type_variables; /* How many have been numbered, its own included. */
-  bool has_closure;   /* A function in it has a free variable, so each run allocates. */
-  VEC(Span) copied;   /* The parts of the input that it holds as text. */
-  Map rebound;        /* The values that such text takes from new bindings. */
+  int type_variables;   /* How many have been numbered, its own included. */
+  bool has_closure;     /* A function in it has a free variable, so each run allocates. */
+  bool is_untyped;      /* Its type may have become a mere variable. */
+  bool drops_own_cells; /* A constructor of the user's is gone, and the types that it fixed. */
+  bool moves_string;    /* A string in it has left its place, and so can no longer be a format. */
+  VEC(Span) copied;     /* The parts of the input that it holds as text. */
+  Map rebound;          /* The values that such text takes from new bindings. */
 } MlRaised;
 
 MlRaised ml_raise(const MlRaising *raising, const Expr *body);
+
+/* Whether the value, which may be NULL, is the library's `printf` or one of its kin. */
+bool ml_takes_format(const MlValue *value);
+/* The obstacle where such a function would be given a plain string. */
+#define ML_LOST_FORMAT                                                                             \
+  ((MlReason){"needs types", "a string that may be a format would become a plain string"})
 
 /* Whether the text can be laid out anew: no line ends within a literal, and no line directive. */
 bool ml_text_reflows(const MlInput *input, const MlExpr *expr);

@@ -58,6 +58,8 @@ Phrase raise_cell(Raiser *raiser, const Constructor *constructor, Phrases childr
 /* untyped.c */
 bool has_own_type(const Raiser *raiser, const Expr *expr, Map *seen);
 bool may_be_untyped(const Raiser *raiser, const Expr *atom, bool or_its_parts);
+/* formats.c: fails if a string that may be a format would lose the place that makes it one. */
+void check_formats(Raiser *raiser, const Expr *body, Attributes written);
 /* sorts.c */
 void find_typed_locals(Raiser *raiser, const Expr *body);
 void find_single_uses(Raiser *raiser, const Expr *body, Components groups);

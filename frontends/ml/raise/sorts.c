@@ -46,8 +46,10 @@ static bool check_type(void *data, const MlType *type) {
 
 static bool check_binding(void *data, const MlBinding *binding) {
   Context *context = data;
-  if (!span_holds(binding->span, context->site))
+  if (!span_holds(binding->span, context->site)) {
+    ml_walk_pattern(&(MlVisitor){context, .pattern = check_pattern}, binding->pattern);
     return false;
+  }
   context->generalizes |= context->bindings++ > 0;
   context->failed |= binding->abstract_types.count > 0;
   return true;

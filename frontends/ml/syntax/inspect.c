@@ -28,6 +28,12 @@ bool ml_is_lambda(const MlExpr *expr) {
   return expr->kind == ML_EXPR_FUN || expr->kind == ML_EXPR_FUNCTION;
 }
 
+bool ml_is_value(const MlExpr *expr) {
+  expr = ml_bare_expr(expr);
+  return expr->kind == ML_EXPR_NAME || expr->kind == ML_EXPR_CONSTANT || ml_is_lambda(expr) ||
+         (expr->kind == ML_EXPR_CONSTRUCTOR && !expr->constructor.argument);
+}
+
 bool ml_is_parenthesized(const MlExpr *expr) {
   return expr->outer.start != expr->span.start;
 }

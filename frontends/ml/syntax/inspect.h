@@ -12,6 +12,8 @@ const MlPattern *ml_bare_pattern(const MlPattern *pattern);
 /* The variable in `x` or `(x : t)`, or NULL. */
 const MlPattern *ml_plain_variable(const MlPattern *pattern);
 bool ml_is_lambda(const MlExpr *expr);
+/* A name, a constant or a function, in which nothing runs. */
+bool ml_is_value(const MlExpr *expr);
 /* Whether it has parentheses or `begin ... end` around it that are not its own. */
 bool ml_is_parenthesized(const MlExpr *expr);
 /* All the bindings of one `let ... and ...`. */
