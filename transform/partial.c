@@ -56,9 +56,11 @@ static const Expr *known_term(const Evaluator *evaluator, const Expr *atom) {
   return term || atom->kind != EXPR_LOCAL ? term : map_get(&evaluator->matched, atom->local);
 }
 
+/* A view does not tell whether the value is some literal, so it takes no arm but its own. */
 static const Arm *select_arm(Arms arms, const Expr *term) {
+  bool is_view = term->kind == EXPR_BUILD && term->build.constructor->is_view;
   VEC_EACH (i, arms)
-    if (arm_matches(&arms.at[i], term))
+    if (arm_matches(&arms.at[i], term) && (arms.at[i].constructor || !is_view))
       return &arms.at[i];
   return NULL;
 }
