@@ -14,11 +14,11 @@ let find_right e =
 let map_left f e =
   match e with
   | Either.Left x -> Either.Left (f x)
-  | Either.Right y -> Either.Right y
+  | Either.Right _ as same -> same
 
 let map_right f e =
   match e with
-  | Either.Left x -> Either.Left x
+  | Either.Left _ as same -> same
   | Either.Right y -> Either.Right (f y)
 
 let map ~left ~right e =

@@ -10,10 +10,10 @@ let get_ok r =
 let get_error r =
   match r with Ok _ -> invalid_arg "result is Ok _" | Error e -> e
 
-let bind r f = match r with Ok x -> f x | Error e -> Error e
-let join r = match r with Ok inner -> inner | Error e -> Error e
-let map f r = match r with Ok x -> Ok (f x) | Error e -> Error e
-let map_error f r = match r with Ok x -> Ok x | Error e -> Error (f e)
+let bind r f = match r with Ok x -> f x | Error _ as e -> e
+let join r = match r with Ok inner -> inner | Error _ as e -> e
+let map f r = match r with Ok x -> Ok (f x) | Error _ as e -> e
+let map_error f r = match r with Ok _ as x -> x | Error e -> Error (f e)
 let fold ~ok ~error r = match r with Ok x -> ok x | Error e -> error e
 let iter f r = match r with Ok x -> f x | Error _ -> ()
 let iter_error f r = match r with Ok _ -> () | Error e -> f e
