@@ -25,7 +25,11 @@ const MlPattern *ml_plain_variable(const MlPattern *pattern) {
 }
 
 bool ml_is_lambda(const MlExpr *expr) {
-  return expr->kind == ML_EXPR_FUN || expr->kind == ML_EXPR_FUNCTION;
+  for (; expr->kind == ML_EXPR_FUN; expr = ml_bare_expr(expr->fun.body))
+    VEC_EACH (i, expr->fun.parameters)
+      if (expr->fun.parameters.at[i].pattern)
+        return true;
+  return expr->kind == ML_EXPR_FUNCTION;
 }
 
 bool ml_is_value(const MlExpr *expr) {

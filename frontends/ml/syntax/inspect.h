@@ -11,6 +11,7 @@ const MlExpr *ml_bare_expr(const MlExpr *expr);
 const MlPattern *ml_bare_pattern(const MlPattern *pattern);
 /* The variable in `x` or `(x : t)`, or NULL. */
 const MlPattern *ml_plain_variable(const MlPattern *pattern);
+/* Whether it waits for an argument. `fun (type a) -> e` does not: it runs `e` at once. */
 bool ml_is_lambda(const MlExpr *expr);
 /* A name, a constant or a function, in which nothing runs. */
 bool ml_is_value(const MlExpr *expr);
