@@ -15,6 +15,10 @@ static bool has_optional(const MlFunction *function) {
   return false;
 }
 
+static bool is_lazy(Lowerer *lowerer, const MlValue *value) {
+  return primitive_is(lowerer, value, "and") || primitive_is(lowerer, value, "or");
+}
+
 /* `levels` bounds how many nested applications are taken apart. */
 static MlCall call_within(Lowerer *lowerer, const MlExpr *expr, int levels) {
   if (expr->kind != ML_EXPR_APPLY)
@@ -30,12 +34,14 @@ static MlCall call_within(Lowerer *lowerer, const MlExpr *expr, int levels) {
   MlCall call = {.head = function};
   if (function->kind == ML_EXPR_APPLY && levels &&
       !ml_find_attribute(function->attributes, "eqs.skip")) {
-    /* `(f a) b` is `f a b` only where `f a` is known to do nothing but wait for `b`. */
+    /* `(f a) b` is `f a b` only where `f a` is known to do nothing but wait for `b`. And
+     * `(( && ) a) b` always computes `b`. */
     MlCall inner = call_within(lowerer, function, levels - 1);
     const MlFunction *callee =
         function_of_value(lowerer, ml_value_of_expr(lowerer->resolution, inner.head));
-    if (callee && inner.arguments.count < callee->labels.count && !has_optional(callee))
-      call = inner;
+    if (callee && inner.arguments.count < callee->labels.count && !has_optional(callee) &&
+        !callee->matches_early && !is_lazy(lowerer, callee->value))
+      call = (MlCall){inner.head, inner.arguments, .is_nested = true};
   }
   VEC_APPEND(call.arguments, arguments);
   return call;
@@ -57,6 +63,30 @@ static const Expr *call_value(Frame *frame, const Expr *function, Exprs argument
   Exprs operands = EXPRS(function);
   VEC_APPEND(operands, arguments);
   return expr_read(closed_call(frame->lowerer->program, arguments.count), operands);
+}
+
+/* Whether it computes which string literal to give. The callee's type may turn those into formats,
+ * but not once a `let` has named the result. */
+static bool chooses_literal(const MlExpr *expr, bool chosen) {
+  if (expr->kind == ML_EXPR_IF)
+    return chooses_literal(expr->branch.then, true) ||
+           (expr->branch.otherwise && chooses_literal(expr->branch.otherwise, true));
+  if (expr->kind == ML_EXPR_CONSTRUCTOR)
+    return expr->constructor.argument && chooses_literal(expr->constructor.argument, false);
+  bool chooses = false;
+  for (int i = 0; expr->kind == ML_EXPR_TUPLE && i < expr->items.count; i++)
+    chooses |= chooses_literal(expr->items.at[i], false);
+  if (expr->kind == ML_EXPR_MATCH || expr->kind == ML_EXPR_TRY)
+    VEC_EACH (i, expr->match.cases)
+      chooses |= chooses_literal(expr->match.cases.at[i].body, true);
+  const MlExpr *last = expr->kind == ML_EXPR_LET        ? expr->let.body
+                       : expr->kind == ML_EXPR_SEQUENCE ? expr->sequence.second
+                       : expr->kind == ML_EXPR_OPEN     ? expr->open.body
+                                                        : NULL;
+  if (last)
+    return chooses_literal(last, chosen);
+  return chooses ||
+         (chosen && expr->kind == ML_EXPR_CONSTANT && expr->constant->kind == ML_CONSTANT_STRING);
 }
 
 /* ---- Known functions ---- */
@@ -131,8 +161,31 @@ static const Expr *as_parameter(Frame *frame, Lets *lets, MlLabel label, const M
                              argument ? EXPRS(atom) : (Exprs){0}, CELL_FREE));
 }
 
-static const Expr *apply_known(Frame *frame, Lets *lets, const MlFunction *function,
-                               MlArguments arguments, const Pairing *pairing) {
+/* Whether ocamlopt computes part of the call at a time that the equations do not have. In
+ * `( ! ) r x` it reads `r` before it computes `x`. In `f ~optional:e ~last:x`, which skips a
+ * parameter, it computes `e` anew at each call of the result. */
+static bool has_own_timing(const MlFunction *function, MlArguments arguments,
+                           const Pairing *pairing) {
+  if (pairing->extra.count)
+    return function->operation && function->operation->inlined;
+  int count = function->labels.count;
+  bool computes = false;
+  int i = 0;
+  for (; i < count && function->labels.at[i].kind == ML_LABEL_OPTIONAL; i++)
+    if (pairing->given.at[i] >= 0) {
+      MlExprKind kind = arguments.at[pairing->given.at[i]].value->kind;
+      computes |= kind != ML_EXPR_NAME && kind != ML_EXPR_CONSTANT;
+    }
+  if (!computes || i == count || pairing->given.at[i] >= 0)
+    return false;
+  while (i < count && pairing->given.at[i] < 0)
+    i++;
+  return i < count;
+}
+
+static const Expr *apply_known(Frame *frame, Lets *lets, const MlFunction *function, MlCall call,
+                               const Pairing *pairing) {
+  MlArguments arguments = call.arguments;
   INVARIANT(arguments.count > 0 && arguments.at);
   MlExprList exprs = {0};
   VEC_EACH (i, pairing->given)
@@ -141,10 +194,12 @@ static const Expr *apply_known(Frame *frame, Lets *lets, const MlFunction *funct
   VEC_EACH (i, pairing->extra)
     VEC_PUSH(exprs, arguments.at[pairing->extra.at[i]].value);
   const Operation *operation = function->operation;
+  bool is_own = function->value && !function->value->path;
   bool is_instruction =
       operation && operation->opaque && !operation->calls && !operation->associative;
   bool ordered = !is_instruction && !(operation && operation->opaque && operation->compares) &&
-                 !(pairing->missing && ml_has_labels(function->labels));
+                 !((pairing->missing || call.is_nested) && ml_has_labels(function->labels)) &&
+                 !(pairing->extra.count && !is_own);
   INVARIANT(exprs.count > 0 && pairing->given.count == function->labels.count);
   Exprs atoms = lower_operands(frame, lets, exprs, ordered);
   if (function->takes_tuple && exprs.at[0]->kind == ML_EXPR_TUPLE && lets->count &&
@@ -158,6 +213,8 @@ static const Expr *apply_known(Frame *frame, Lets *lets, const MlFunction *funct
   int next = 0;
   VEC_EACH (i, pairing->given) {
     int given = pairing->given.at[i];
+    if (given >= 0 && is_own && chooses_literal(arguments.at[given].value, false))
+      VEC_PUSH(frame->strings, function->attribute->parameters.at[operands.count]);
     VEC_PUSH(operands, as_parameter(frame, lets, function->labels.at[i],
                                     given < 0 ? NULL : &arguments.at[given],
                                     given < 0 ? NULL : atoms.at[next++]));
@@ -179,17 +236,6 @@ static const Expr *apply_known(Frame *frame, Lets *lets, const MlFunction *funct
 
 /* ---- Unknown functions ---- */
 
-/* Whether it may give a string literal, which the callee's type may turn into a format. */
-static bool chooses_literal(const MlExpr *expr, bool chosen) {
-  if (expr->kind == ML_EXPR_IF)
-    return chooses_literal(expr->branch.then, true);
-  if (expr->kind == ML_EXPR_MATCH)
-    return chooses_literal(expr->match.cases.at[0].body, true);
-  if (expr->kind == ML_EXPR_LET)
-    return chooses_literal(expr->let.body, chosen);
-  return chosen && expr->kind == ML_EXPR_CONSTANT && expr->constant->kind == ML_CONSTANT_STRING;
-}
-
 static bool is_marked_pure(Lowerer *lowerer, const MlValue *value) {
   const MlDefinition *definition = ml_definition_of(lowerer->resolution, value);
   if (definition)
@@ -210,6 +256,15 @@ static bool may_be_lazy(const MlExpr *application, Name name, const MlValue *val
   return false;
 }
 
+/* ocamlopt runs a primitive before the arguments that are for its result. */
+static bool overapplies_external(const MlValue *value, int arguments) {
+  if (!value || !value->external || value->path)
+    return false;
+  for (const MlType *type = value->external->value.type; type->kind == ML_TYPE_ARROW; arguments--)
+    type = type->arrow.result;
+  return arguments > 0;
+}
+
 static const Expr *apply_unknown(Frame *frame, Lets *lets, const MlExpr *expr, MlCall call) {
   Lowerer *lowerer = frame->lowerer;
   const MlValue *value = ml_value_of_expr(lowerer->resolution, call.head);
@@ -220,15 +275,18 @@ static const Expr *apply_unknown(Frame *frame, Lets *lets, const MlExpr *expr, M
                              (value->is_static || !ml_is_defined_function(lowerer, value))));
   MlOpaque origin = {ML_OPAQUE_NAME, value, .expr = call.head};
   bool labelled = function_of_value(lowerer, value) != NULL;
+  INVARIANT(call.arguments.count > 0 && call.arguments.at);
+  bool may_take_format = !(value && value->kind == ML_VALUE_PATTERN) &&
+                         !primitive_formats(lowerer, value, call.arguments.at[0].value, (Exprs){0});
   VEC_EACH (i, call.arguments) {
-    if (chooses_literal(call.arguments.at[i].value, false) &&
-        !(value && value->kind == ML_VALUE_PATTERN))
+    if (may_take_format && chooses_literal(call.arguments.at[i].value, false))
       return lower_text(frame, lets, expr);
     VEC_PUSH(origin.labels, call.arguments.at[i].label);
     labelled |= call.arguments.at[i].label.kind != ML_LABEL_NONE;
   }
-  if ((labelled && !is_fixed) || (is_name && (may_be_lazy(expr, call.head->name->name, value) ||
-                                              has_anchor(lowerer, call.head))))
+  if ((labelled && !is_fixed) || overapplies_external(value, call.arguments.count) ||
+      (is_name &&
+       (may_be_lazy(expr, call.head->name->name, value) || has_anchor(lowerer, call.head))))
     return lower_text(frame, lets, expr);
   MlExprList exprs = values_of(call.arguments);
   if (!is_fixed) {
@@ -255,7 +313,7 @@ const Expr *lower_application(Frame *frame, Lets *lets, const MlExpr *expr) {
   MlCall call = ml_call_of(lowerer, expr);
   const MlValue *value = ml_value_of_expr(lowerer->resolution, call.head);
   bool is_and = primitive_is(lowerer, value, "and");
-  if ((is_and || primitive_is(lowerer, value, "or")) && call.arguments.count == 2) {
+  if (is_lazy(lowerer, value) && call.arguments.count == 2) {
     const Expr *test = lower_atom(frame, lets, call.arguments.at[0].value);
     const Expr *rest = lower_whole(frame, call.arguments.at[1].value);
     const Expr *known = expr_build(lowerer->program->truth[!is_and], (Exprs){0});
@@ -265,9 +323,12 @@ const Expr *lower_application(Frame *frame, Lets *lets, const MlExpr *expr) {
   frame->assignments += primitive_is(lowerer, value, "assigns");
   const MlFunction *function = function_of_value(lowerer, value);
   Pairing pairing = {0};
-  if (function && pair_arguments(function, call.arguments, &pairing))
-    return apply_known(frame, lets, function, call.arguments, &pairing);
-  return apply_unknown(frame, lets, expr, call);
+  if (!function || !pair_arguments(function, call.arguments, &pairing) ||
+      (pairing.missing && function->matches_early))
+    return apply_unknown(frame, lets, expr, call);
+  if (!lowerer->for_values && has_own_timing(function, call.arguments, &pairing))
+    return lower_text(frame, lets, expr);
+  return apply_known(frame, lets, function, call, &pairing);
 }
 
 /* `let* p = e in b` is `( let* ) e (fun p -> b)`. */

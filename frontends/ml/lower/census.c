@@ -9,6 +9,7 @@
 struct Census {
   Lowerer *lowerer;
   Map callees; /* Values that are applied somewhere. */
+  Map general; /* See `census_is_general`. */
   VEC(const MlType *) variants;
   VEC(Span) recursive; /* The bindings of `let rec`. */
   VEC(Span) quiet;     /* Code in which a warning is off that a copy of it would draw. */
@@ -67,8 +68,44 @@ static bool visit_type(void *context, const MlType *type) {
   return true;
 }
 
+typedef struct {
+  MlResolution *resolution;
+  bool is_open, computes;
+} Parts;
+
+static bool visit_part(void *context, const MlExpr *expr) {
+  Parts *parts = context;
+  const MlUse *use = ml_use_of_expr(parts->resolution, expr);
+  if (expr->kind == ML_EXPR_CONSTRUCTOR && !expr->constructor.argument) {
+    const MlTypeDecl *type = use->constructor ? use->constructor->type->decl : NULL;
+    parts->is_open |= type && type->parameters.count;
+  } else if (expr->kind == ML_EXPR_NAME) {
+    const MlDefinition *definition = ml_definition_of(parts->resolution, use->value);
+    parts->is_open |= definition && ml_is_lambda(definition->body);
+  } else if (ml_is_lambda(expr)) {
+    parts->is_open = true;
+  } else if (expr->kind != ML_EXPR_TUPLE && expr->kind != ML_EXPR_LIST &&
+             expr->kind != ML_EXPR_RECORD && expr->kind != ML_EXPR_CONSTRUCTOR &&
+             expr->kind != ML_EXPR_VARIANT && expr->kind != ML_EXPR_CONSTANT) {
+    parts->computes = true;
+  }
+  return !parts->computes && !ml_is_lambda(expr);
+}
+
+static bool note_general(void *context, const MlPattern *pattern) {
+  Census *census = context;
+  const MlValue *value = ml_value_of_pattern(census->lowerer->resolution, pattern);
+  if (value && value->uses.count > 1 && !value->is_static)
+    map_add(&census->general, value);
+  return true;
+}
+
 static bool visit_binding(void *context, const MlBinding *binding) {
   Census *census = context;
+  Parts parts = {.resolution = census->lowerer->resolution};
+  ml_walk_expr(&(MlVisitor){&parts, .expr = visit_part}, binding->value);
+  if (parts.is_open && !parts.computes)
+    ml_walk_pattern(&(MlVisitor){census, .pattern = note_general}, binding->pattern);
   const MlValue *variable = ml_variable_of(census->lowerer->input, binding->pattern);
   if (variable && variable->kind == ML_VALUE_LET_REC)
     VEC_PUSH(census->recursive, binding->span);
@@ -106,6 +143,10 @@ static const Census *census_of(Lowerer *lowerer) {
 
 bool census_is_applied(Lowerer *lowerer, const MlValue *value) {
   return map_has(&census_of(lowerer)->callees, value);
+}
+
+bool census_is_general(Lowerer *lowerer, const MlValue *value) {
+  return map_has(&census_of(lowerer)->general, value);
 }
 
 bool census_has_more_tags(Lowerer *lowerer, Constructors tags) {

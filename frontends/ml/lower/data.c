@@ -342,7 +342,45 @@ static const Expr *lower_field(Frame *frame, Lets *lets, const MlExpr *expr) {
       lower_operands(frame, lets, operands, false));
 }
 
+static bool has_format_field(Lowerer *lowerer, const MlExpr *record) {
+  VEC_EACH (i, record->record.fields) {
+    const MlFieldInfo *field = data_field(lowerer, record->record.fields.at[i].name);
+    if (field && typing_has_format(lowerer, field->decl->type))
+      return true;
+  }
+  return false;
+}
+
+static bool has_format_part(Lowerer *lowerer, const MlExpr *expr) {
+  if (expr->kind == ML_EXPR_SET_FIELD) {
+    const MlFieldInfo *field = data_field(lowerer, expr->field.name);
+    return field && typing_has_format(lowerer, field->decl->type);
+  }
+  if (expr->kind != ML_EXPR_CONSTRUCTOR)
+    return expr->kind == ML_EXPR_RECORD && has_format_field(lowerer, expr);
+  const MlConstructorInfo *info = ml_use_of_expr(lowerer->resolution, expr)->constructor;
+  for (int i = 0; info && i < info->decl->arguments.count; i++)
+    if (typing_has_format(lowerer, info->decl->arguments.at[i]))
+      return true;
+  return false;
+}
+
+static bool find_string(void *found, const MlExpr *expr) {
+  *(bool *)found |= expr->kind == ML_EXPR_CONSTANT && expr->constant->kind == ML_CONSTANT_STRING;
+  return !*(bool *)found;
+}
+
+/* Whether the declared type of a part may turn a string literal in it into a format. */
+static bool writes_format(Lowerer *lowerer, const MlExpr *expr) {
+  bool found = false;
+  if (has_format_part(lowerer, expr))
+    ml_walk_expr(&(MlVisitor){&found, .expr = find_string}, expr);
+  return found;
+}
+
 const Expr *lower_data(Frame *frame, Lets *lets, const MlExpr *expr) {
+  if (!frame->lowerer->for_values && writes_format(frame->lowerer, expr))
+    return NULL;
   if (expr->kind == ML_EXPR_CONSTRUCTOR)
     return lower_variant(frame, lets, expr);
   if (expr->kind == ML_EXPR_LIST)

@@ -18,8 +18,7 @@ void lower_misread(Frame *frame, const char *kind, const char *detail) {
 
 const Expr *lower_unknown(Frame *frame, const char *why) {
   lower_misread(frame, frame->steps < 0 ? "too large" : "needs types", why);
-  return expr_prim(opaque_new("unknown", (MlOpaque){.kind = ML_OPAQUE_LITERAL}, EFFECTS_ANY),
-                   (Exprs){0});
+  return opaque_anything();
 }
 
 Sort lower_sort(const Lowerer *lowerer, const MlType *type) {
@@ -93,6 +92,8 @@ void lower_bind(Frame *frame, Lets *lets, const MlValue *value, const Expr *node
   if (atom->kind == EXPR_LOCAL && !atom->local->name)
     atom->local->name = value->name;
   atom_has_sort(atom, lower_sort(frame->lowerer, value->type));
+  if (atom->kind == EXPR_LOCAL && census_is_general(frame->lowerer, value))
+    map_add(&frame->lowerer->general, atom->local);
   map_put(&frame->atoms, value, atom);
 }
 
@@ -104,13 +105,14 @@ static const Expr *lower_name(Frame *frame, Lets *lets, const MlExpr *expr) {
   if (has_anchor(lowerer, expr))
     return lower_text(frame, lets, expr);
   if (!value || value->kind == ML_VALUE_INSTANCE) {
+    bool may_change = value || ml_use_of_expr(lowerer->resolution, expr)->may_be_inherited;
     Operation *name = opaque_new(expr->name->name, (MlOpaque){ML_OPAQUE_NAME, value, .expr = expr},
-                                 value ? EFFECT_READS : 0);
-    name->constant = !value;
+                                 may_change ? EFFECT_READS : 0);
+    name->constant = !may_change;
     return expr_prim(name, (Exprs){0});
   }
   const MlFunction *function = function_of_value(lowerer, value);
-  if (function && !ml_has_labels(function->labels))
+  if (function && function_is_curried(function))
     return function_closure(function, function_captured(frame, function));
   if (function && !value->is_static)
     return lower_text(frame, lets, expr);
@@ -129,7 +131,7 @@ static const Expr *lower_lambda(Frame *frame, Lets *lets, const MlExpr *expr) {
       return lower_text(frame, lets, expr);
   }
   MlFunction *function = function_of_lambda(frame, expr);
-  if (!function || ml_has_labels(function->labels))
+  if (!function || !function_is_curried(function))
     return lower_text(frame, lets, expr);
   VEC_PUSH(frame->inner, function);
   return function_closure(function, function_captured(frame, function));

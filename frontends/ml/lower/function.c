@@ -69,7 +69,7 @@ static int missing_arguments(Lowerer *lowerer, const MlExpr *expr) {
   VEC_EACH (i, call.arguments)
     if (call.arguments.at[i].label.kind || !is_inert(lowerer, call.arguments.at[i].value))
       return 0;
-  return missing > 0 && !ml_has_labels(function_of_value(lowerer, callee)->labels) ? missing : 0;
+  return missing > 0 && function_is_curried(function_of_value(lowerer, callee)) ? missing : 0;
 }
 
 static int arity_of_expr(Lowerer *lowerer, const MlExpr *expr) {
@@ -150,6 +150,17 @@ MlFunction *function_new(const MlValue *value, Locals parameters) {
   return function;
 }
 
+/* Whether matching the pattern may fail, read a mutable field or force a lazy value. */
+static bool is_active(Lowerer *lowerer, const MlPattern *pattern) {
+  const Shape *shape = shape_of(lowerer, pattern);
+  return shape->is_unknown || shape->is_mutable ||
+         !pattern_is_irrefutable(lowerer, ml_bare_pattern(pattern));
+}
+
+bool function_is_curried(const MlFunction *function) {
+  return !ml_has_labels(function->labels) && !function->matches_early;
+}
+
 /* Gives the function its parameters now, and leaves a frame for its body. */
 static MlFunction *declare(Lowerer *lowerer, const MlValue *value, const MlExpr *expr,
                            const Source *source, bool assumed_pure) {
@@ -178,6 +189,8 @@ static MlFunction *declare(Lowerer *lowerer, const MlValue *value, const MlExpr 
   function->attribute->captured = captured.count;
   function->attribute->deeper = source != lowerer->input->file->source;
   function->attribute->body = expr_undefined();
+  for (int i = 0; !lowerer->for_values && i < arity - 1 && i < head.parameters.count; i++)
+    function->matches_early |= is_active(lowerer, head.parameters.at[i].pattern);
   if (arity == 1 && ml_is_lambda(expr) && !labels.at[0].kind)
     function->takes_tuple =
         (head.parameters.count ? head.parameters.at[0].pattern : head.body->cases.at[0].pattern)
@@ -314,6 +327,20 @@ static const Expr *with_default(Frame *frame, const Expr *option, const MlExpr *
   return expr_case(option, arms);
 }
 
+/* OCaml computes a default only when the innermost of some directly nested functions is called.
+ * Whether that one lies beyond the head. */
+static bool delays_defaults(const Head *head) {
+  const MlExpr *body = head->body;
+  if (body->kind == ML_EXPR_FUNCTION) {
+    if (body->cases.count > 1)
+      return false;
+    body = body->cases.at[0].body;
+  }
+  while (body->kind == ML_EXPR_CONSTRAINT)
+    body = body->constraint.value;
+  return ml_is_lambda(body);
+}
+
 static const Expr *lower_parameters(Frame *frame, const Head *head, int index) {
   const Attribute *attribute = frame->function->attribute;
   int position = attribute->captured + index;
@@ -330,15 +357,16 @@ static const Expr *lower_parameters(Frame *frame, const Head *head, int index) {
   const MlPattern *pattern = ml_bare_pattern(parameter->pattern);
   const Shape *shape = shape_of(frame->lowerer, parameter->pattern);
   bool is_last = position + 1 == attribute->parameters.count;
-  if (shape->is_unknown ||
-      (!is_last && (shape->is_mutable || !pattern_is_irrefutable(frame->lowerer, pattern))))
+  if (shape->is_unknown || (!is_last && is_active(frame->lowerer, parameter->pattern)))
     return lower_unknown(frame, "a parameter's pattern has no equations");
   if (pattern->kind == ML_PATTERN_CONSTRUCTOR && shape->kind == SHAPE_ANY)
     local->is_unit = true;
   Lets lets = {0};
   if (parameter->default_value) {
     const Expr *value = with_default(frame, subject, parameter->default_value);
-    VEC_PUSH(frame->doubts, EXPRS(value, lower_failure(frame, "Match_failure", 0)));
+    const Expr *meanwhile =
+        delays_defaults(head) ? opaque_anything() : lower_failure(frame, "Match_failure", 0);
+    VEC_PUSH(frame->doubts, EXPRS(value, meanwhile));
     subject = lets_bind(&lets, NULL, value);
   }
   Match match = {.body = lower_rest, .context = &(Rest){head, index}, head->offsets.at[index]};

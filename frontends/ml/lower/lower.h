@@ -50,6 +50,7 @@ Constructors ml_sibling_constructors(Lowerer *lowerer, const Constructor *constr
 typedef struct {
   const MlExpr *head;
   MlArguments arguments;
+  bool is_nested; /* It joins several applications. */
 } MlCall;
 MlCall ml_call_of(Lowerer *lowerer, const MlExpr *expr);
 

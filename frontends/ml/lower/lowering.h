@@ -22,6 +22,7 @@ typedef struct Frame {
   int assignments; /* To references, so far. */
   MlReason flaw;
   VEC(Exprs) doubts;       /* Computations whose order among themselves is not known. */
+  Locals strings;          /* Parameters of callees that must be strings, and not formats. */
   VEC(MlFunction *) inner; /* Functions that it defines, whose flaws are its own. */
 } Frame;
 
@@ -35,6 +36,7 @@ struct Lowerer {
   Map arities;      /* From a value to its number of parameters, 0 if not a function. */
   Map constants;    /* From a value or an interned text to its operation. */
   Map constructors; /* From a declaration or an interned name. */
+  Map general;      /* Locals that may be polymorphic, so that one use says nothing of another. */
   Census *census;
   VEC(Frame *) pending; /* Functions whose bodies are yet to be lowered. */
   bool for_values;      /* See `ml_lowerer_for_values`. */
@@ -72,6 +74,8 @@ MlFunction *function_of_continuation(Frame *frame, const MlExpr *let);
 const Expr *function_read(const MlFunction *function, Exprs operands);
 MlFunction *function_new(const MlValue *value, Locals parameters);
 Exprs function_captured(Frame *frame, const MlFunction *function);
+/* Whether any first arguments just make a closure, and their order is that of the parameters. */
+bool function_is_curried(const MlFunction *function);
 const Expr *function_closure(const MlFunction *function, Exprs operands);
 void function_lower_body(Frame *frame);
 
@@ -98,6 +102,8 @@ bool primitive_formats(Lowerer *lowerer, const MlValue *value, const MlExpr *for
 
 /* opaque.c */
 Operation *opaque_new(const char *name, MlOpaque origin, Effects effects);
+/* Code that may do anything. It has no text. */
+const Expr *opaque_anything(void);
 /* What is left of `effects` on the user's word, if that was given. */
 Effects effects_assumed(bool assumed_pure, Effects effects);
 const Expr *opaque_constant(Lowerer *lowerer, const MlValue *value);
@@ -136,6 +142,9 @@ const Expr *lower_data(Frame *frame, Lets *lets, const MlExpr *expr);
  */
 bool census_has_more_tags(Lowerer *lowerer, Constructors tags);
 bool census_is_applied(Lowerer *lowerer, const MlValue *value);
+/* Whether a `let` may give the variable a polymorphic type, by what its right side is made of, and
+ * it has several uses. */
+bool census_is_general(Lowerer *lowerer, const MlValue *value);
 /* Whether warnings are off there that the same code would draw elsewhere. */
 bool census_is_quiet(Lowerer *lowerer, Span span);
 
@@ -150,6 +159,8 @@ bool typing_differs(Lowerer *lowerer, const MlType *type, const MlTypeInfo *owne
 /* Whether its children leave part of its type open, so that `C _ as v` gives `v` a type of its own.
  */
 bool typing_leaves_parameter(const Constructor *constructor);
+/* Whether the type, which may be NULL, tells of a format or an optional argument. */
+bool typing_has_format(Lowerer *lowerer, const MlType *type);
 /* Whether a local value may need the type that `let` gives it, and a parameter would not: it may be
  * polymorphic, or take a format or an optional argument. */
 bool typing_is_delicate(Lowerer *lowerer, const MlValue *value);

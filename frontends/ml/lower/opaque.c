@@ -9,6 +9,11 @@ Operation *opaque_new(const char *name, MlOpaque origin, Effects effects) {
   return operation;
 }
 
+const Expr *opaque_anything(void) {
+  return expr_prim(opaque_new("unknown", (MlOpaque){.kind = ML_OPAQUE_LITERAL}, EFFECTS_ANY),
+                   (Exprs){0});
+}
+
 /* Exceptions of one class may swap, so the word puts them all in one. */
 Effects effects_assumed(bool assumed_pure, Effects effects) {
   if (!assumed_pure)

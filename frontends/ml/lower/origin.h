@@ -70,6 +70,7 @@ typedef struct MlFunction {
   MlTelling annotations;
   bool packs;             /* Its result is ML_DATA_PACKED. */
   bool takes_tuple;       /* ocamlopt passes the parts of its one argument. */
+  bool matches_early;     /* A parameter's pattern may have effects before the last is given. */
   MlReason flaw;          /* Why its equations cannot stand for it, if it is pinned. */
   const char *misreading; /* Why they may not even give its values, or NULL. */
   const Source *source;   /* With `span`, where its code is. NULL for a primitive. */

@@ -112,11 +112,27 @@ static const Shape *binding(Lowerer *lowerer, const MlPattern *pattern, const Sh
   return shape;
 }
 
+/* Whether the child has the type of the whole, as the `[]` of `x :: []` has. */
+static bool is_recursive_child(const Shape *shape, int index) {
+  const MlData *data = shape->constructor ? shape->constructor->origin : NULL;
+  if (!data || !data->variant)
+    return false;
+  const MlType *type = data->fields.count ? data->fields.at[index]->decl->type
+                       : index < data->variant->decl->arguments.count
+                           ? data->variant->decl->arguments.at[index]
+                           : NULL;
+  return type && type->kind == ML_TYPE_CONSTRUCTOR &&
+         type->constructor.name->name == data->variant->type->name;
+}
+
+/* `with_constants` is false where the cell around it gives a constant constructor its type. */
 static bool leaves_type_open(const Shape *shape, bool with_constants) {
   bool open = shape->kind == SHAPE_CONSTRUCTOR && typing_leaves_parameter(shape->constructor) &&
               (with_constants || shape->children.count || !shape->constructor->siblings);
   VEC_EACH (i, shape->children)
-    open |= leaves_type_open(shape->children.at[i], with_constants && shape->kind == SHAPE_OR);
+    open |=
+        leaves_type_open(shape->children.at[i],
+                         shape->kind == SHAPE_OR ? with_constants : !is_recursive_child(shape, i));
   return open;
 }
 
@@ -132,7 +148,7 @@ static const Shape *aliased(Lowerer *lowerer, const MlPattern *pattern, const Sh
                                                aliased(lowerer, pattern, inner->children.at[1])));
   bool is_deep = inner->rebuilt;
   VEC_EACH (i, inner->children)
-    is_deep |= leaves_type_open(inner->children.at[i], false);
+    is_deep |= leaves_type_open(inner->children.at[i], !is_recursive_child(inner, i));
   if (is_deep)
     return unknown();
   Shape *shape = NEW(Shape);

@@ -67,6 +67,9 @@ static void check_doubts(Frame *frame) {
         !may_run_in_any_order(&analysis, frame->doubts.at[i]))
       lower_flaw(frame, "order unknown",
                  "operands have effects whose order OCaml leaves open; name one with `let`");
+  VEC_EACH (i, frame->strings)
+    if (frame->strings.at[i]->sort != SORT_STRING)
+      lower_flaw(frame, "needs types", "an argument chooses among literals that may be formats");
 }
 
 /* Takes over a flaw of a function that the frame defines; true if that is news. */

@@ -196,7 +196,9 @@ static Type *infer(Sorter *sorter, const Expr *expr) {
   if (--sorter->steps < 0)
     return result;
   switch (expr->kind) {
-  case EXPR_LOCAL: return type_of_local(sorter, expr->local);
+  case EXPR_LOCAL:
+    return map_has(&sorter->lowerer->general, expr->local) ? type_new(expr->local->sort)
+                                                           : type_of_local(sorter, expr->local);
   case EXPR_BUILD:
     if (expr->build.constructor->calls)
       return applied(sorter, type_of_function(sorter, expr->build.constructor->calls),

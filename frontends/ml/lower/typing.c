@@ -92,12 +92,16 @@ bool typing_leaves_parameter(const Constructor *constructor) {
   return variables.entries.count < type->parameters.count;
 }
 
+bool typing_has_format(Lowerer *lowerer, const MlType *type) {
+  Annotations found = {.resolution = lowerer->resolution};
+  ml_walk_type(&(MlVisitor){&found, .type = visit_type}, type);
+  return found.has_format;
+}
+
 bool typing_is_delicate(Lowerer *lowerer, const MlValue *value) {
   if (lowerer->for_values)
     return false;
-  Annotations found = {.resolution = lowerer->resolution};
-  ml_walk_type(&(MlVisitor){&found, .type = visit_type}, value->type);
-  if (found.has_format)
+  if (typing_has_format(lowerer, value->type) || census_is_general(lowerer, value))
     return true;
   const MlDefinition *definition = ml_definition_of(lowerer->resolution, value);
   if (!definition || definition->source != lowerer->input->file->source)
@@ -112,7 +116,7 @@ bool typing_is_delicate(Lowerer *lowerer, const MlValue *value) {
   const MlValue *callee = ml_value_of_expr(lowerer->resolution, ml_call_of(lowerer, body).head);
   const MlFunction *function = function_of_value(lowerer, callee);
   bool is_special =
-      function ? ml_has_labels(function->labels) : !callee || callee->kind != ML_VALUE_PATTERN;
+      function ? !function_is_curried(function) : !callee || callee->kind != ML_VALUE_PATTERN;
   return is_special && census_is_applied(lowerer, value);
 }
 

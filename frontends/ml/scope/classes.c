@@ -30,6 +30,7 @@ static void add_variable(ObjectBuilder *object, MlIdent name, const MlType *type
 
 static void add_unknown_variables(ObjectBuilder *object, const char *culprit) {
   object->info.is_complete = false;
+  object->context.has_unknown_variables = true;
   object->context.scope = scope_hide(object->context.scope, HIDES_WORDS, culprit, false);
 }
 

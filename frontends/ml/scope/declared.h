@@ -171,6 +171,7 @@ struct MlUse {
   const MlProvider *provider;
   /* When unknown because of something unreadable, that thing: "open Foo", "[%%name]". */
   const char *culprit;
+  bool may_be_inherited; /* Unknown, and perhaps an instance variable, which may be mutable. */
 };
 
 #endif

@@ -156,9 +156,17 @@ static void *actual_member(const View *view, const Member *member) {
   return actual ? actual->target : NULL;
 }
 
+/* Whether the compiler expands it where it is named. Behind a `val`, `&&` is a strict function and
+ * `__LINE__` a constant. */
+static bool is_expanded(const MlValue *value) {
+  Name name = value->name;
+  return value->path && (name_is(name, "&&") || name_is(name, "||") || name_is(name, "&") ||
+                         name_is(name, "or") || (name[0] == '_' && name[1] == '_'));
+}
+
 static const MlValue *copy_value(const Member *member, const View *view) {
   const MlValue *kept = actual_member(view, member);
-  if (kept)
+  if (kept && !is_expanded(kept))
     return kept;
   const MlValue *value = member->target;
   MlValue *copy = NEW(MlValue);

@@ -10,7 +10,8 @@ typedef struct {
   const MlScope *scope;
   const MlScope *signature; /* Where the outermost `sig` around here starts, or NULL. */
   bool is_static;
-  bool in_payload; /* Of an extension, where no name is known to mean anything. */
+  bool in_payload;            /* Of an extension, where no name is known to mean anything. */
+  bool has_unknown_variables; /* An object around here has instance variables that we cannot see. */
 } Context;
 
 /* A structure or signature so far. */

@@ -93,6 +93,9 @@ MlUse *resolve_log_use(Context context, MlSpace space, const MlLongName *path, c
                  .target = meaning.target,
                  .provider = meaning.provider,
                  .culprit = meaning.culprit};
+  use->may_be_inherited = context.has_unknown_variables && space == ML_SPACE_VALUE &&
+                          !meaning.target && path->kind == ML_NAME_SIMPLE &&
+                          module_hides(HIDES_WORDS, space, path->name);
   if (meaning.provider)
     meaning.provider->use_count++;
   if (space == ML_SPACE_VALUE && meaning.target)
