@@ -35,7 +35,9 @@ def version_flags() -> list[str]:
 
 
 def warning_numbers(messages: str) -> set[int]:
-    return {int(number) for number in re.findall(r"^Warning (\d+)", messages, re.MULTILINE)}
+    """Any alert counts as 3, the number of `deprecated`."""
+    found = re.findall(r"^(?:Warning (\d+)|Alert )", messages, re.MULTILINE)
+    return {int(number or 3) for number in found}
 
 
 def execute(command: list[str], folder: Path, env: dict[str, str]) -> Finished:

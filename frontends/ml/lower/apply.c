@@ -320,7 +320,8 @@ const Expr *lower_application(Frame *frame, Lets *lets, const MlExpr *expr) {
     atom_has_sort(test, SORT_BOOL);
     return expr_if(lowerer->program, test, is_and ? rest : known, is_and ? known : rest);
   }
-  frame->assignments += primitive_is(lowerer, value, "assigns");
+  frame->assignments +=
+      primitive_is(lowerer, value, "assigns") || census_assigns(lowerer, call.head);
   const MlFunction *function = function_of_value(lowerer, value);
   Pairing pairing = {0};
   if (!function || !pair_arguments(function, call.arguments, &pairing) ||

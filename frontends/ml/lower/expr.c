@@ -327,5 +327,6 @@ const Expr *lower(Frame *frame, Lets *lets, const MlExpr *expr) {
     return lower_text(frame, lets, expr);
   }
   const Expr *node = lower_form(frame, lets, expr);
+  frame->assignments += !node && census_assigns(frame->lowerer, expr);
   return node ? node : lower_text(frame, lets, expr);
 }

@@ -147,6 +147,9 @@ bool census_is_applied(Lowerer *lowerer, const MlValue *value);
 bool census_is_general(Lowerer *lowerer, const MlValue *value);
 /* Whether warnings are off there that the same code would draw elsewhere. */
 bool census_is_quiet(Lowerer *lowerer, Span span);
+/* Whether it assigns a local `ref`, itself or through local functions. The compiler may put those
+ * in place, and then keep the `ref` in a register. */
+bool census_assigns(Lowerer *lowerer, const MlExpr *expr);
 
 /* typing.c */
 /* Flaws the frame if it cannot do without its annotations, and raises `telling` to theirs. */

@@ -16,7 +16,7 @@ bool has_own_type(const Raiser *raiser, const Expr *expr, Map *seen) {
       has = leaf->operands.at[0]->kind == EXPR_LOCAL &&
             !is_untyped(raiser, leaf->operands.at[0], false, seen);
     else if (origin && origin->kind == ML_OPAQUE_TEXT)
-      has = origin->expr->kind == ML_EXPR_FOR;
+      has = origin->expr->kind == ML_EXPR_FOR || ml_is_lambda(origin->expr);
     else if (origin && origin->kind == ML_OPAQUE_NAME && origin->expr)
       has = origin->value && origin->value->path && leaf->operands.count &&
             leaf->operands.at[0]->kind == EXPR_LITERAL &&

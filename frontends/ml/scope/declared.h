@@ -59,10 +59,10 @@ struct MlValue {
   MlUses uses;       /* In the input, and in the models that have been resolved so far. */
   /* An unknown name, or a name in an extension's payload, may be one more use. */
   bool may_have_other_uses;
+  const MlUse *argument_of; /* The `C` of the pattern `C r`, where `r` may be an inline record. */
 
   /* The rest is private. */
   const MlDefinition *definition;
-  const MlUse *argument_of; /* The `C` of the pattern `C r`, where `r` may be an inline record. */
   MlWhereabouts whereabouts;
   int birth;
 };
