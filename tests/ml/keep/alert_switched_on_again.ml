@@ -1,8 +1,8 @@
 (* A copy of `shouted` below the second attribute would draw the alert. *)
-module Old : sig val shout : int -> int [@@deprecated] end = struct let shout x = x * 2 end
+open (struct let shout x = x * 2 end : sig val shout : int -> int [@@deprecated] end)
 
 [@@@alert "-deprecated"]
-let rec shouted = function [] -> [] | x :: rest -> Old.shout x :: shouted rest
+let rec shouted = function [] -> [] | x :: rest -> shout x :: shouted rest
 [@@@alert "+deprecated"]
 
 let total l = List.fold_left ( + ) 0 (shouted l)
