@@ -108,8 +108,10 @@ static const Doc *keeping(const MlSite *site, int part) {
   Docs names = site->kept_names[part];
   if (!names.count || site->keeps_original)
     return NULL;
-  const Doc *value = names.count > 1 ? phrase_enclosed("(", names, ",", ")").doc : names.at[0];
-  return DOC(doc_text("let _ = "), value, doc_text(" in"), doc_hard_line());
+  const Doc *bindings = NULL; /* A tuple of the names would be allocated. */
+  VEC_EACH (i, names)
+    bindings = DOC(bindings, doc_text(i ? " and _ = " : "let _ = "), names.at[i]);
+  return DOC(bindings, doc_text(" in"), doc_hard_line());
 }
 
 static Phrase site_phrase(const MlJob *job, const MlSite *site) {
