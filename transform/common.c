@@ -53,6 +53,15 @@ static const Expr *share_node(Sharer *sharer, const Expr *node) {
   return node;
 }
 
+/* In a typed program, two equal reads or cells may differ in type, as `make n` and `Ok (f x)` can.
+ */
+static bool has_one_type(const ClosedProgram *program, const Expr *node) {
+  return !program->strict || expr_sort(node) || node->kind == EXPR_PRIM ||
+         node->kind == EXPR_CHILD ||
+         (node->kind == EXPR_BUILD && node->build.constructor->siblings == 1 &&
+          node->build.constructor->exact_copy);
+}
+
 static const Expr *share(void *context, const Expr *expr) {
   Sharer *sharer = context;
   int outer = sharer->available.count;
@@ -64,6 +73,7 @@ static const Expr *share(void *context, const Expr *expr) {
     atom_has_sort(atom, steps.at[i].local->sort);
     map_put(&sharer->renaming, steps.at[i].local, atom);
     if (!expr_is_atom(value) && value->kind != EXPR_CASE &&
+        has_one_type(sharer->analysis->program, value) &&
         !(effects_of(sharer->analysis, value) & (EFFECT_READS | EFFECT_WRITES | EFFECT_MAKES)))
       VEC_PUSH(sharer->available, VEC_LAST(kept));
   }

@@ -90,7 +90,7 @@ typedef struct {
   Obstacle obstacle;
   bool repeats;         /* Some of the gain is made at each turn of a recursion. */
   int size;             /* Of the result, with the attributes that were derived for it. */
-  bool discards;        /* Some computation was not needed, and is gone. */
+  bool discards;        /* Some code that may have told of types was not needed, and is gone. */
   Attributes recursion; /* The derived attributes and all that they reach, their guards aside. */
   int frame;    /* The most bytes that a derived attribute holds on the stack during a call. */
   bool widens;  /* The site itself holds more there than it did. */

@@ -34,7 +34,7 @@ typedef struct Facts {
   Attributes removed;             /* The input's producers that it has absorbed. */
   Attribute *producer, *consumer; /* What it composes; a specialization has a `consumer` only. */
   int compositions; /* How many producers were composed, one by one, with its first consumer. */
-  bool discards;    /* Its derivation has dropped a computation, and not only cells. */
+  bool discards;    /* Its derivation has dropped code that may have told of types. */
   bool regresses;   /* Its consumer kept growing, so it will be given up. */
   bool unguarded;   /* It is known to need no more stack than the input. */
 } Facts;

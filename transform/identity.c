@@ -18,6 +18,8 @@ typedef struct {
   Map matched;   /* From a local to the arm that an enclosing `case` took for it. */
   Map values;    /* From a local to what the enclosing `let` binds it to. */
   bool grounded; /* Some equation gave the parameter without help from an assumption. */
+  bool is_typed; /* A copy that leaves out some part may have another type than its original. */
+  int rebuilt;   /* How many cells are being compared with what they copy. */
   int steps;
 } Proof;
 
@@ -43,10 +45,18 @@ static bool rebuilds(Proof *proof, const Expr *cell, const Local *target) {
   if (!constructor->exact_copy || !arm || arm->constructor != constructor ||
       arm->children.count != cell->operands.count)
     return false;
-  VEC_EACH (i, cell->operands)
-    if (!equals(proof, cell->operands.at[i], arm->children.at[i]))
-      return false;
-  return proof->grounded = true;
+  bool holds = true;
+  proof->rebuilt++;
+  for (int i = 0; holds && i < cell->operands.count; i++)
+    holds = equals(proof, cell->operands.at[i], arm->children.at[i]);
+  proof->rebuilt--;
+  proof->grounded |= holds;
+  return holds;
+}
+
+/* Whether an equation that neither gives nor rebuilds `target` leaves out what was matched. */
+static bool leaves_out(const Proof *proof, const Local *target) {
+  return proof->is_typed && map_get(&proof->matched, target);
 }
 
 static bool equals(Proof *proof, const Expr *expr, const Local *target) {
@@ -66,14 +76,16 @@ static bool equals(Proof *proof, const Expr *expr, const Local *target) {
   case EXPR_READ: {
     bool grounded = proof->grounded;
     bool holds = false;
-    for (int i = 0; !holds && i < expr->operands.count; i++)
+    for (int i = 0; !holds && !leaves_out(proof, target) && i < expr->operands.count; i++)
       holds = map_get_int(&proof->assumed, expr->attribute->parameters.at[i]) &&
               equals(proof, expr->operands.at[i], target);
     proof->grounded = grounded;
     return holds;
   }
   case EXPR_UNDEFINED: return true;
-  case EXPR_PRIM: return expr->operation->never_ends;
+  case EXPR_PRIM:
+    return expr->operation->never_ends && !leaves_out(proof, target) &&
+           !(proof->is_typed && proof->rebuilt);
   case EXPR_LITERAL:
   case EXPR_CHILD:
   case EXPR_LET: break;
@@ -127,7 +139,7 @@ static void report(Optimizer *optimizer, Proof *proof, Attribute *attribute, int
 }
 
 int *identity_prove(Optimizer *optimizer, Attributes group) {
-  Proof proof = {.group = group, .steps = LONGEST_PROOF};
+  Proof proof = {.group = group, .is_typed = optimizer->program->strict, .steps = LONGEST_PROOF};
   VEC_EACH (i, group)
     VEC_EACH (j, group.at[i]->parameters)
       map_put_int(&proof.assumed, group.at[i]->parameters.at[j], true);

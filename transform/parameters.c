@@ -7,13 +7,36 @@
  * Every equality is assumed at first, and dropped when some read contradicts it. */
 #include "transform/optimizer.h"
 
-/* Whether two operands have one value, under the assumptions. Equal constants other than integers
- * may differ in type, so they do not count. */
-static bool same_value(const Map *equal, const Expr *a, const Expr *b) {
+static bool has_one_type(const Map *general, const Expr *atom) {
+  if (atom->kind != EXPR_LOCAL)
+    return expr_sort(atom) == SORT_INT;
+  return atom->local->sort || !(atom->local->is_general || map_has(general, atom->local));
+}
+
+/* Adds the locals that `expr` binds and that may be polymorphic: all but the parts of a value that
+ * has one type. */
+static void find_general(const Expr *expr, Map *general) {
+  for (; expr->kind == EXPR_LET; expr = expr->let.body) {
+    const Expr *value = expr->let.value;
+    find_general(value, general);
+    if (value->kind != EXPR_CHILD || !has_one_type(general, value->operands.at[0]))
+      map_add(general, expr->let.local);
+  }
+  for (int i = 0; expr->kind == EXPR_CASE && i < expr->arms.count; i++) {
+    const Arm *arm = &expr->arms.at[i];
+    for (int j = 0; j < arm->children.count && !has_one_type(general, expr->operands.at[0]); j++)
+      map_add(general, arm->children.at[j]);
+    find_general(arm->body, general);
+  }
+}
+
+/* Whether two operands have one value and one type, under the assumptions. Two uses of a constant
+ * or of a polymorphic local may differ in type. */
+static bool same_value(const Map *equal, const Map *general, const Expr *a, const Expr *b) {
   a = atom_rename(equal, a);
   b = atom_rename(equal, b);
   if (atom_equal(a, b))
-    return a->kind == EXPR_LOCAL || expr_sort(a) == SORT_INT;
+    return has_one_type(general, a);
   a = atom_value(a);
   b = atom_value(b);
   if (a->kind != EXPR_PRIM || a->operation->operands != SORT_INT || a->operation->effects ||
@@ -26,14 +49,15 @@ static bool same_value(const Map *equal, const Expr *a, const Expr *b) {
 }
 
 /* Splits the classes of the parameters by what one read passes; true if any changed. */
-static bool refine(Map *equal, const Expr *read) {
+static bool refine(Map *equal, const Map *general, const Expr *read) {
   Locals parameters = read->attribute->parameters;
   Exprs before = atoms_rename(equal, exprs_of_locals(parameters));
   Exprs after = {0};
   VEC_EACH (i, parameters) {
     int first = 0;
-    while (first < i && !(atom_equal(before.at[first], before.at[i]) &&
-                          same_value(equal, read->operands.at[first], read->operands.at[i])))
+    while (first < i &&
+           !(atom_equal(before.at[first], before.at[i]) &&
+             same_value(equal, general, read->operands.at[first], read->operands.at[i])))
       first++;
     VEC_PUSH(after, expr_local(parameters.at[first]));
   }
@@ -95,6 +119,9 @@ static void pass_sorts(Exprs reads) {
 static void merge_parameters(Attributes all) {
   Exprs reads = derived_reads(all);
   pass_sorts(reads);
+  Map general = {0};
+  VEC_EACH (i, all)
+    find_general(all.at[i]->body, &general);
   Map equal = {0};
   VEC_EACH (i, reads) {
     Locals parameters = reads.at[i]->attribute->parameters;
@@ -104,7 +131,7 @@ static void merge_parameters(Attributes all) {
   for (bool changed = true; changed;) {
     changed = false;
     VEC_EACH (i, reads)
-      changed |= refine(&equal, reads.at[i]);
+      changed |= refine(&equal, &general, reads.at[i]);
   }
   VEC_EACH (i, all) {
     Attribute *attribute = all.at[i];

@@ -96,6 +96,9 @@ static const Expr *evaluate_case(Evaluator *evaluator, const Expr *expr, Place p
   if (arm) {
     for (int i = 0; term && i < arm->children.count; i++)
       map_put(place.renaming, arm->children.at[i], term->operands.at[i]);
+    const Constructor *const *truth = evaluator->optimizer->program->truth;
+    evaluator->host->facts->discards |=
+        tree->kind == EXPR_LITERAL || arm->constructor == truth[0] || arm->constructor == truth[1];
     evaluator->unfolded = true;
     return evaluate(evaluator, arm->body, place);
   }
@@ -115,8 +118,11 @@ static bool is_int(const Expr *atom, int64_t value) {
 static const Expr *evaluate_prim(Evaluator *evaluator, const Expr *prim) {
   const Operation *operation = prim->operation;
   for (int i = 0; operation->associative && i < 2; i++)
-    if (is_int(prim->operands.at[i], operation->neutral))
-      return prim->operands.at[1 - i];
+    if (is_int(prim->operands.at[i], operation->neutral)) {
+      const Expr *other = prim->operands.at[1 - i];
+      evaluator->host->facts->discards |= other->kind == EXPR_LOCAL && !other->local->value;
+      return other;
+    }
   const Expr *value = operation->opaque ? NULL : constant_value(evaluator->optimizer, prim);
   evaluator->unfolded |= value != NULL;
   return value ? value : prim;
@@ -287,9 +293,13 @@ static bool only_opens(const Evaluator *evaluator, const Expr *value) {
          value->arms.at[0].constructor->siblings == 1;
 }
 
+/* The local may belong to a polymorphic attribute, so it must not learn the sort of this leaf. */
 static const Expr *continue_with(void *let, const Expr *leaf) {
   const Expr *whole = let;
-  return expr_let(whole->let.local, leaf, whole->let.body);
+  Sort sort = whole->let.local->sort;
+  const Expr *continued = expr_let(whole->let.local, leaf, whole->let.body);
+  whole->let.local->sort = sort;
+  return continued;
 }
 
 static const Expr *evaluate_lets(Evaluator *evaluator, const Expr *expr, Place place) {

@@ -25,6 +25,23 @@ static void count_gain(Reducer *reducer, const Expr *dropped) {
     reducer->gains->cells++;
 }
 
+/* Whether a cell that is dropped may be all that gave a child its type, as in `[x; 1]`. */
+static bool types_a_child(const Expr *cell, const Expr *rest) {
+  if (cell->kind != EXPR_BUILD || cell->build.constructor->siblings < 2)
+    return false;
+  int telling = 0;
+  bool is_lost = false;
+  VEC_EACH (i, cell->operands) {
+    const Expr *child = cell->operands.at[i];
+    if (child->kind == EXPR_BUILD || atom_value(child)->kind == EXPR_READ)
+      continue;
+    telling++;
+    is_lost |=
+        child->kind == EXPR_LOCAL && !child->local->value && !expr_mentions(rest, child->local);
+  }
+  return is_lost && telling > 1;
+}
+
 /* Such a read is worth copying to every arm: there it can be a tail call, or be composed. */
 static bool is_recursion(Reducer *reducer, const Expr *value) {
   if (value->kind != EXPR_READ)
@@ -83,6 +100,7 @@ static const Expr *place(Reducer *reducer, Step step, const Expr *rest) {
       return sunk;
   } else if (effects_droppable(effects)) {
     count_gain(reducer, step.value);
+    reducer->gains->discards |= types_a_child(step.value, rest);
     return rest;
   }
   return expr_let(step.local, step.value, rest);
@@ -109,8 +127,12 @@ static const Expr *reduce_case(const ClosedProgram *program, const Expr *node) {
 
 static const Expr *reduce_expr(void *context, const Expr *expr) {
   Reducer *reducer = context;
-  if (expr->kind == EXPR_CASE)
-    return reduce_case(reducer->analysis->program, expr_rewrite_arms(expr, reduce_expr, reducer));
+  if (expr->kind == EXPR_CASE) {
+    const Expr *node = expr_rewrite_arms(expr, reduce_expr, reducer);
+    const Expr *reduced = reduce_case(reducer->analysis->program, node);
+    reducer->gains->discards |= reduced != node && node->arms.count > 1;
+    return reduced;
+  }
   if (expr->kind != EXPR_LET)
     return expr;
   const Expr *rest = reduce_expr(reducer, expr->let.body);

@@ -31,7 +31,8 @@ typedef VEC(Attribute *) Attributes;
 typedef struct {
   const char *name; /* A hint for printing; may be NULL, need not be unique. */
   Sort sort;
-  bool is_unit; /* A parameter that can have no other value. */
+  bool is_unit;    /* A parameter that can have no other value. */
+  bool is_general; /* An input of a site that may be polymorphic. */
   /* What it was first bound to, if a `let` binds it. It never comes to mean anything else. */
   const Expr *value;
   const Expr *atom; /* What `expr_local` gave for it last. */

@@ -67,7 +67,21 @@ MlConsumption ml_consumption(MlJob *job, const MlLoweredSite *lowered) {
   return !consumption && is_own && lowered->has_constants ? ML_CONSUMES_CLOSURE : consumption;
 }
 
+/* A signature may narrow the type of a function, and so may the others of its `let rec`. */
+static void mark_narrow(const MlJob *job, const Expr *body) {
+  Attributes reached = expr_reach(body, true, NULL);
+  VEC_EACH (i, reached) {
+    const MlFunction *function = reached.at[i]->origin;
+    const MlValue *value = function ? function->value : NULL;
+    const MlDefinition *definition =
+        value && !value->path ? ml_definition_of(job->input.resolution, value) : NULL;
+    if (definition)
+      reached.at[i]->narrow |= !value->is_top_level || definition->group.count > 1;
+  }
+}
+
 static Outcome transform(MlJob *job, Locals inputs, const Expr *body, bool is_observed) {
+  mark_narrow(job, body);
   TransformOptions options = {PASS_ALL, job->input.options->stack_guard,
                               .tail_cells = job->input.options->tail_mod_cons};
   if (is_observed)
@@ -200,6 +214,16 @@ static Outcome transform_around(MlJob *job, Locals inputs, const Expr *body, Att
   return outcome;
 }
 
+/* A `let` or a `match` may give a variable a polymorphic type, and a function's parameter has none.
+ */
+static bool may_be_general(const MlJob *job, const MlExpr *site, const MlValue *value) {
+  MlExprList around = ml_exprs_around(job, site);
+  for (int i = around.count - 1; value->kind == ML_VALUE_PATTERN && i >= 0; i--)
+    if (span_holds(around.at[i]->span, value->span))
+      return around.at[i]->kind == ML_EXPR_MATCH;
+  return value->kind != ML_VALUE_PATTERN;
+}
+
 static MlReason attempt_once(MlJob *job, MlSite *site, const MlLoweredSite *lowered) {
   const MlExpr *expr = site->request.expr;
   if (lowered->flaw.kind)
@@ -208,6 +232,8 @@ static MlReason attempt_once(MlJob *job, MlSite *site, const MlLoweredSite *lowe
                                        lowered) < expr_uses(lowered->body, lowered->shared))
     return (MlReason){
         "shared", mem_format("`%s` is needed whole by another of its uses", lowered->shared->name)};
+  VEC_EACH (i, lowered->inputs)
+    lowered->inputs.at[i]->is_general = may_be_general(job, expr, lowered->input_values.at[i]);
   Locals inputs = {0};
   VEC_APPEND(inputs, lowered->inputs);
   VEC_APPEND(inputs, lowered->parameters);

@@ -20,3 +20,14 @@ module F (_ : sig end) = struct
   let r = ref []
   let f l = List.length (List.map (fun x -> (x + 1) :: !r) l)
 end
+
+let same_arms = ref []
+let k () = List.fold_left ( + ) 0 (List.map (fun x -> if x then 1 else 1) !same_arms)
+let echoed = ref []
+let m () = List.rev_map Fun.id (List.map (fun x -> if x then true else false) !echoed)
+let known_test = ref []
+let o () = List.for_all (fun (x, b) -> if b then x else true) (List.map (fun x -> (x, false)) !known_test)
+let in_cell = ref []
+let p () = List.fold_left (fun s (a, _) -> s + a) 0 (List.map (fun x -> (1, [ x; 2 ])) !in_cell)
+let neutral = ref []
+let q () = List.rev_map (fun x -> x + 0) (List.map (fun x -> x * 1) !neutral)
