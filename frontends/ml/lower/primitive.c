@@ -12,6 +12,7 @@ static const struct {
     {"raises", EFFECT_RAISES},
     {"fails", EFFECT_RAISES},
     {"indexes", EFFECT_INDEXES},
+    {"unchecked", EFFECT_LOOPS}, /* It must not run where the input skipped it. */
     {"compares", EFFECT_COMPARES | EFFECT_READS},
     {"pure", 0},
     {"core", 0},

@@ -4,7 +4,7 @@
 external length : 'a array -> int = "pure" "inline"
 external get : 'a array -> int -> 'a = "reads" "indexes" "inline"
 external set : 'a array -> int -> 'a -> unit = "writes" "indexes" "inline"
-external unsafe_get : 'a array -> int -> 'a = "reads" "inline"
+external unsafe_get : 'a array -> int -> 'a = "reads" "unchecked" "inline"
 external unsafe_set : 'a array -> int -> 'a -> unit = "writes" "inline"
 external make : int -> 'a -> 'a array = "reads" "raises"
 external create_float : int -> float array = "reads" "raises"

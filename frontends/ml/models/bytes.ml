@@ -3,7 +3,7 @@
 external length : bytes -> int = "pure" "inline"
 external get : bytes -> int -> char = "reads" "indexes" "inline"
 external set : bytes -> int -> char -> unit = "writes" "indexes" "inline"
-external unsafe_get : bytes -> int -> char = "reads" "inline"
+external unsafe_get : bytes -> int -> char = "reads" "unchecked" "inline"
 external unsafe_set : bytes -> int -> char -> unit = "writes" "inline"
 external create : int -> bytes = "reads" "raises"
 external make : int -> char -> bytes = "reads" "raises"

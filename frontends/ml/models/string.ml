@@ -3,7 +3,7 @@
 external empty : string = "pure"
 external length : string -> int = "pure" "inline"
 external get : string -> int -> char = "indexes" "inline"
-external unsafe_get : string -> int -> char = "pure" "inline"
+external unsafe_get : string -> int -> char = "pure" "unchecked" "inline"
 external make : int -> char -> string = "raises"
 external sub : string -> int -> int -> string = "raises"
 external concat : string -> string list -> string = "pure"
