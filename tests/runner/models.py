@@ -21,8 +21,9 @@ NAME = r"\( \S+ \)|[\w']+"
 # Saves the long runs most of their time in the collector.
 ROOMY_HEAP = "s=8M,o=400"
 RAISING_WORDS = {"raises", "fails", "compares", "core"}
-WORDS = RAISING_WORDS | {"pure", "reads", "writes", "indexes", "inline", "assigns", "unit 0",
-                         "unit -1", "and", "or", "pipe", "apply", "line", "location", "formats"}
+WORDS = RAISING_WORDS | {"pure", "reads", "writes", "indexes", "unchecked", "inline", "assigns",
+                         "unit 0", "unit -1", "and", "or", "pipe", "apply", "line", "location",
+                         "formats"}
 # The operands with which a primitive can be tried. No size may be huge, so an int is a `count`.
 OPERANDS = {"int": "count", "float": "float", "char": "char", "string": "string", "bool": "bool",
             "bytes": "bytes", "'a": "int", "'a array": "array int", "'a list": "list int",
