@@ -216,8 +216,7 @@ static Outcome transform_around(MlJob *job, Locals inputs, const Expr *body, Att
 
 /* A `let` or a `match` may give a variable a polymorphic type, and a function's parameter has none.
  */
-static bool may_be_general(const MlJob *job, const MlExpr *site, const MlValue *value) {
-  MlExprList around = ml_exprs_around(job, site);
+static bool may_be_general(MlExprList around, const MlValue *value) {
   for (int i = around.count - 1; value->kind == ML_VALUE_PATTERN && i >= 0; i--)
     if (span_holds(around.at[i]->span, value->span))
       return around.at[i]->kind == ML_EXPR_MATCH;
@@ -232,8 +231,9 @@ static MlReason attempt_once(MlJob *job, MlSite *site, const MlLoweredSite *lowe
                                        lowered) < expr_uses(lowered->body, lowered->shared))
     return (MlReason){
         "shared", mem_format("`%s` is needed whole by another of its uses", lowered->shared->name)};
+  MlExprList around = ml_exprs_around(job, expr);
   VEC_EACH (i, lowered->inputs)
-    lowered->inputs.at[i]->is_general = may_be_general(job, expr, lowered->input_values.at[i]);
+    lowered->inputs.at[i]->is_general = may_be_general(around, lowered->input_values.at[i]);
   Locals inputs = {0};
   VEC_APPEND(inputs, lowered->inputs);
   VEC_APPEND(inputs, lowered->parameters);

@@ -38,13 +38,6 @@ static void check_hidden(Map *brackets, const MlExpr *expr, MlExprKind kind) {
     map_add(brackets, let);
 }
 
-static const MlExpr *callee_of(const MlExpr *call) {
-  Name symbol = call->apply.form == ML_APPLY_INFIX ? call->apply.function->name->name : NULL;
-  if (name_is(symbol, "|>") || name_is(symbol, "@@"))
-    return call->apply.arguments.at[name_is(symbol, "|>")].value;
-  return call->apply.function;
-}
-
 static bool visit_expr(void *brackets, const MlExpr *expr) {
   MlExprKind kind = expr->kind;
   for (int i = 0; kind == ML_EXPR_APPLY && i < expr->apply.arguments.count; i++)
@@ -65,7 +58,7 @@ static bool visit_expr(void *brackets, const MlExpr *expr) {
   if (kind == ML_EXPR_MATCH)
     check_hidden(brackets, expr->match.subject, ML_EXPR_TUPLE);
   if (kind == ML_EXPR_APPLY)
-    check_hidden(brackets, callee_of(expr), ML_EXPR_APPLY);
+    check_hidden(brackets, ml_callee_of(expr), ML_EXPR_APPLY);
   if (kind == ML_EXPR_CONSTRAINT && expr->implicit)
     check(brackets, expr->constraint.value, ENDS_SEQUENCE);
   return true;

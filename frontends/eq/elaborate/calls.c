@@ -37,10 +37,7 @@ const Variable *variable_moved(TermTable *table, const Variable *variable, int s
   if (variable->depth <= skipped)
     return start;
   const Variable *owner = variable_moved(table, variable->owner, skipped, start);
-  if (variable->step == STEP_CHILD)
-    return variable_child(table, owner, variable->child);
-  return (variable->step == STEP_LOCAL ? variable_local : variable_attribute)(table, owner,
-                                                                              variable->name);
+  return variable_like(table, variable, owner, variable->name);
 }
 
 bool calls_are_present(const Program *program) {

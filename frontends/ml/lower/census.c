@@ -121,11 +121,7 @@ static bool visit_expr(void *context, const MlExpr *expr) {
     follow_field(census, expr->match.subject, expr->match.cases.at[i].pattern);
   if (expr->kind != ML_EXPR_APPLY)
     return true;
-  const MlExpr *callee = expr->apply.function;
-  if (expr->apply.form == ML_APPLY_INFIX &&
-      (name_is(callee->name->name, "|>") || name_is(callee->name->name, "@@")))
-    callee = expr->apply.arguments.at[callee->name->name[0] == '|'].value;
-  const MlValue *value = ml_value_of_expr(census->lowerer->resolution, callee);
+  const MlValue *value = ml_value_of_expr(census->lowerer->resolution, ml_callee_of(expr));
   if (value && !value->is_static)
     map_add(&census->callees, value);
   return true;

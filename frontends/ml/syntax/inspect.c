@@ -38,6 +38,13 @@ bool ml_is_value(const MlExpr *expr) {
          (expr->kind == ML_EXPR_CONSTRUCTOR && !expr->constructor.argument);
 }
 
+const MlExpr *ml_callee_of(const MlExpr *call) {
+  Name symbol = call->apply.form == ML_APPLY_INFIX ? call->apply.function->name->name : NULL;
+  if (name_is(symbol, "|>") || name_is(symbol, "@@"))
+    return call->apply.arguments.at[name_is(symbol, "|>")].value;
+  return call->apply.function;
+}
+
 bool ml_is_parenthesized(const MlExpr *expr) {
   return expr->outer.start != expr->span.start;
 }

@@ -15,6 +15,8 @@ const MlPattern *ml_plain_variable(const MlPattern *pattern);
 bool ml_is_lambda(const MlExpr *expr);
 /* A name, a constant or a function, in which nothing runs. */
 bool ml_is_value(const MlExpr *expr);
+/* What an application calls: the `f` of `f x`, `x |> f` and `f @@ x`. */
+const MlExpr *ml_callee_of(const MlExpr *call);
 /* Whether it has parentheses or `begin ... end` around it that are not its own. */
 bool ml_is_parenthesized(const MlExpr *expr);
 /* All the bindings of one `let ... and ...`. */
